@@ -1,0 +1,52 @@
+namespace Mms.Numerics;
+
+/// <summary>An interval, a rectangle or a brick with sides along the axes.</summary>
+public sealed class Box
+{
+    /// <summary>The box with one range for each of one to three axes.</summary>
+    public Box(params (double From, double To)[] ranges)
+    {
+        if (ranges.Length is < 1 or > 3)
+        {
+            throw new InputException($"a box has one to three ranges, not {ranges.Length}");
+        }
+        Dimension = ranges.Length;
+        foreach (var (axis, (from, to)) in ranges.Index())
+        {
+            if (!(from < to) || !double.IsFinite(to - from))
+            {
+                throw new InputException($"the range [{from.Show()}, {to.Show()}] must be finite and run from low to high");
+            }
+            (Low, High) = (Low.With(axis, from), High.With(axis, to));
+        }
+    }
+
+    /// <summary>The number of axes.</summary>
+    public int Dimension { get; }
+
+    /// <summary>The corner with the least coordinates.</summary>
+    public Point Low { get; }
+
+    /// <summary>The corner with the greatest coordinates.</summary>
+    public Point High { get; }
+
+    /// <summary>The length of each side.</summary>
+    public Point Sides => High - Low;
+
+    internal Point Centre => 0.5 * (Low + High);
+
+    internal double LongestSide => Math.Max(Sides.X, Math.Max(Sides.Y, Sides.Z));
+
+    /// <summary>The unit interval, square or cube.</summary>
+    public static Box Unit(int dimension) => new([.. Enumerable.Repeat((0.0, 1.0), dimension)]);
+
+    internal static Box Around(IReadOnlyCollection<Point> points, int dimension) =>
+        new([.. Enumerable.Range(0, dimension).Select(axis => (points.Min(p => p[axis]), points.Max(p => p[axis])))]);
+
+    /// <summary>The coordinate a fraction s along an axis, exact at both ends.</summary>
+    internal double At(int axis, double s) => s == 1 ? High[axis] : Low[axis] + s * Sides[axis];
+
+    /// <summary>The ranges, as in [0, 1] × [0, 2].</summary>
+    public override string ToString() =>
+        string.Join(" × ", Enumerable.Range(0, Dimension).Select(axis => $"[{Low[axis].Show("G10")}, {High[axis].Show("G10")}]"));
+}

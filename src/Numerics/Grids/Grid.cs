@@ -1,0 +1,48 @@
+namespace Mms.Numerics;
+
+/// <summary>Nodes with control volumes, joined by links. Derive from it to lay out nodes of your own.</summary>
+public abstract class Grid
+{
+    /// <summary>The nodes: first the inner ones, then those on the boundary.</summary>
+    public abstract Space Nodes { get; }
+
+    /// <summary>A box that holds the domain.</summary>
+    public abstract Box Bounds { get; }
+
+    /// <summary>The number of axes.</summary>
+    public int Dimension => Bounds.Dimension;
+
+    /// <summary>Numbers that describe the grid's quality.</summary>
+    internal virtual IEnumerable<(string Name, double Value)> Facts => [];
+
+    internal virtual IEnumerable<string> Warnings => [];
+
+    /// <summary>The operator on <see cref="Nodes"/> whose rows <paramref name="write"/> fills in.</summary>
+    public Operator Operator(Action<Row, Node> write)
+    {
+        var (nodes, links) = (Nodes, new List<Link>());
+        return Numerics.Operator.Build(nodes, nodes, (row, index) => write(row, NodeAt(nodes, index, links)));
+    }
+
+    /// <summary>Visits each inner node.</summary>
+    public void ForEach(Action<Node> visit)
+    {
+        var (nodes, links) = (Nodes, new List<Link>());
+        for (var index = 0; index < nodes.Count; index++)
+        {
+            visit(NodeAt(nodes, index, links));
+        }
+    }
+
+    internal Node NodeAt(int index) => NodeAt(Nodes, index, []);
+
+    /// <summary>Adds an inner node's links. Links along the axes come in the order −x, +x, −y, +y, −z, +z.</summary>
+    protected abstract void AddLinks(int node, List<Link> links);
+
+    private Node NodeAt(Space nodes, int index, List<Link> links)
+    {
+        links.Clear();
+        AddLinks(index, links);
+        return new(nodes, index, links);
+    }
+}

@@ -1,0 +1,93 @@
+namespace Mms.Numerics;
+
+/// <summary>The product of one list of coordinates for each axis, with nodes at the vertices.</summary>
+public sealed class RectangularGrid : Grid
+{
+    private readonly double[][] axes;
+    private readonly int[] nodeAt;
+    private readonly int[] latticeIndexOf;
+    private readonly int[] strides;
+
+    /// <summary>The grid with these rising coordinates along each of one to three axes.</summary>
+    public RectangularGrid(params double[][] coordinates)
+    {
+        axes = Array.ConvertAll(coordinates, axis => axis.ToArray());
+        if (axes.Any(axis => axis.Length < 3 || axis.Zip(axis.Skip(1)).Any(pair => !(pair.First < pair.Second))))
+        {
+            throw new InputException("each axis of a grid needs three or more coordinates, strictly rising");
+        }
+        Bounds = new([.. axes.Select(axis => (axis[0], axis[^1]))]);
+        IsUniform = axes.All(EvenlySpaced);
+        strides = [1, axes[0].Length, axes[0].Length * (Dimension > 1 ? axes[1].Length : 1)];
+        var total = axes.Aggregate(1, (product, axis) => checked(product * axis.Length));
+        var weights = new double[axes.Aggregate(1, (product, axis) => product * (axis.Length - 2))];
+        var points = new Point[total];
+        (nodeAt, latticeIndexOf) = (new int[total], new int[total]);
+        var (inner, outer) = (0, weights.Length);
+        for (var at = 0; at < total; at++)
+        {
+            var (point, volume) = (default(Point), 1.0);
+            for (var axis = 0; axis < axes.Length; axis++)
+            {
+                var i = at / strides[axis] % axes[axis].Length;
+                point = point.With(axis, axes[axis][i]);
+                volume *= i > 0 && i < Cells(axis) ? Width(axis, i) : double.NaN;
+            }
+            var node = nodeAt[at] = double.IsNaN(volume) ? outer++ : inner++;
+            (points[node], latticeIndexOf[node]) = (point, at);
+            if (node < weights.Length)
+            {
+                weights[node] = volume;
+            }
+        }
+        Nodes = new(Dimension, points, weights);
+    }
+
+    /// <inheritdoc/>
+    public override Space Nodes { get; }
+
+    /// <inheritdoc/>
+    public override Box Bounds { get; }
+
+    /// <summary>Whether the step is constant along each axis.</summary>
+    public bool IsUniform { get; }
+
+    /// <summary>Whether neighbouring steps may differ by a fixed share of a step, however fine the grid.</summary>
+    public bool IsRough { get; internal init; }
+
+    /// <summary>The number of cells along an axis.</summary>
+    public int Cells(int axis) => axes[axis].Length - 1;
+
+    /// <summary>The coordinates along an axis.</summary>
+    public ReadOnlySpan<double> Coordinates(int axis) => axes[axis];
+
+    /// <summary>The node at these positions along the axes.</summary>
+    public int IndexOf(int i, int j = 0, int k = 0) => nodeAt[i + j * strides[1] + k * strides[2]];
+
+    /// <summary>A node's position along an axis, from 0 to <see cref="Cells"/>.</summary>
+    public int PositionOf(int node, int axis) => latticeIndexOf[node] / strides[axis] % axes[axis].Length;
+
+    /// <inheritdoc/>
+    protected override void AddLinks(int node, List<Link> links)
+    {
+        var (point, volume) = (Nodes.PointOf(node), Nodes.WeightOf(node));
+        for (var axis = 0; axis < axes.Length; axis++)
+        {
+            var (i, x) = (PositionOf(node, axis), axes[axis]);
+            var face = volume / Width(axis, i);
+            for (var side = -1; side <= 1; side += 2)
+            {
+                var to = nodeAt[latticeIndexOf[node] + side * strides[axis]];
+                links.Add(new(to, point.With(axis, (x[i] + x[i + side]) / 2), default(Point).With(axis, side), side * (x[i + side] - x[i]), face));
+            }
+        }
+    }
+
+    private double Width(int axis, int i) => (axes[axis][i + 1] - axes[axis][i - 1]) / 2;
+
+    private static bool EvenlySpaced(double[] x)
+    {
+        var (step, rounding) = ((x[^1] - x[0]) / (x.Length - 1), 8 * Rounding.Unit * (Math.Abs(x[0]) + Math.Abs(x[^1])));
+        return x.Index().All(node => Math.Abs(node.Item - x[0] - node.Index * step) <= rounding);
+    }
+}

@@ -1,0 +1,75 @@
+namespace Mms.Numerics;
+
+/// <summary>A sparse linear map from all the entries of one space to the free entries of another.</summary>
+public sealed class Operator
+{
+    /// <summary>The key under which an exception from a row's code is told which row that was.</summary>
+    internal const string FaultPlace = "Mms.Row";
+
+    internal Operator(Space from, Space to, SparseMatrix matrix) => (From, To, Matrix) = (from, to, matrix);
+
+    /// <summary>The space that it acts on.</summary>
+    public Space From { get; }
+
+    /// <summary>The space of its values.</summary>
+    public Space To { get; }
+
+    internal SparseMatrix Matrix { get; }
+
+    /// <summary>The matrix on functions that vanish on the boundary.</summary>
+    internal SparseMatrix Interior => Matrix.FirstColumns(From.Count);
+
+    /// <summary>The matrix of the form (A y, w) on functions that vanish on the boundary.</summary>
+    internal SparseMatrix Weighted => Interior.Map((i, _, value) => To.WeightOf(i) * value);
+
+    /// <summary>The operator whose rows <paramref name="write"/> fills in, given each row's index.</summary>
+    public static Operator Build(Space from, Space to, Action<Row, int> write)
+    {
+        var row = new Row(to, from.Total);
+        try
+        {
+            for (var i = 0; i < to.Count; i++)
+            {
+                write(row, i);
+                row.End();
+            }
+        }
+        catch (Exception fault)
+        {
+            fault.Data[FaultPlace] ??= $" at {to.Describe(row.Builder.Row)}";
+            throw;
+        }
+        return new(from, to, row.Builder.ToMatrix());
+    }
+
+    /// <summary>Multiplication by a grid function, given by entry.</summary>
+    public static Operator Diagonal(Space space, Func<int, double> value) => Build(space, space, (row, i) => row.Add(i, value(i)));
+
+    /// <summary>The sum.</summary>
+    public static Operator operator +(Operator a, Operator b) => a.Plus(1, b);
+
+    /// <summary>The difference.</summary>
+    public static Operator operator -(Operator a, Operator b) => a.Plus(-1, b);
+
+    /// <summary>The negative.</summary>
+    public static Operator operator -(Operator a) => -1 * a;
+
+    /// <summary>The multiple.</summary>
+    public static Operator operator *(double factor, Operator a) => new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value));
+
+    /// <summary>The composition: <paramref name="b"/>, then <paramref name="a"/>. Between them, boundary values are zero.</summary>
+    public static Operator operator *(Operator a, Operator b) => a.From.Count == b.To.Count
+        ? new(b.From, a.To, a.Interior * b.Matrix)
+        : throw new ArgumentException($"an operator on {a.From.Count} entries cannot follow one that gives {b.To.Count}");
+
+    /// <summary>The operator's value on a function, given by all its entries.</summary>
+    public double[] Apply(double[] y) =>
+        y.Length == From.Total ? Matrix.Times(y) : throw new ArgumentException($"the operator takes {From.Total} entries, not {y.Length}");
+
+    internal bool HasShapeOf(Operator other) => From.Total == other.From.Total && To.Count == other.To.Count;
+
+    internal bool TouchesBoundary(int row) => Matrix.ColumnsOf(row) is [.., var last] && last >= From.Count;
+
+    private Operator Plus(double factor, Operator other) =>
+        HasShapeOf(other) ? new(From, To, Matrix.Plus(factor, other.Matrix)) : throw new ArgumentException("operators between different spaces do not add");
+}

@@ -1,0 +1,41 @@
+using CSparse;
+using CSparse.Double.Factorization;
+
+namespace Mms.Numerics;
+
+/// <summary>CSparse's LU with threshold pivoting over whole columns: slow on large grids, and safe.</summary>
+internal sealed class PivotedLu(SparseLU ofTranspose) : IFactorization
+{
+    /// <summary>Null if the matrix is singular. A threshold of 1 is partial pivoting; a lower one prefers the diagonal, which fills less.</summary>
+    public static PivotedLu? Factor(SparseMatrix matrix, double threshold)
+    {
+        try
+        {
+            var ordering = threshold < 1 ? ColumnOrdering.MinimumDegreeAtPlusA : ColumnOrdering.MinimumDegreeAtA;
+            return new(SparseLU.Create(matrix.AsTransposedCSparse(), matrix.Rows < 3 ? ColumnOrdering.Natural : ordering, threshold));
+        }
+        catch (Exception fault) when (fault.GetType() == typeof(Exception))
+        {
+            // CSparse reports a missing pivot with the base exception type.
+            return null;
+        }
+    }
+
+    public double[] Solve(double[] b, bool transposed)
+    {
+        var x = new double[b.Length];
+        // CSparse keeps one work array in the factors.
+        lock (ofTranspose)
+        {
+            if (transposed)
+            {
+                ofTranspose.Solve(b, x);
+            }
+            else
+            {
+                ofTranspose.SolveTranspose(b, x);
+            }
+        }
+        return x;
+    }
+}

@@ -1,0 +1,61 @@
+namespace Mms.Numerics;
+
+/// <summary>
+/// Grid functions with the inner product Σ V y w. The free entries come first, and the boundary entries, which carry
+/// Dirichlet data and no weight, after them. Component c at point p is entry <c>p * Components + c</c>.
+/// </summary>
+public sealed class Space
+{
+    private readonly Point[] points;
+    private readonly double[] weights;
+
+    /// <summary>The space on these points. Those past the end of <paramref name="weights"/> are on the boundary. The arrays are not copied.</summary>
+    public Space(int dimension, Point[] points, double[] weights, int components = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(weights.Length, points.Length);
+        ArgumentOutOfRangeException.ThrowIfLessThan(components, 1);
+        (Dimension, this.points, this.weights, Components) = (dimension, points, weights, components);
+        (Count, Total) = (weights.Length * components, points.Length * components);
+    }
+
+    /// <summary>The number of free entries.</summary>
+    public int Count { get; }
+
+    /// <summary>The number of entries, those on the boundary too.</summary>
+    public int Total { get; }
+
+    /// <summary>The number of values at each point.</summary>
+    public int Components { get; }
+
+    /// <summary>Zero for the rows of a bare matrix, which lie nowhere.</summary>
+    internal int Dimension { get; }
+
+    /// <summary>Where an entry lies.</summary>
+    public Point PointOf(int entry) => points[Components == 1 ? entry : entry / Components];
+
+    /// <summary>The weight V of a free entry.</summary>
+    public double WeightOf(int entry) => weights[Components == 1 ? entry : entry / Components];
+
+    /// <summary>The space of vectors at the same points.</summary>
+    public Space WithComponents(int components) => new(Dimension, points, weights, components);
+
+    internal static Space Abstract(double[] weights) => new(0, new Point[weights.Length], weights);
+
+    internal Space WithWeights(Func<int, double, double> weight) => new(Dimension, points, Vectors.Of(weights.Length, i => weight(i, weights[i])), Components);
+
+    internal double Norm(ReadOnlySpan<double> y)
+    {
+        // Scaled, so that neither huge nor tiny values are lost in the squares.
+        var (scale, sum) = (Vectors.MaxAbs(y[..Count]), 0.0);
+        for (var i = 0; i < Count && scale > 0; i++)
+        {
+            var scaled = y[i] / scale;
+            sum += WeightOf(i) * scaled * scaled;
+        }
+        return scale * Math.Sqrt(sum);
+    }
+
+    internal string Describe(int entry) => Dimension == 0 ? $"unknown {entry + 1}"
+        : (Components > 1 ? $"component {entry % Components + 1} of " : "")
+        + $"{(entry < Count ? "node" : "boundary node")} {entry / Components} at {PointOf(entry).Show(Dimension)}";
+}

@@ -1,0 +1,43 @@
+namespace Mms.Numerics;
+
+/// <summary>Builds a sparse matrix row by row. An entry that was written is kept even if it is zero: it shows the stencil.</summary>
+internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
+{
+    private readonly int[] starts = new int[rows + 1];
+    private readonly int[] slotAfter = new int[columnCount];
+    private int[] columns = new int[Math.Max(capacity, 64)];
+    private double[] values = new double[Math.Max(capacity, 64)];
+    private int count;
+
+    public int Row { get; private set; }
+
+    public void Add(int column, double value)
+    {
+        if ((uint)column >= (uint)columnCount)
+        {
+            throw new ArgumentOutOfRangeException(nameof(column), $"entry {column} is not among the {columnCount} of the space");
+        }
+        if (slotAfter[column] > starts[Row])
+        {
+            values[slotAfter[column] - 1] += value;
+            return;
+        }
+        if (count == columns.Length)
+        {
+            // The rows so far foretell the final size, which saves repeated doubling.
+            var foretold = Row < 8 ? 2.0 * count : Math.Max(1.25 * count, 1.02 * count / Row * rows);
+            Array.Resize(ref columns, (int)Math.Min(foretold + 64, Array.MaxLength));
+            Array.Resize(ref values, columns.Length);
+        }
+        (columns[count], values[count]) = (column, value);
+        slotAfter[column] = ++count;
+    }
+
+    public void EndRow()
+    {
+        columns.AsSpan(starts[Row]..count).Sort(values.AsSpan(starts[Row]..count));
+        starts[++Row] = count;
+    }
+
+    public SparseMatrix ToMatrix() => new(columnCount, starts, columns, values);
+}

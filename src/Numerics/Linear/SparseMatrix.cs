@@ -1,0 +1,161 @@
+namespace Mms.Numerics;
+
+/// <summary>An immutable matrix in compressed rows, each sorted by column.</summary>
+internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns, double[] values)
+{
+    public int Rows => starts.Length - 1;
+
+    public int Columns => columnCount;
+
+    public int Entries => starts[^1];
+
+    public double this[int i, int j] => ColumnsOf(i).BinarySearch(j) is >= 0 and var at ? values[starts[i] + at] : 0;
+
+    public ReadOnlySpan<int> ColumnsOf(int row) => columns.AsSpan(starts[row], starts[row + 1] - starts[row]);
+
+    public ReadOnlySpan<double> ValuesOf(int row) => values.AsSpan(starts[row], starts[row + 1] - starts[row]);
+
+    public static SparseMatrix Build(int rows, int columns, Action<SparseBuilder, int> write, int capacity = 0)
+    {
+        var builder = new SparseBuilder(rows, columns, capacity);
+        for (var i = 0; i < rows; i++)
+        {
+            write(builder, i);
+            builder.EndRow();
+        }
+        return builder.ToMatrix();
+    }
+
+    public static SparseMatrix Diagonal(int size, Func<int, double> entry) => Build(size, size, (row, i) => row.Add(i, entry(i)), size);
+
+    public static SparseMatrix FromEntries(int rows, int columns, IEnumerable<(int Row, int Column, double Value)> entries)
+    {
+        var byRow = entries.ToLookup(entry => entry.Row);
+        return Build(rows, columns, (row, i) =>
+        {
+            foreach (var entry in byRow[i])
+            {
+                row.Add(entry.Column, entry.Value);
+            }
+        });
+    }
+
+    public static SparseMatrix operator *(SparseMatrix a, SparseMatrix b) => Build(a.Rows, b.Columns, (row, i) =>
+    {
+        var middle = a.ColumnsOf(i);
+        for (var k = 0; k < middle.Length; k++)
+        {
+            b.AddRowTo(row, middle[k], a.ValuesOf(i)[k]);
+        }
+    });
+
+    /// <summary>This matrix plus a multiple of another.</summary>
+    public SparseMatrix Plus(double factor, SparseMatrix other) => Build(Rows, Columns, (row, i) =>
+    {
+        AddRowTo(row, i, 1);
+        other.AddRowTo(row, i, factor);
+    }, Math.Max(Entries, other.Entries));
+
+    public IEnumerable<(int Row, int Column, double Value)> All()
+    {
+        for (var i = 0; i < Rows; i++)
+        {
+            for (var k = starts[i]; k < starts[i + 1]; k++)
+            {
+                yield return (i, columns[k], values[k]);
+            }
+        }
+    }
+
+    public SparseMatrix Map(Func<int, int, double, double> entry)
+    {
+        var mapped = new double[Entries];
+        for (var i = 0; i < Rows; i++)
+        {
+            for (var k = starts[i]; k < starts[i + 1]; k++)
+            {
+                mapped[k] = entry(i, columns[k], values[k]);
+            }
+        }
+        return new(Columns, starts, columns, mapped);
+    }
+
+    public SparseMatrix FirstColumns(int count)
+    {
+        if (count == Columns)
+        {
+            return this;
+        }
+        var (newStarts, newColumns, newValues, kept) = (new int[Rows + 1], new int[Entries], new double[Entries], 0);
+        for (var i = 0; i < Rows; i++)
+        {
+            for (var k = starts[i]; k < starts[i + 1] && columns[k] < count; k++, kept++)
+            {
+                (newColumns[kept], newValues[kept]) = (columns[k], values[k]);
+            }
+            newStarts[i + 1] = kept;
+        }
+        return new(count, newStarts, newColumns, newValues);
+    }
+
+    public SparseMatrix Transposed()
+    {
+        var (newStarts, newColumns, newValues) = (new int[Columns + 1], new int[Entries], new double[Entries]);
+        foreach (var column in columns.AsSpan(0, Entries))
+        {
+            newStarts[column + 1]++;
+        }
+        for (var j = 0; j < Columns; j++)
+        {
+            newStarts[j + 1] += newStarts[j];
+        }
+        var next = newStarts[..^1];
+        for (var i = 0; i < Rows; i++)
+        {
+            for (var k = starts[i]; k < starts[i + 1]; k++)
+            {
+                var at = next[columns[k]]++;
+                (newColumns[at], newValues[at]) = (i, values[k]);
+            }
+        }
+        return new(Rows, newStarts, newColumns, newValues);
+    }
+
+    public SparseMatrix SymmetricPart() => Plus(1, Transposed()).Map((_, _, value) => value / 2);
+
+    public double[] Times(double[] x) => Vectors.Of(Rows, i => RowTimes(i, x).Sum);
+
+    /// <summary>A row's product with x, and the sum of the magnitudes of its terms.</summary>
+    public (double Sum, double Magnitude) RowTimes(int row, ReadOnlySpan<double> x)
+    {
+        var (sum, magnitude) = (0.0, 0.0);
+        for (var k = starts[row]; k < starts[row + 1]; k++)
+        {
+            var term = values[k] * x[columns[k]];
+            (sum, magnitude) = (sum + term, magnitude + Math.Abs(term));
+        }
+        return (sum, magnitude);
+    }
+
+    /// <summary>The sum of a row's entries, and of their magnitudes.</summary>
+    public (double Sum, double Magnitude) RowSum(int row)
+    {
+        var (sum, magnitude) = (0.0, 0.0);
+        foreach (var value in ValuesOf(row))
+        {
+            (sum, magnitude) = (sum + value, magnitude + Math.Abs(value));
+        }
+        return (sum, magnitude);
+    }
+
+    /// <summary>The transpose, as CSparse stores it: our rows are its columns.</summary>
+    public CSparse.Double.SparseMatrix AsTransposedCSparse() => new(Columns, Rows, values[..Entries], columns[..Entries], starts[..]);
+
+    private void AddRowTo(SparseBuilder target, int row, double factor)
+    {
+        for (var k = starts[row]; k < starts[row + 1]; k++)
+        {
+            target.Add(columns[k], factor * values[k]);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Mms.Numerics;
+
+internal static class Vectors
+{
+    public static double[] Of(int length, Func<int, double> entry)
+    {
+        var vector = new double[length];
+        for (var i = 0; i < length; i++)
+        {
+            vector[i] = entry(i);
+        }
+        return vector;
+    }
+
+    public static double[] Unit(int length, int index)
+    {
+        var vector = new double[length];
+        vector[index] = 1;
+        return vector;
+    }
+
+    /// <summary>The greatest magnitude; NaN if any entry is.</summary>
+    public static double MaxAbs(ReadOnlySpan<double> x)
+    {
+        var max = 0.0;
+        foreach (var entry in x)
+        {
+            max = Math.Max(max, Math.Abs(entry));
+        }
+        return max;
+    }
+
+    /// <summary>The first index at which the value is greatest.</summary>
+    public static int ArgMax(int length, Func<int, double> value)
+    {
+        var (best, max) = (0, double.NegativeInfinity);
+        for (var i = 0; i < length; i++)
+        {
+            var candidate = value(i);
+            if (candidate > max)
+            {
+                (best, max) = (i, candidate);
+            }
+        }
+        return best;
+    }
+
+    /// <summary>Over the length of x; y may be longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var (sums, i) = (Vector<double>.Zero, 0);
+        y = y[..x.Length];
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            sums = Vector.MultiplyAddEstimate(Lanes(x, i), Lanes(y, i), sums);
+        }
+        var sum = Vector.Sum(sums);
+        for (; i < x.Length; i++)
+        {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    /// <summary>y += a x, over the length of x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddMultiple(Span<double> y, double a, ReadOnlySpan<double> x)
+    {
+        var (factor, i) = (new Vector<double>(a), 0);
+        y = y[..x.Length];
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector.MultiplyAddEstimate(factor, Lanes(x, i), Lanes(y, i)).StoreUnsafe(ref MemoryMarshal.GetReference(y), (nuint)i);
+        }
+        for (; i < x.Length; i++)
+        {
+            y[i] += a * x[i];
+        }
+    }
+
+    public static void Scale(Span<double> y, double a)
+    {
+        foreach (ref var entry in y)
+        {
+            entry *= a;
+        }
+    }
+
+    private static Vector<double> Lanes(ReadOnlySpan<double> x, int from) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)from);
+}
