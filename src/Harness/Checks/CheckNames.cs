@@ -1,0 +1,48 @@
+namespace Mms.Harness;
+
+internal static class CheckNames
+{
+    public const string Order = "order";
+    public const string TruncationOrder = "truncation-order";
+    public const string PolynomialExactness = "polynomial-exactness";
+    public const string NodalExactness = "nodal-exactness";
+    public const string Adjointness = "adjointness";
+    public const string OperatorIdentity = "operator-identity";
+    public const string Conservation = "conservation";
+    public const string PositiveDefinite = "positive-definite";
+    public const string Korn = "korn";
+    public const string ConvectionEnergy = "convection-energy";
+    public const string Subordination = "subordination";
+    public const string EnergyStability = "energy-stability";
+    public const string MaximumPrinciple = "maximum-principle";
+    public const string APrioriBound = "a-priori-bound";
+    public const string ConditionNumber = "condition-number";
+    public const string Baseline = "baseline";
+    public const string Against = "against";
+
+    /// <summary>Appears only as a failure: the scheme or the solver broke before it gave an answer.</summary>
+    public const string Solve = "solve";
+
+    public static readonly string[] OfClaims =
+    [
+        Order, TruncationOrder, PolynomialExactness, NodalExactness, Adjointness, OperatorIdentity, Conservation, PositiveDefinite,
+        Korn, ConvectionEnergy, Subordination, EnergyStability, MaximumPrinciple, APrioriBound,
+    ];
+
+    public static readonly string[] All = [Solve, .. OfClaims, ConditionNumber, Baseline, Against];
+
+    /// <summary>What a check means when a study asks for it and the scheme does not claim it.</summary>
+    public static IEnumerable<Claim> DefaultClaims(string check, Problem? problem, IEnumerable<Claim> stated) => (check, stated.OfType<OrderClaim>().FirstOrDefault()) switch
+    {
+        (Adjointness, _) => [Claim.SelfAdjoint()],
+        (Conservation, _) => [Claim.Conservation()],
+        (PositiveDefinite, _) => [Claim.PositiveDefinite()],
+        (MaximumPrinciple, _) => [Claim.MaximumPrinciple()],
+        (NodalExactness, _) => [Claim.NodalExactness()],
+        (PolynomialExactness, _) => [Claim.PolynomialExactness(1)],
+        (APrioriBound, _) => [Claim.APrioriBound(problem is ConvectionDiffusion { Form: ConvectionForm.Divergent } ? Norm.L1 : Norm.Max)],
+        (TruncationOrder, { } order) => [Claim.TruncationOrder(order.Claimed, Region.Inner), Claim.TruncationOrder(order.Claimed, Region.NearBoundary)],
+        (Order or TruncationOrder, _) => throw new InputException($"'{check}' is asked for, and the scheme claims no order here: give one with 'order'"),
+        _ => throw new InputException($"'{check}' is asked for, and the scheme names no operators for it here"),
+    };
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+
+namespace Mms.Harness;
+
+/// <summary>What one level says about one claim.</summary>
+internal sealed record Finding([property: JsonPropertyOrder(1)] Verdict Verdict, [property: JsonPropertyOrder(2)] string Message)
+{
+    public int? Cells { get; init; }
+
+    public double? H { get; init; }
+
+    public double? Measured { get; init; }
+
+    public double? Limit { get; init; }
+
+    /// <summary>How far rounding can move the measured value.</summary>
+    public double? Floor { get; init; }
+
+    /// <summary>Set when the level was too large to examine.</summary>
+    public bool? Skipped { get; init; }
+
+    [JsonIgnore]
+    public Witness? Witness { get; init; }
+
+    /// <summary>The nodes whose rows break the signs of a monotone scheme.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Point> Marks { get; init; } = [];
+
+    /// <summary>The root mean square, where <see cref="Measured"/> is a maximum.</summary>
+    [JsonIgnore]
+    public double? Mean { get; init; }
+
+    public static Finding Holds(bool holds, string ifSo, Func<string> ifNot) => holds ? new(Verdict.Pass, ifSo) : new(Verdict.Fail, ifNot());
+
+    public static Finding TooLarge(int limit) => new(Verdict.NotApplicable, $"the check stops at {limit} unknowns") { Skipped = true };
+}
+
+/// <summary>The nodes that refute a claim, and the value that they give.</summary>
+internal sealed record Witness(double Value, IReadOnlyList<Site> Nodes)
+{
+    public static Witness At(double value, params (string Role, Space Space, int Entry)[] nodes) =>
+        new(value, [.. nodes.Select(n => new Site(n.Role, n.Entry, [.. Enumerable.Range(0, n.Space.Dimension).Select(axis => n.Space.PointOf(n.Entry)[axis])]))]);
+}
+
+internal sealed record Site(string Role, int Index, IReadOnlyList<double> At);

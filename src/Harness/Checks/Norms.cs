@@ -1,0 +1,13 @@
+namespace Mms.Harness;
+
+internal static class Norms
+{
+    /// <summary>One of the norms that need only the weights.</summary>
+    public static double Norm(this Space space, Norm norm, double[] e) => norm switch
+    {
+        Harness.Norm.L2 => space.Norm(e),
+        Harness.Norm.Max => Vectors.MaxAbs(e),
+        Harness.Norm.L1 => e.Select((value, i) => space.WeightOf(i) * Math.Abs(value)).Sum(),
+        _ => throw new InputException("the energy norm needs an operator"),
+    };
+}

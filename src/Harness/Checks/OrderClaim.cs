@@ -1,0 +1,36 @@
+namespace Mms.Harness;
+
+public abstract partial class Claim
+{
+    /// <summary>The error in this norm falls at least as fast as h to this power.</summary>
+    public static Claim Order(double order, Norm norm = Norm.L2) =>
+        order > 0 && double.IsFinite(order) ? new OrderClaim(order, Names.Of(norm)) : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
+}
+
+internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNames.Order, subject)
+{
+    public double Claimed => claimed;
+
+    private protected override bool MeasuresRegardless => true;
+
+    /// <summary>Before the asymptotic range a right scheme can show any order, so levels that miss the hypothesis cannot refute.</summary>
+    public static CheckResult Qualified(CheckResult result, IReadOnlyList<Finding> findings)
+    {
+        result = result with { Levels = findings };
+        return result.Verdict != Verdict.Pass && result.Trend != Trend.NotFinite && findings.TakeLast(3).LastOrDefault(f => f.Verdict == Verdict.NotApplicable) is { } early
+            ? result with { Verdict = Verdict.Inconclusive, Message = $"{result.Message} On {early.Cells} cells the claim {early.Message}, so these levels cannot refute it; three levels that meet this would settle it." }
+            : result;
+    }
+
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
+        Qualified(OrderJudge.Judge(Samples(findings, finding => finding.Measured), Claimed).AsCheck(Check, Subject), findings);
+
+    public static List<ErrorSample> Samples(IEnumerable<Finding> findings, Func<Finding, double?> error) =>
+        [.. findings.Select(finding => new ErrorSample(finding.H!.Value, error(finding) ?? double.NaN, finding.Floor))];
+
+    private protected override Finding Examine(Level level)
+    {
+        var (error, floor) = level.Solution.Measure(Names.Parse<Norm>("norm", Subject));
+        return new(Verdict.Pass, "") { Measured = error, Floor = floor };
+    }
+}

@@ -1,0 +1,22 @@
+namespace Mms.Harness;
+
+/// <summary>Solutions for given data: a source at each unknown, then a value at each boundary entry.</summary>
+internal static class Responses
+{
+    /// <summary>The size up to which every unit response, and so the whole inverse, is computed.</summary>
+    public const int MostUnknowns = 2500;
+
+    public static double[] ToUnit(Level level, int entry) => To(level, Vectors.Unit(level.Space.Total, entry));
+
+    public static double[] To(Level level, double[] data)
+    {
+        var count = level.Space.Count;
+        var rightSide = data[..count];
+        if (data.AsSpan(count).ContainsAnyExcept(0))
+        {
+            double[] boundary = [.. new double[count], .. data.AsSpan(count)];
+            Vectors.AddMultiple(rightSide, -1, level.System.L.Apply(boundary));
+        }
+        return level.Solver.Solve(rightSide);
+    }
+}

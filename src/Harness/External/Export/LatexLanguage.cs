@@ -1,0 +1,62 @@
+namespace Mms.Harness;
+
+/// <summary>For a paper: constants keep their form and their names, and only long subexpressions are set apart. It needs amsmath.</summary>
+internal sealed class LatexLanguage : Language
+{
+    private const int Long = 130;
+
+    protected override string Times => @" \cdot ";
+
+    protected override bool IsLeaf(Expr node) => node.Op == Op.Number;
+
+    protected override bool DeservesName(Code code, bool isShared) => code.Text.Length > (isShared ? Long / 3 : Long);
+
+    protected override string Variable(int index) => $"w_{{{index}}}";
+
+    protected override string Bracket(string text) => $@"\left({text}\right)";
+
+    protected override string Number(double value) => value.Show("R").Split('e') is [var mantissa, var power] ? $@"{{{mantissa} \times 10^{{{power}}}}}" : value.Show("R");
+
+    protected override Code Constant(Expr node) => node.Name switch
+    {
+        "pi" => new(@"\pi", Binding.Atom),
+        "e" => new("e", Binding.Atom),
+        _ => base.Constant(node) is var code && code.Text.Contains('^') ? code with { Binding = Binding.Sum } : code,
+    };
+
+    protected override Code Combine(Expr node, Code[] a) => node.Op switch
+    {
+        Op.Divide => new($@"\frac{{{a[0].Text}}}{{{a[1].Text}}}", Binding.Power),
+        Op.Power => new($"{Operand(a[0], Binding.Atom)}^{{{a[1].Text}}}", Binding.Power),
+        Op.Multiply when !char.IsAsciiDigit(a[1].Text[0]) && !a[1].Text.StartsWith(@"\frac", StringComparison.Ordinal) =>
+            new($@"{Operand(a[0], Binding.Product)} \, {Operand(a[1], Binding.Product)}", Binding.Product),
+        Op.Negate => new($"-{Operand(a[0], Binding.Product)}", Binding.Sum),
+        _ => base.Combine(node, a),
+    };
+
+    protected override string Call(string function, string[] arguments) => function switch
+    {
+        "sqrt" => $@"\sqrt{{{arguments[0]}}}",
+        "abs" => $@"\left|{arguments[0]}\right|",
+        _ => function switch
+        {
+            "log" => @"\ln",
+            "log10" => @"\log_{10}",
+            "asin" or "acos" or "atan" => $@"\arc{function[1..]}",
+            "erf" or "sign" or "atan2" => $@"\operatorname{{{function}}}",
+            _ => $@"\{function}",
+        } + Bracket(arguments.Listed()),
+    };
+
+    protected override string Module(List<Routine> routines, IReadOnlySet<string> calls) => $"% {Notice}\n" + string.Concat(routines.Select(routine =>
+    {
+        static string Field(string name) => name.Length == 1 && name != "_" ? name : $@"\mathrm{{{name.Replace("_", @"\_", StringComparison.Ordinal)}}}";
+        var name = routine.NameParts switch
+        {
+            ["solution", .. var which] => Field(which.FirstOrDefault("u")),
+            ["source", .. var which] => which is [var number] ? $"f_{{{number}}}" : "f",
+            var parts => $@"\partial_{parts[^1]} {Field(parts.Length > 2 ? parts[1] : "u")}",
+        };
+        return $"\\begin{{align*}}\n{routine.Lines((left, right) => $@"  {left} &= {right} \\")}  {name} &= {routine.Result}\n\\end{{align*}}\n";
+    }));
+}

@@ -1,0 +1,40 @@
+namespace Mms.Harness;
+
+/// <summary>Triangle's .node and .ele files: a line of counts, then a numbered line for each item.</summary>
+internal static class TriangleFormat
+{
+    public static void Read(string stem, MeshFile mesh)
+    {
+        foreach (var (place, line, v) in Records(Files.Find(stem + ".node"), 2, "coordinates for a node"))
+        {
+            if (!mesh.TryAddNode(Whole(v[0], place), new(v[1], v[2]), line))
+            {
+                throw new InputException($"{place}: node {v[0].Show("R")} is defined twice");
+            }
+        }
+        foreach (var (place, _, v) in Records(Files.Find(stem + ".ele"), 3, "nodes for an element"))
+        {
+            mesh.AddTriangle(Whole(v[0], place), Whole(v[1], place), Whole(v[2], place), Whole(v[3], place));
+        }
+    }
+
+    private static long Whole(double value, string place) =>
+        double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : throw new InputException($"{place}: a whole number is needed, not {value.Show("R")}");
+
+    private static List<NumberLine> Records(string path, int width, string what)
+    {
+        var lines = NumberLine.All(path, Files.ReadText(path, Limits.DataBytes), '#').ToList();
+        var (place, _, header) = lines.Count > 0 ? lines[0] : throw new InputException($"{path}:1: the file is empty");
+        Limits.Require(header[0], 4L * Limits.Nodes, $"{place}: the count");
+        if (header.Length > 1 && header[1] != width)
+        {
+            throw new InputException($"{place}: the file has {header[1].Show()} {what}, and only {width} are taken");
+        }
+        if (lines.Skip(1).FirstOrDefault(record => record.Values.Length <= width) is { } cut)
+        {
+            throw new InputException($"{cut.Place}: the line is truncated: it needs a number and {width} {what}");
+        }
+        return lines.Count - 1 == header[0] ? lines[1..]
+            : throw new InputException($"{lines[^1].Place}: the file announces {header[0].Show("G10")} items and has {lines.Count - 1}: it is truncated, or the count is wrong");
+    }
+}

@@ -1,0 +1,22 @@
+namespace Mms.Harness;
+
+/// <summary>A line of finite numbers between spaces.</summary>
+internal sealed record NumberLine(string Place, int Line, double[] Values)
+{
+    /// <summary>The lines of a text that are not blank once their comments are gone.</summary>
+    public static IEnumerable<NumberLine> All(string path, string text, char comment)
+    {
+        using var reader = new StringReader(text);
+        for (var number = 1; reader.ReadLine() is { } line; number++)
+        {
+            var words = line.Split(comment, 2)[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            if (words.Length > 0)
+            {
+                var place = $"{path}:{number}";
+                yield return new(place, number, Array.ConvertAll(words, word => Numbers.TryParse(word, out var value) && double.IsFinite(value) && !word.Contains(',')
+                    ? value
+                    : throw new InputException($"{place}: a finite number{(word.Contains(',') ? " with a decimal point" : "")} is needed, not '{word.Shortened()}'")));
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Mms.Harness;
+
+/// <summary>Numbers as people and Fortran write them. A comma is a decimal mark, never a thousands separator.</summary>
+internal static partial class Numbers
+{
+    public static bool TryParse(string text, out double value)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+        var plain = text.Trim().Replace('−', '-').Replace(',', '.').ToLowerInvariant();
+        if (plain.TrimStart('+', '-') is ("inf" or "∞" or "nan" or "nan(ind)" or "1.#inf" or "1.#qnan") and var special)
+        {
+            value = special.Contains("nan", StringComparison.Ordinal) ? double.NaN : plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+            return true;
+        }
+        var match = Fortran().Match(plain);
+        return double.TryParse(match.Success ? $"{match.Groups[1]}e{match.Groups[2]}" : plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
+
+    /// <summary>How many significant digits a number is written with.</summary>
+    public static int Digits(string text)
+    {
+        var count = 0;
+        foreach (var c in text.AsSpan().Trim().TrimStart("+-−0.,"))
+        {
+            if (c is not ('.' or ',' or (>= '0' and <= '9')))
+            {
+                break;
+            }
+            count += char.IsAsciiDigit(c) ? 1 : 0;
+        }
+        return count;
+    }
+
+    // D or Q for E; or no letter at all, which Fortran does for an exponent of three digits.
+    [GeneratedRegex(@"^(?:([-+]?[0-9.]+)[dq]([-+]?[0-9]+)|(?<1>[-+]?[0-9]*\.[0-9]*)(?<2>[-+][0-9]{3}))$")]
+    private static partial Regex Fortran();
+}

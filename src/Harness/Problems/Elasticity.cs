@@ -1,0 +1,39 @@
+namespace Mms.Harness;
+
+/// <summary>−div(a ε(u)) − grad(b div u) = f, with Dirichlet data.</summary>
+public sealed class Elasticity : Problem
+{
+    private readonly Expr[] u;
+    private readonly Formula a;
+    private readonly Formula b;
+
+    /// <summary>The problem from formulas. The solution is a vector, written <c>[u1, u2]</c>.</summary>
+    public Elasticity(int dimension, string solution, string a, string b)
+        : this(ProblemData.Parse(dimension, solution, ("a", a), ("b", b)))
+    {
+    }
+
+    internal Elasticity(ProblemData data)
+        : base(data) => (u, a, b) = (RequireComponents(Dimension), data.Coefficient("a", 1, 1)[0], data.Coefficient("b", 0, 1)[0]);
+
+    internal override string Equation => "elasticity";
+
+    /// <summary>The coefficient a, twice the shear modulus. A value that is not positive is refused.</summary>
+    public double A(Point point) => a.At(point) is > 0 and var value ? value : throw a.Fault("is not positive", point);
+
+    /// <summary>The coefficient b, Lamé's λ. A negative value is refused.</summary>
+    public double B(Point point) => b.At(point) is >= 0 and var value ? value : throw b.Fault("is negative", point);
+
+    internal override IEnumerable<Term> Terms()
+    {
+        Expr Strain(int i, int j) => (u[i].Derivative(j) + u[j].Derivative(i)) / 2;
+        var divergence = Expr.Sum(Axes.Select(i => u[i].Derivative(i)));
+        yield return new("div(a ε(u))", [.. Axes.Select(i => -Expr.Sum(Axes.Select(j => (a.Expr * Strain(i, j)).Derivative(j))))]);
+        if (!b.Expr.Is(0))
+        {
+            yield return new("grad(b div u)", [.. Axes.Select(i => -(b.Expr * divergence).Derivative(i))]);
+        }
+    }
+
+    internal override Problem With(ProblemData data) => new Elasticity(data);
+}

@@ -1,0 +1,40 @@
+namespace Mms.Harness;
+
+/// <summary>An expression that knows where it came from, so that it can say so where it is not finite.</summary>
+internal sealed class Formula(Expr expr, string origin, int dimension, string text = "")
+{
+    private CompiledFormula? compiled;
+
+    public Expr Expr => expr;
+
+    /// <summary>The key, after the file and the line if there are any.</summary>
+    public string Origin => origin;
+
+    public string Text => text;
+
+    public static Formula[] Parse(string text, string origin, Scope scope)
+    {
+        try
+        {
+            var syntax = FormulaParser.Parse(text);
+            var components = scope.Bind(syntax).Components.ToList();
+            return [.. components.Select((component, i) => new Formula(component, origin, scope.Dimension, i == 0 ? text : ""))];
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{origin}: {(fault as FormulaException)?.Pointing(text) ?? fault.Message}");
+        }
+    }
+
+    public Formula With(Expr other) => new(other, origin, dimension);
+
+    public double At(Point point, double time = 0)
+    {
+        var value = Unchecked(point, time);
+        return double.IsFinite(value) ? value : throw Fault($"is not finite ({value.Show()})", point);
+    }
+
+    public double Unchecked(Point point, double time = 0) => (compiled ??= expr.Compile())(point.X, point.Y, point.Z, time);
+
+    public InputException Fault(string what, Point point) => new($"{origin} {what} at {point.Show(dimension)}");
+}

@@ -1,0 +1,100 @@
+using System.Collections.Immutable;
+
+namespace Mms.Harness;
+
+/// <summary>The formulas that define a problem. <c>Source</c> is set only to keep a source while its coefficients are tampered with.</summary>
+internal sealed record ProblemData(int Dimension, Formula[] Solution, ImmutableSortedDictionary<string, Formula[]> Coefficients, Formula[]? Source = null)
+{
+    public static ProblemData Parse(int dimension, string solution, params (string Key, string? Text)[] coefficients)
+    {
+        var scope = dimension is >= 1 and <= 3 ? new Scope(dimension) : throw new InputException($"the dimension must be 1, 2 or 3, not {dimension}");
+        return new(dimension, Formula.Parse(solution, "solution", scope),
+            coefficients.Where(c => c.Text is not null).ToImmutableSortedDictionary(c => c.Key, c => Formula.Parse(c.Text!, c.Key, scope), StringComparer.Ordinal));
+    }
+
+    /// <summary>A coefficient with one of the allowed numbers of components, or its default.</summary>
+    public Formula[] Coefficient(string key, double fallback, params int[] sizes) => Coefficients.GetValueOrDefault(key) switch
+    {
+        null => [.. Enumerable.Repeat(new Formula(fallback, key, Dimension), sizes[0])],
+        var given when sizes.Contains(given.Length) => given,
+        var given => throw new InputException($"{given[0].Origin} has {given.Length} components, and {Dimension}D needs {string.Join(" or ", sizes.Distinct())}"),
+    };
+
+    public ProblemData MapCoefficients(Func<string, Expr, Expr> map) => this with
+    {
+        Coefficients = Coefficients.ToImmutableSortedDictionary(c => c.Key, c => Array.ConvertAll(c.Value, f => f.With(map(c.Key, f.Expr))), StringComparer.Ordinal),
+    };
+}
+
+/// <summary>One named part of an equation's left side, applied to the solution: an expression for each equation.</summary>
+internal sealed record Term(string Name, params Expr[] Values);
+
+/// <summary>An equation with a manufactured solution. Its source and its boundary data are derived from that solution.</summary>
+public abstract class Problem
+{
+    private Formula[]? exact;
+    private Formula[]? sources;
+    private Formula[][]? gradients;
+
+    internal Problem(ProblemData data) => Data = data;
+
+    /// <summary>The number of space dimensions.</summary>
+    public int Dimension => Data.Dimension;
+
+    internal ProblemData Data { get; }
+
+    /// <summary>The value of <c>equation</c> in a study file, and the form if there is a choice.</summary>
+    internal abstract string Equation { get; }
+
+    internal Formula[] Exact => exact ??= DeriveExact();
+
+    internal Formula[] Sources => sources ??= Data.Source ?? DeriveSources();
+
+    internal Formula[][] Gradients => gradients ??= Array.ConvertAll(Exact, u => Axes.Select(axis => Derived(u.Expr.Derivative(axis), "the gradient")).ToArray());
+
+    internal virtual IReadOnlyList<string> Fields => Exact.Length == 1 ? ["u"] : [.. Exact.Select((_, i) => $"u{i + 1}")];
+
+    private protected IEnumerable<int> Axes => Enumerable.Range(0, Dimension);
+
+    /// <summary>The exact solution.</summary>
+    public double Solution(Point point, int component = 0) => Exact[component].At(point);
+
+    /// <summary>The source f that makes it exact.</summary>
+    public double Source(Point point, int component = 0) => Sources[component].At(point);
+
+    /// <summary>The exact solution's gradient.</summary>
+    public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
+
+    internal abstract IEnumerable<Term> Terms();
+
+    /// <summary>Groups of terms whose sizes can be compared with each other.</summary>
+    internal virtual IEnumerable<Term[]> TermsByEquation() => [[.. Terms()]];
+
+    internal abstract Problem With(ProblemData data);
+
+    private protected virtual Formula[] DeriveExact() => Data.Solution;
+
+    private protected static Point VectorAt(Formula[] components, Point point) =>
+        new(components[0].At(point), components.Length > 1 ? components[1].At(point) : 0, components.Length > 2 ? components[2].At(point) : 0);
+
+    private protected Expr[] RequireComponents(int count) => Data.Solution.Length == count
+        ? Array.ConvertAll(Data.Solution, u => u.Expr)
+        : throw new InputException($"{Data.Solution[0].Origin} has {Data.Solution.Length} components, and this equation needs {count}");
+
+    private Formula Derived(Expr expr, string what) => new(expr, $"{Data.Solution[0].Origin}: {what} derived from it", Dimension);
+
+    private Formula[] DeriveSources()
+    {
+        try
+        {
+            var terms = Terms().ToList();
+            var sums = terms[0].Values.Select((_, i) => Expr.Sum(terms.Select(term => term.Values[i]))).ToList();
+            _ = Expr.InOrder(sums);
+            return [.. sums.Select(sum => Derived(sum, "the source"))];
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{Data.Solution[0].Origin}: {fault.Message}");
+        }
+    }
+}

@@ -1,0 +1,4 @@
+namespace Mms.Harness;
+
+/// <summary>A picture in SVG. Name is fit for a file name.</summary>
+internal sealed record Figure(string Name, string Caption, string Svg);

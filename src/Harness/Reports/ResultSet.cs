@@ -1,0 +1,53 @@
+using System.Text.Json.Serialization;
+
+namespace Mms.Harness;
+
+/// <summary>The contents of results.json.</summary>
+internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<RunResult> Runs)
+{
+    public const int CurrentFormat = 1;
+    public const string FileName = "results.json";
+
+    /// <summary>A shard's pictures, kept for the merged report.</summary>
+    public const string FiguresName = "figures.json";
+
+    public int Format => CurrentFormat;
+
+    /// <summary>Never a pass if the work was cut short, or if a whole run checked nothing.</summary>
+    public Verdict Verdict => Runs.Select(run => run.Verdict).Append(Interrupted is true || (Shard is null && IsEmpty) ? Verdict.Inconclusive : Verdict.NotApplicable).Max();
+
+    public bool? Interrupted { get; init; }
+
+    public Shard? Shard { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    [JsonIgnore]
+    public bool IsEmpty => Runs.All(run => run.Verdict == Verdict.NotApplicable);
+
+    [JsonIgnore]
+    public string Tally => $"{Count(Runs.Count, "run")}, {Count(Runs.Sum(run => run.Checks.Count), "check")}: "
+        + Enum.GetValues<Verdict>().OrderBy(verdict => verdict == Verdict.NotApplicable).Select(verdict => $"{Runs.Sum(run => run.Checks.Count(check => check.Verdict == verdict))} {Names.Of(verdict)}").Listed()
+        + (Runs.Count(run => run.Error is not null) is > 0 and var bad ? $"; {bad} could not run" : "") + (Interrupted is true ? "; interrupted before the rest" : "");
+
+    public static ResultSet Read(string folder)
+    {
+        var (path, figuresPath) = (Path.Combine(folder, FileName), Path.Combine(folder, FiguresName));
+        var text = Files.ReadText(path, Limits.DataBytes);
+        if (Json.Read<Versioned>(text, path).Format is var format && format != CurrentFormat)
+        {
+            throw new InputException($"{path}: the results have format {format}, and this version of Mms reads format {CurrentFormat}; a newer format needs a newer Mms");
+        }
+        var results = Json.Read<ResultSet>(text, path);
+        if (results.Runs is null || results.Runs.Any(run => run is null || run.Checks.Any(check => check?.Message is null || check.Name is null || check.Subject is null) || run.Levels.Contains(null)))
+        {
+            throw new InputException($"{path}: this is not a whole file of results: a run, a level or a check is missing");
+        }
+        var figures = results.Shard is not null && File.Exists(figuresPath) ? Json.Read<List<List<Figure>>>(Files.ReadText(figuresPath, Limits.DataBytes), figuresPath) : [];
+        return results with { Runs = [.. results.Runs.Select((run, i) => run with { Figures = figures.ElementAtOrDefault(i) ?? [] })] };
+    }
+
+    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private sealed record Versioned(int Format);
+}

@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+
+namespace Mms.Harness;
+
+/// <summary>
+/// The system L y = φ on one grid, and what else the scheme shows to the checks. The harness supplies the boundary values.
+/// Each <c>With…</c> method returns a copy.
+/// </summary>
+public sealed class Discretization
+{
+    internal const string Main = "L";
+
+    /// <summary>The system with this operator and one source value for each of its rows.</summary>
+    public Discretization(Operator l, double[] source)
+    {
+        if (l.From.Count != l.To.Count || source.Length != l.To.Count)
+        {
+            throw new ArgumentException($"the system has {l.To.Count} rows, {l.From.Count} unknowns and {source.Length} source values, which must be equal");
+        }
+        Parts = new(l, source, source);
+    }
+
+    internal Discretization(DiscretizationParts parts) => Parts = parts;
+
+    internal DiscretizationParts Parts { get; }
+
+    internal Operator L => Parts.L;
+
+    internal Space Space => Parts.L.From;
+
+    /// <summary>The operator of this name. "L" is the system's own.</summary>
+    public Operator this[string name] =>
+        name == Main ? L
+        : Parts.Operators.TryGetValue(name, out var found) ? found.Value
+        : throw new KeyNotFoundException($"a claim names an {Wording.Unknown("operator", name, [Main, .. Parts.Operators.Keys.Order()])}");
+
+    /// <summary>Names an operator that claims can speak of. It is built only if a check needs it.</summary>
+    public Discretization WithOperator(string name, Func<Operator> build) => new(Parts with { Operators = Parts.Operators.SetItem(name, new(build)) });
+
+    /// <summary>Adds the error "energy", the square root of (A e, e) for the named operator A.</summary>
+    public Discretization WithEnergy(string name) => new(Parts with { Energy = name });
+
+    /// <summary>Adds an error of the scheme's own, measured on all the entries of a solution.</summary>
+    public Discretization WithError(string name, Func<double[], double> measure) => new(Parts with { Errors = Parts.Errors.Add((name, measure)) });
+
+    /// <summary>Adds the error "truncation", the greatest residual that the exact solution leaves in a row.</summary>
+    public Discretization WithTruncationError() => new(Parts with { ShowsTruncation = true });
+
+    /// <summary>Adds a number to this level's row of the report.</summary>
+    public Discretization WithFact(string name, double value) => new(Parts with { Facts = Parts.Facts.Add((name, value)) });
+
+    /// <summary>Adds a warning about this level.</summary>
+    public Discretization WithWarning(string message) => new(Parts with { Warnings = Parts.Warnings.Add(message) });
+
+    /// <summary>Has the report draw the stencil of the named operator.</summary>
+    public Discretization WithStencilPicture(string name) => new(Parts with { Stencils = Parts.Stencils.Add(name) });
+}
+
+/// <summary>The contents of a <see cref="Discretization"/>. The magnitude of <c>SourceScale</c> bounds the terms that each source value was summed from.</summary>
+internal sealed record DiscretizationParts(Operator L, double[] Source, double[] SourceScale)
+{
+    public ImmutableDictionary<string, Lazy<Operator>> Operators { get; init; } = [];
+
+    public ImmutableList<(string Name, Func<double[], double> Measure)> Errors { get; init; } = [];
+
+    public ImmutableList<(string Name, double Value)> Facts { get; init; } = [];
+
+    public ImmutableList<string> Warnings { get; init; } = [];
+
+    public ImmutableList<string> Stencils { get; init; } = [];
+
+    public string? Energy { get; init; }
+
+    public bool ShowsTruncation { get; init; }
+
+    /// <summary>Turns the exact value at a boundary entry into the one that is used. Only planted faults set it.</summary>
+    public Func<int, double, double>? Boundary { get; init; }
+}

@@ -1,0 +1,81 @@
+namespace Mms.Harness;
+
+/// <summary>All that a check may see of one grid: operators, weights and numbers. The matrix is factored once for all of them.</summary>
+internal sealed class Level
+{
+    private readonly Lazy<LinearSolver> solver;
+    private readonly Lazy<Dominance> dominance;
+    private readonly Lazy<DiscreteSolution>? solution;
+    private readonly Func<Problem, Discretization>? discretize;
+
+    /// <summary>A bare matrix, with no problem behind it.</summary>
+    public Level(Discretization system, double tolerance)
+    {
+        (System, Tolerance, IsCoarsest) = (system, tolerance, true);
+        RequireSound(system.L, Discretization.Main);
+        solver = new(() => new(system.L.Interior, system.Space));
+        dominance = new(() => new(system.L, Tolerance));
+    }
+
+    public Level(BoundScheme scheme, Problem problem, Grid grid, LevelSize size)
+        // A step is a difference of coordinates, so it is rounded relative to them.
+        : this(scheme.Discretize(problem, grid), 64 * Rounding.Unit * (1 + Math.Max(grid.Bounds.Low.Length, grid.Bounds.High.Length) / size.Step))
+    {
+        (Problem, Bounds, Size) = (problem, grid.Bounds, size);
+        discretize = other => scheme.Discretize(other, grid);
+        solution = new(() => new(this, problem));
+        if (Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value)) is >= 0 and var row)
+        {
+            throw new SolveException($"the source is {System.Parts.Source[row].Show()} at {Space.Describe(row)}");
+        }
+        if (Space.Components != problem.Exact.Length)
+        {
+            throw new SolveException($"the scheme has {Space.Components} unknowns at a node, and the solution has {problem.Exact.Length} components");
+        }
+    }
+
+    public Discretization System { get; }
+
+    public Space Space => System.Space;
+
+    public Problem? Problem { get; }
+
+    public Box? Bounds { get; }
+
+    public LevelSize? Size { get; }
+
+    public bool IsCoarsest { get; init; }
+
+    /// <summary>The relative difference between two matrix entries that rounding explains.</summary>
+    public double Tolerance { get; }
+
+    public LinearSolver Solver => solver.Value;
+
+    public Dominance Dominance => dominance.Value;
+
+    public DiscreteSolution Solution => (solution ?? throw NeedsScheme()).Value;
+
+    public Operator this[string name] => RequireSound(System[name], name);
+
+    /// <summary>The same scheme on the same grid, for another problem.</summary>
+    public Discretization Discretize(Problem other) => (discretize ?? throw NeedsScheme())(other);
+
+    private static InputException NeedsScheme() => new("this check needs a scheme and a manufactured solution, not only a matrix");
+
+    // A NaN compares false with every tolerance, and a weight that is not positive makes no inner product: either could pass unseen.
+    private static Operator RequireSound(Operator a, string name)
+    {
+        for (var i = 0; i < a.To.Count; i++)
+        {
+            if (!double.IsFinite(a.Matrix.RowSum(i).Magnitude))
+            {
+                throw new SolveException($"{name} has a coefficient that is NaN or infinite in the row of {a.To.Describe(i)}");
+            }
+            if (!(a.To.WeightOf(i) >= 0) || (a.To.WeightOf(i) == 0 && name == Discretization.Main))
+            {
+                throw new SolveException($"the weight of {a.To.Describe(i)} is {a.To.WeightOf(i).Show()}, and must be positive");
+            }
+        }
+        return a;
+    }
+}

@@ -1,0 +1,99 @@
+namespace Mms.Harness;
+
+/// <summary>Drives a scheme through the levels, one in memory at a time, and gathers the evidence on its claims.</summary>
+internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions options)
+{
+    private readonly Refinement refinement = study.Refinement!;
+    private readonly OrderedDictionary<(string, string), (Claim Claim, List<Finding> Findings)> evidence = [];
+    private readonly List<LevelResult> levels = [];
+    private readonly List<string> warnings = [.. study.Notes];
+    private readonly Illustrator illustrator = new();
+
+    public RunResult Complete(RunResult run)
+    {
+        var place = "";
+        try
+        {
+            run = run with { Citation = entry.Scheme!.Citation };
+            var scheme = BoundScheme.Of(entry.Scheme, study.Problem, refinement.GridType);
+            scheme = options.Fault?.Invoke(scheme) ?? scheme;
+            Limits.RequireMemory(MemoryEstimate.Least(study), $"grid.cells: the level of {refinement.Levels[^1].Cells} cells");
+            foreach (var (index, size) in refinement.Levels.Index())
+            {
+                options.Cancellation.ThrowIfCancellationRequested();
+                options.Progress?.Invoke($"{size.Cells} cells");
+                place = $"{size.Cells} cells";
+                Examine(scheme, index);
+            }
+            var checks = Conclusions(observed: false);
+            return Gathered(run) with { Checks = options.Explain ? Diagnosed(checks, scheme) : checks, Measurements = Conclusions(observed: true) };
+        }
+        catch (InputException fault)
+        {
+            return Gathered(run) with { Error = levels.Count > 0 ? $"{fault.Message} (on {place})" : fault.Message };
+        }
+        catch (OutOfMemoryException)
+        {
+            return Gathered(run) with { Error = $"grid.cells: the level of {place} is past this process's memory limit" };
+        }
+        catch (Exception fault) when (!options.Cancellation.IsCancellationRequested)
+        {
+            var cause = fault is SolveException ? fault.Message : $"the scheme threw {fault.GetType().Name}{fault.Data[Operator.FaultPlace]}: {fault.Message}";
+            // What held on the levels so far proves nothing about the rest; what failed has failed.
+            var refuted = Conclusions(observed: false).Where(check => check.Verdict == Verdict.Fail && check.Orders is null);
+            return Gathered(run) with { Checks = [new(CheckNames.Solve, "", Verdict.Fail, $"On {place} {cause}"), .. refuted] };
+        }
+    }
+
+    /// <summary>The claims on the coarsest level, with nothing solved.</summary>
+    public static List<Claim> FirstClaims(Study study, SchemeEntry entry) =>
+        entry.Amend(BoundScheme.Of(entry.Scheme!, study.Problem, study.Refinement!.GridType).Claims(study.Problem, study.Refinement.GridAt(0)), study.Problem).FindAll(claim => !claim.IsObservation);
+
+    private void Examine(BoundScheme scheme, int index)
+    {
+        var (grid, size) = (refinement.GridAt(index), refinement.Levels[index]);
+        var level = new Level(scheme, study.Problem, grid, size) { IsCoarsest = index == 0 };
+        var claims = entry.Amend(scheme.Claims(study.Problem, grid), study.Problem);
+        if (claims.GroupBy(claim => (claim.Check, claim.Subject)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new SolveException($"the scheme claims {twice.Key.Check} ({twice.Key.Subject}) twice");
+        }
+        foreach (var claim in claims.Where(claim => options.Makes(claim.Check)))
+        {
+            var findings = evidence.TryGetValue((claim.Check, claim.Subject), out var earlier) ? earlier.Findings : [];
+            findings.Add(claim.Test(level) with { Cells = size.Cells, H = size.Step });
+            evidence[(claim.Check, claim.Subject)] = (claim, findings);
+            illustrator.AddMarks(grid, size, findings[^1]);
+        }
+        levels.Add(new()
+        {
+            Cells = size.Cells,
+            H = size.Step,
+            Unknowns = level.Space.Count,
+            Errors = level.Solution.Errors,
+            Floors = level.Solution.Floors,
+            Facts = grid.Facts.Concat(level.System.Parts.Facts).ToDictionary(),
+        });
+        warnings.AddRange(grid.Warnings.Concat(level.System.Parts.Warnings).Select(warning => $"On {size.Cells} cells: {warning}"));
+        if (options.Explain)
+        {
+            warnings.AddRange(index == Math.Min(1, refinement.Levels.Count - 1) ? WeakProblem.Warnings(study.Problem, level) : []);
+            illustrator.Add(grid, level);
+        }
+    }
+
+    private List<CheckResult> Conclusions(bool observed) =>
+        [.. evidence.Values.Where(item => item.Claim.IsObservation == observed).Select(item => item.Claim.Conclude(item.Findings))];
+
+    private RunResult Gathered(RunResult run) => run with { Levels = levels, Warnings = warnings, Figures = options.Explain ? illustrator.Figures() : [] };
+
+    private List<CheckResult> Diagnosed(List<CheckResult> checks, BoundScheme scheme)
+    {
+        var lost = checks.FindIndex(check => check.Name == CheckNames.Order && check.Trend is Trend.TooLow or Trend.FallingAway);
+        if (lost >= 0 && !entry.ExpectFailure.Contains(CheckNames.Order) && Diagnosis.Of(scheme, study.Problem, refinement, checks[lost]) is { } text)
+        {
+            checks[lost] = checks[lost] with { Diagnosis = text, Message = $"{checks[lost].Message} {text}" };
+        }
+        return checks;
+    }
+}

@@ -1,0 +1,93 @@
+namespace Mms.Harness;
+
+/// <summary>Reads <c>[[scheme]]</c> and <c>[[published]]</c>.</summary>
+internal static class SchemeSection
+{
+    private static readonly string[] CommonKeys = ["name", "order", "norms", "require", "expect-failure"];
+    private static readonly string[] SolverKeys = ["command", "launcher", "timeout", "values", "floor"];
+
+    public static SchemeEntry Read(TomlValue table, SchemeCatalog catalog, GridSection grids)
+    {
+        var entry = table.Find("command") is null ? BuiltIn(table, catalog) : Outside(table, grids);
+        List<string> Checks(string key) => [.. table.Find(key)?.Items().Select(item => item.Choice("check", CheckNames.OfClaims)) ?? []];
+        entry = entry with
+        {
+            Order = table.Find("order") is { } order ? Positive(order) : null,
+            Norms = table.Find("norms")?.Items().ConvertAll(item => item.Choice<Norm>("norm")),
+            Require = Checks("require"),
+            ExpectFailure = Checks("expect-failure"),
+        };
+        if (entry.Norms is [])
+        {
+            throw table.Find("norms")!.Fault("the list is empty");
+        }
+        if (entry.Require.Intersect(entry.ExpectFailure).FirstOrDefault() is { } both)
+        {
+            throw table.Fault($"'{both}' is both required and expected to fail");
+        }
+        return entry.Solver is not null && entry.Require.Union(entry.ExpectFailure).FirstOrDefault(check => check != CheckNames.Order) is { } matrixCheck
+            ? throw table.Fault($"an outside solver shows no matrix, so '{matrixCheck}' cannot be checked; export the matrix for 'mms matrix'")
+            : entry;
+    }
+
+    public static List<SchemeEntry> WithPublished(List<SchemeEntry> entries, TomlValue? list)
+    {
+        foreach (var table in list?.Items() ?? [])
+        {
+            table.Allow("source", "scheme", "norm", "cells", "values");
+            var name = entries.Count == 1 && table.Find("scheme") is null
+                ? entries[0].Label
+                : table.Need("scheme", $"scheme = \"{entries[0].Label}\"").Choice("scheme", entries.SelectMany(entry => new[] { entry.Label, entry.Name }).Distinct());
+            var cells = table.Need("cells", "cells = [8, 16]").Items().ConvertAll(item => item.Integer());
+            var values = new PublishedValues(table.Need("source", "source = \"Author, 1999\"").Text(), Names.Normal(table.Need("norm", "norm = \"max\"").Text()),
+                cells, table.Need("values", "values = [1e-2, 2.6e-3]").Items(cells.Count).ConvertAll(Positive));
+            var index = entries.Exists(entry => entry.Label == name) ? entries.FindIndex(entry => entry.Label == name) : entries.FindIndex(entry => entry.Name == name);
+            entries[index] = entries[index] with { Published = [.. entries[index].Published, values] };
+        }
+        return entries;
+    }
+
+    private static SchemeEntry BuiltIn(TomlValue table, SchemeCatalog catalog)
+    {
+        if (table.Find("name") is not { } name || !catalog.SchemeNames.Any(known => Names.Normal(known) == Names.Normal(name.Text())))
+        {
+            // A misspelt 'name' or 'command' is the likelier cause.
+            foreach (var key in table.Table.Keys.Where(key => Wording.Unknown("key", key, ["name", "command"]).EndsWith('?') && Names.Normal(key) != "name"))
+            {
+                table.Allow([.. table.Table.Keys.Except([key]), "name", "command"]);
+            }
+            name = table.Need("name", "name = \"regularized/central\"");
+        }
+        var (options, known) = (new SchemeOptions(table), name.Choice("scheme", catalog.SchemeNames));
+        var scheme = table.With(known, _ => catalog.Create(known, options));
+        table.Forbid("without a 'command'", SolverKeys.Except(options.Known.Keys));
+        table.Allow([.. CommonKeys, .. options.Known.Keys]);
+        return new(known) { Scheme = scheme, Options = options.Given };
+    }
+
+    private static SchemeEntry Outside(TomlValue table, GridSection grids)
+    {
+        table.Allow([.. CommonKeys, .. SolverKeys]);
+        table.Need("order", "order = 2");
+        var command = table.Find("command")!;
+        List<string> Words(TomlValue? list) => list switch
+        {
+            null => [],
+            { IsList: false } => throw list.Fault("no shell splits a command: write a list, as in [\"./solver\", \"{cells}\", \"{output}\"]"),
+            _ => list.Items().ConvertAll(item => item.Content is string text ? text : item.FormulaText()),
+        };
+        var solver = new OutsideSolver(Words(table.Find("launcher")), Words(command), grids.Folder, grids.OutsideLevels(), grids.Box, grids.Time)
+        {
+            Timeout = table.Find("timeout") is { } seconds ? TimeSpan.FromSeconds(Math.Min(Positive(seconds), 2e6)) : null,
+            Values = table.Find("values")?.Choice<Sampling>("kind of values") ?? Sampling.Points,
+            FillsBox = grids.FillsBox,
+            Floor = table.Find("floor") is { } floor ? Positive(floor) : 0,
+        };
+        var name = table.Need("name", "name = \"my-solver\"");
+        return name.Text().Length is > 0 and <= 200 && !name.Text().Any(char.IsControl)
+            ? new(name.Text()) { Solver = command.With(solver, s => s.Validated()) }
+            : throw name.Fault("a name is one line, not empty, and within the limit of 200 characters");
+    }
+
+    private static double Positive(TomlValue value) => value.Number() > 0 ? value.Number() : throw value.Fault("a positive number is needed here");
+}

@@ -1,0 +1,26 @@
+namespace Mms.Harness;
+
+/// <summary>What a scheme takes and claims with its default options. Claims depend on the problem, so these are gathered over the battery.</summary>
+internal sealed record SchemeSummary(string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims, string Citation)
+{
+    public static SchemeSummary Of(string name, SchemeCatalog catalog)
+    {
+        var options = new SchemeOptions(null);
+        var scheme = catalog.Create(name, options);
+        return new(name, BoundScheme.Takes(scheme), options.Known, ClaimsOf(scheme), scheme.Citation);
+    }
+
+    private static List<string> ClaimsOf(IScheme scheme)
+    {
+        try
+        {
+            var claims = Study.Battery(scheme).SelectMany(study => SchemeRun.FirstClaims(study, study.Entries[0])).ToList();
+            var orders = string.Join(" or ", claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order().Select(order => order.Show()));
+            return [.. CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check)).Select(check => check == CheckNames.Order ? $"order {orders}" : check)];
+        }
+        catch (Exception fault)
+        {
+            return [$"not known: {fault.Message}"];
+        }
+    }
+}

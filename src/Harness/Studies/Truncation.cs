@@ -1,0 +1,40 @@
+namespace Mms.Harness;
+
+/// <summary>The residual L u − φ that the exact solution leaves in each row.</summary>
+internal sealed class Truncation
+{
+    private readonly Discretization system;
+
+    public Truncation(Discretization system, Problem problem)
+    {
+        this.system = system;
+        var space = system.Space;
+        // Only the boundary values that some row uses are evaluated: elsewhere the solution may be undefined.
+        var isUsed = new bool[space.Total - space.Count];
+        for (var i = 0; i < space.Count; i++)
+        {
+            var columns = system.L.Matrix.ColumnsOf(i);
+            for (var k = columns.Length - 1; k >= 0 && columns[k] >= space.Count; k--)
+            {
+                isUsed[columns[k] - space.Count] = true;
+            }
+        }
+        Exact = Vectors.Of(space.Total, i =>
+        {
+            var value = i < space.Count || isUsed[i - space.Count] ? problem.Solution(space.PointOf(i), i % space.Components) : 0;
+            return i < space.Count ? value : system.Parts.Boundary?.Invoke(i, value) ?? value;
+        });
+    }
+
+    /// <summary>The exact solution at the unknowns, then the scheme's boundary values.</summary>
+    public double[] Exact { get; }
+
+    /// <summary>A row's residual, and how much of it rounding explains.</summary>
+    public (double Value, double Floor) At(int row)
+    {
+        var (sum, magnitude) = system.L.Matrix.RowTimes(row, Exact);
+        return (sum - system.Parts.Source[row], Rounding.Unit * (magnitude + Math.Abs(system.Parts.SourceScale[row])));
+    }
+
+    public double[] Values() => Vectors.Of(system.Space.Count, i => At(i).Value);
+}
