@@ -1,0 +1,33 @@
+namespace Mms.Schemes;
+
+/// <summary>(5.1): −Σ Λ y = f, with the arms that the boundary leaves.</summary>
+public sealed class ShortleyWellerScheme : IScheme<Poisson, CutGrid>
+{
+    /// <inheritdoc/>
+    public string Name => "curved/shortley-weller";
+
+    /// <inheritdoc/>
+    public string Citation => CurvedFamily.Citation;
+
+    /// <inheritdoc/>
+    public Discretization Discretize(Poisson problem, CutGrid grid) => grid.Assemble((row, node) =>
+    {
+        foreach (ref readonly var link in node.Links)
+        {
+            row.Flux(link, 1 / link.Length);
+        }
+        row.Source = problem.Source(node.Point);
+    }).WithBoundaryErrors(problem, grid);
+
+    /// <inheritdoc/>
+    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) =>
+    [
+        Claim.Order(2),
+        Claim.Order(2, Norm.Max),
+        Claim.TruncationOrder(2, Region.Inner),
+        Claim.TruncationOrder(1, Region.NearBoundary),
+        Claim.PolynomialExactness(2),
+        Claim.MaximumPrinciple(),
+        CurvedFamily.Lemma1(grid),
+    ];
+}

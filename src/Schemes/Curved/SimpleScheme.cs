@@ -1,0 +1,32 @@
+namespace Mms.Schemes;
+
+/// <summary>(5.3): Λ with the lattice's step in place of ħ. It is not consistent beside the boundary, and converges all the same.</summary>
+public sealed class SimpleScheme : IScheme<Poisson, CutGrid>
+{
+    /// <inheritdoc/>
+    public string Name => "curved/simple";
+
+    /// <inheritdoc/>
+    public string Citation => CurvedFamily.Citation;
+
+    /// <inheritdoc/>
+    public Discretization Discretize(Poisson problem, CutGrid grid) => grid.Assemble((row, node) =>
+    {
+        for (var axis = 0; axis < grid.Dimension; axis++)
+        {
+            row.AddLambda(grid, node.Index, axis, (node.Backward(axis).Length + node.Forward(axis).Length) / (2 * grid.Steps[axis]));
+        }
+        row.Source = problem.Source(node.Point);
+    }).WithBoundaryErrors(problem, grid);
+
+    /// <inheritdoc/>
+    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) =>
+    [
+        Claim.Order(2),
+        Claim.TruncationOrder(2, Region.Inner),
+        Claim.TruncationOrder(0, Region.NearBoundary),
+        Claim.PolynomialExactness(1),
+        Claim.MaximumPrinciple(),
+        Claim.APrioriBound(Norm.Max),
+    ];
+}

@@ -1,0 +1,20 @@
+namespace Mms.Schemes;
+
+/// <summary>What the values of θ on a grid mean for a regularizer's claims.</summary>
+internal sealed class CellPeclet(Regularizer regularizer)
+{
+    private double greatest;
+
+    public bool KeepsSigns { get; private set; } = true;
+
+    public void Add(double theta)
+    {
+        greatest = Math.Max(greatest, Math.Abs(theta));
+        KeepsSigns &= Math.Abs(theta) <= 1 || 1 + regularizer.At(theta) >= Math.Abs(theta);
+    }
+
+    /// <summary>An order is asymptotic: it need not show while convection rules a cell.</summary>
+    public Claim OnceResolved(Claim claim) => claim.Provided(greatest <= 1, $"|θ| ≤ 1, and {this}");
+
+    public override string ToString() => FormattableString.Invariant($"|θ| reaches {greatest:G3}");
+}

@@ -1,0 +1,64 @@
+namespace Mms.Schemes;
+
+/// <summary>The balance method on a Delaunay mesh with Voronoi volumes. With <see cref="Regularizer.Central"/> it is the paper's scheme.</summary>
+/// <param name="regularizer">The function R(θ), with θ = b d/(2k) on each edge.</param>
+/// <param name="perturbation">The coefficient that it changes.</param>
+public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturbation = Perturbation.Diffusion) : IScheme<ConvectionDiffusion, VoronoiGrid>
+{
+    /// <inheritdoc/>
+    public string Name => $"voronoi/{regularizer.Name}";
+
+    /// <inheritdoc/>
+    public string Citation => "P. N. Vabishchevich and A. A. Samarskii, on schemes for convection and diffusion on Delaunay meshes with Voronoi volumes (2000)";
+
+    /// <inheritdoc/>
+    public Discretization Discretize(ConvectionDiffusion problem, VoronoiGrid grid)
+    {
+        var system = grid.Assemble((row, node) =>
+        {
+            foreach (ref readonly var link in node.Links)
+            {
+                var (k, b) = Perturbed(problem, link);
+                row.Flux(link, k / link.Length);
+                LinkConvection.AddFlux(row, link, b, problem.Form);
+            }
+            row.Source = problem.Source(node.Point);
+        });
+        system = system.WithOperator("D", () => grid.Diffusion(link => problem.Diffusion(link.Midpoint)));
+        return new LinkConvection(grid, problem).NameOperators(grid.NegativeFaces is null ? system.WithEnergy("D") : system);
+    }
+
+    /// <inheritdoc/>
+    public IEnumerable<Claim> Claims(ConvectionDiffusion problem, VoronoiGrid grid)
+    {
+        var (kappa, peclet, m0) = (double.PositiveInfinity, new CellPeclet(regularizer), grid.Bounds.Sides.Dot(grid.Bounds.Sides) / 16);
+        grid.ForEach(node =>
+        {
+            foreach (ref readonly var link in node.Links)
+            {
+                var k = problem.Diffusion(link.Midpoint);
+                kappa = Math.Min(kappa, k);
+                peclet.Add(problem.Velocity(link.Midpoint).Dot(link.Direction) * link.Length / (2 * k));
+            }
+        });
+        Claim[] theorems =
+        [
+            Claim.PositiveDefinite("D", kappa / m0),
+            .. new LinkConvection(grid, problem).Theorem2(problem.Form, kappa, m0),
+            new LinkConvection(grid, link => Perturbed(problem, link).B).APrioriBound(problem.Form, kappa / m0),
+            .. regularizer.MonotoneClaims(problem, peclet),
+        ];
+        return
+        [
+            peclet.OnceResolved(Claim.Order(problem.HasVelocity ? regularizer.Order : 2)),
+            Claim.PolynomialExactness(problem.HasVelocity || grid.NegativeFaces is not null ? 0 : 1),
+            Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
+            Claim.Conservation(problem.Form == ConvectionForm.Divergent || !problem.HasVelocity ? "L" : "D"),
+            .. problem.HasVelocity ? LinkConvection.Identities() : [],
+            .. theorems.Select(claim => claim.Provided(grid.NegativeFaces is null, $"a Delaunay mesh, and {grid.NegativeFaces}")),
+        ];
+    }
+
+    private (double K, double B) Perturbed(ConvectionDiffusion problem, in Link link) =>
+        regularizer.Perturb(perturbation, problem.Diffusion(link.Midpoint), problem.Velocity(link.Midpoint).Dot(link.Direction), link.Length);
+}
