@@ -1,0 +1,24 @@
+using NUnit.Framework;
+
+namespace Mms.NUnit;
+
+internal static class ChartAttachment
+{
+    /// <summary>Attaches the chart of an order or of a sharp constant to the current test.</summary>
+    public static void Add(RunResult run, CheckResult check)
+    {
+        var chart = check.Name == CheckNames.Order ? StudyCharts.Errors([run], check.Subject) : check.IsConstant is true ? StudyCharts.Constants([run], check.Title) : null;
+        if (chart is null || chart.IsEmpty)
+        {
+            return;
+        }
+        if (Chart.Obstacle is { } obstacle)
+        {
+            TestContext.Out.WriteLine(obstacle);
+            return;
+        }
+        var path = Path.Combine(TestContext.CurrentContext.WorkDirectory, "charts", $"{run.FileName}.{chart.Name}.svg");
+        Files.Write(path, chart.Draw().Svg);
+        TestContext.AddTestAttachment(path, chart.Caption);
+    }
+}

@@ -1,0 +1,55 @@
+using NUnit.Framework;
+
+namespace Mms.NUnit;
+
+/// <summary>One claim of one scheme in one study, as a test case. The study runs once, when the first of its cases needs it.</summary>
+public sealed class StatedClaim
+{
+    // Some faults belong to no claim: bad input, a crash, a claim that only finer levels make.
+    private const string WholeRun = "runs";
+
+    private readonly Lazy<RunResult> run;
+    private readonly IReadOnlyList<string> siblings;
+    private readonly string owner;
+    private readonly string title;
+
+    private StatedClaim(Lazy<RunResult> run, IReadOnlyList<string> siblings, string owner, string title) => (this.run, this.siblings, this.owner, this.title) = (run, siblings, owner, title);
+
+    /// <summary>The whole run that the claim is part of.</summary>
+    public RunResult Run => run.Value;
+
+    /// <summary>The checks that this case answers for.</summary>
+    internal IEnumerable<CheckResult> Checks => Run.Checks.Where(check => title == WholeRun ? !siblings.Contains(check.Title) : check.Title == title);
+
+    internal bool IsWholeRun => title == WholeRun;
+
+    /// <summary>A case for each claim of each scheme, and one for each baseline if <paramref name="baselines"/> names their folder.</summary>
+    public static IEnumerable<TestCaseData> Of(Study study, string? baselines = null) => study.Entries.SelectMany(entry =>
+    {
+        var run = new Lazy<RunResult>(() => Runner.Run(study, entry, new() { Baselines = baselines }));
+        List<string> titles = [WholeRun, .. TitlesOf(study, entry), .. baselines is null ? Array.Empty<string>() : [CheckNames.Baseline]];
+        return titles.Select(title => new StatedClaim(run, titles, $"{study.Name}: {entry.Label}", title)).Select(claim => new TestCaseData(claim).SetArgDisplayNames($"\"{claim}\""));
+    });
+
+    /// <summary>The same for the standard battery: problems and grids of the harness's choosing.</summary>
+    public static IEnumerable<TestCaseData> Of(IScheme scheme, string? baselines = null) => Study.Battery(scheme).SelectMany(study => Of(study, baselines));
+
+    /// <summary>The study, the scheme and the claim.</summary>
+    public override string ToString() => $"{owner}: {title}";
+
+    private static IEnumerable<string> TitlesOf(Study study, SchemeEntry entry)
+    {
+        try
+        {
+            var claims = entry.Solver is { } solver
+                ? new OutsideRun(study, entry, solver, new()).Subjects.Select(subject => (Check: CheckNames.Order, Subject: subject))
+                : SchemeRun.FirstClaims(study, entry).Select(claim => (claim.Check, claim.Subject));
+            return [.. claims.Select(claim => new CheckResult(claim.Check, claim.Subject, default, "").Title).Distinct()];
+        }
+        catch (Exception)
+        {
+            // The run meets the same fault, and its own case reports it.
+            return [];
+        }
+    }
+}
