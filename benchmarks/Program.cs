@@ -11,27 +11,30 @@ if (args is ["--inner", var workload, var kind, var file])
 
 const string Python = "/usr/bin/python3"; // Debian's own, which sees python3-scipy.
 var scratch = Directory.CreateDirectory(Repository.PathOf("artifacts/benchmarks")).FullName;
-var (tool, data, umfpack) = (Path.Combine(scratch, "tool"), Path.Combine(scratch, "data.bin"), Path.Combine(scratch, "umfpack"));
+var (data, umfpack) = (Path.Combine(scratch, "data.bin"), Path.Combine(scratch, "umfpack"));
+string[] readyToRun = [Path.Combine(scratch, "ready-to-run", "Mms.Cli")], portable = ["dotnet", Path.Combine(scratch, "portable", "Mms.Cli.dll")];
 bool Wanted(string group) => args.Length == 0 || args.Contains(group);
 
 if (Wanted("study") || Wanted("scale"))
 {
-    Run("dotnet", "publish", Repository.PathOf("src/Cli"), "--use-current-runtime", "-o", tool, "--disable-build-servers");
+    string[] publish = ["dotnet", "publish", Repository.PathOf("src/Cli"), "--disable-build-servers", "-o"];
+    Run([.. publish, Path.GetDirectoryName(readyToRun[0])!, "--use-current-runtime", "--self-contained"]);
+    Run([.. publish, Path.GetDirectoryName(portable[1])!]);
 }
 Console.WriteLine($"{"median of three",-48}{"Mms",-19}{"the other",-19}other/Mms: time, memory");
 if (Wanted("study"))
 {
-    foreach (var cells in new[] { "64 128 256 512 1024", "64 128 256 512" })
+    foreach (var (tool, cells) in new[] { readyToRun, portable }.SelectMany(tool => new[] { (tool, "64 128 256 512 1024"), (tool, "64 128 256 512") }))
     {
-        var (ours, theirs) = Compare($"study to {cells.Split(' ')[^1]}, against SciPy", () => Study(cells, "--checks", "order"), () => Run([Python, Peer("study.py"), .. cells.Split(' ')]));
+        var (ours, theirs) = Compare($"study to {cells.Split(' ')[^1]}{(tool == portable ? ", portable" : "")}, against SciPy", () => Study(tool, cells, "--checks", "order"), () => Run([Python, Peer("study.py"), .. cells.Split(' ')]));
         var error = double.Parse(theirs.Output.Trim().Split('\n')[^1].Split(' ')[1]);
         _ = ours.Output.Contains(error.Scientific()) ? 0 : throw new InvalidOperationException($"the script's l2 error, {error}, is not ours");
     }
-    Compare("order alone, against all checks", () => Study("64 128 256 512 1024", "--checks", "order"), () => Study("64 128 256 512 1024"));
+    Compare("order alone, against all checks", () => Study(readyToRun, "64 128 256 512 1024", "--checks", "order"), () => Study(readyToRun, "64 128 256 512 1024"));
 }
 if (Wanted("scale"))
 {
-    Compare("to 648², against ten times the unknowns, 2048²", () => Study("162 324 648", "--checks", "order"), () => Study("512 1024 2048", "--checks", "order"));
+    Compare("to 648², against ten times the unknowns, 2048²", () => Study(readyToRun, "162 324 648", "--checks", "order"), () => Study(readyToRun, "512 1024 2048", "--checks", "order"));
 }
 if (Wanted("factor"))
 {
@@ -52,11 +55,11 @@ static string Peer(string name) => Repository.PathOf($"benchmarks/peers/{name}")
 
 Measured Inner(string job, string input) => Run("dotnet", typeof(Measured).Assembly.Location, "--inner", job, input, data).Inner;
 
-Measured Study(string cells, params string[] options)
+Measured Study(string[] tool, string cells, params string[] options)
 {
     var path = Path.Combine(scratch, "study.toml");
     File.WriteAllText(path, File.ReadAllText(Repository.PathOf("benchmarks/speed-1024.toml")).Replace("64, 128, 256, 512, 1024", cells.Replace(" ", ", ")));
-    return Run(["dotnet", Path.Combine(tool, "Mms.Cli.dll"), "run", path, "--out", Path.Combine(scratch, "report"), .. options]);
+    return Run([.. tool, "run", path, "--out", Path.Combine(scratch, "report"), .. options]);
 }
 
 static (Measured Ours, Measured Theirs) Compare(string title, Func<Measured> ours, Func<Measured> theirs)

@@ -34,6 +34,7 @@ internal static class RunCommand
         // Before the work, so that none is done for a report that cannot be kept.
         Files.RequireWritable(folder);
         terminal.Interruption?.Arm();
+        Report.WarmUp(withCharts);
         return terminal.Publish(suite.Run(options with { Cancellation = terminal.Cancellation, Progress = terminal.Note }, batch), folder, withCharts);
     }
 

@@ -34,6 +34,14 @@ internal static class Report
         Put("index.html", HtmlPage.Write(results, sections));
     }
 
+    /// <summary>Loading the libraries that write a report takes half a second, which an idle core can spend while the studies run.</summary>
+    public static void WarmUp(bool withCharts) => new Thread(() =>
+    {
+        _ = Json.Write(new ResultSet([new() { Levels = [new()], Checks = [new("", "", default, "") { Levels = [new(default, "")] }] }]));
+        _ = withCharts ? Chart.Obstacle : null;
+    })
+    { IsBackground = true }.Start();
+
     // With the floors beside the errors, 'mms order' gives the same verdicts on this table.
     private static string Csv(RunResult run)
     {

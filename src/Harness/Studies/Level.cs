@@ -57,6 +57,9 @@ internal sealed class Level
 
     public Operator this[string name] => RequireSound(System[name], name);
 
+    /// <summary>Factors on another thread. A fault there is met again by whoever first asks for the solver.</summary>
+    public void StartFactoring() => Task.Factory.StartNew(() => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     /// <summary>The same scheme on the same grid, for another problem.</summary>
     public Discretization Discretize(Problem other) => (discretize ?? throw NeedsScheme())(other);
 

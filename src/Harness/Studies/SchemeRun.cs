@@ -1,13 +1,17 @@
 namespace Mms.Harness;
 
-/// <summary>Drives a scheme through the levels, one in memory at a time, and gathers the evidence on its claims.</summary>
+/// <summary>Drives a scheme through the levels, and gathers the evidence on its claims. The scheme is called from one thread.</summary>
 internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions options)
 {
+    private const int WorthOverlap = 10_000;
+    private const int WorthCollecting = 200_000;
+
     private readonly Refinement refinement = study.Refinement!;
     private readonly OrderedDictionary<(string, string), (Claim Claim, List<Finding> Findings)> evidence = [];
     private readonly List<LevelResult> levels = [];
     private readonly List<string> warnings = [.. study.Notes];
     private readonly Illustrator illustrator = new();
+    private Lazy<(Grid, Level)>? ahead;
 
     public RunResult Complete(RunResult run)
     {
@@ -49,11 +53,40 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
     public static List<Claim> FirstClaims(Study study, SchemeEntry entry) =>
         entry.Amend(BoundScheme.Of(entry.Scheme!, study.Problem, study.Refinement!.GridType).Claims(study.Problem, study.Refinement.GridAt(0)), study.Problem).FindAll(claim => !claim.IsObservation);
 
+    private (Grid, Level) Assembled(BoundScheme scheme, int index) => refinement.GridAt(index) is var grid
+        ? (grid, new Level(scheme, study.Problem, grid, refinement.Levels[index]) { IsCoarsest = index == 0 })
+        : default;
+
+    // The next level is assembled while this one is factored.
+    private Lazy<(Grid, Level)> AssembledAhead(BoundScheme scheme, int index)
+    {
+        var next = new Lazy<(Grid, Level)>(() => Assembled(scheme, index));
+        try
+        {
+            _ = next.Value;
+        }
+        catch (Exception)
+        {
+            // Lazy keeps the fault, and throws it again when its own level comes.
+        }
+        return next;
+    }
+
     private void Examine(BoundScheme scheme, int index)
     {
-        var (grid, size) = (refinement.GridAt(index), refinement.Levels[index]);
-        var level = new Level(scheme, study.Problem, grid, size) { IsCoarsest = index == 0 };
+        var ((grid, level), size) = (ahead?.Value ?? Assembled(scheme, index), refinement.Levels[index]);
+        var isLarge = level.Space.Count > WorthOverlap;
+        if (level.Space.Count > WorthCollecting)
+        {
+            // The last level's factors are garbage, and these can take their place.
+            GC.Collect();
+        }
+        if (isLarge)
+        {
+            level.StartFactoring();
+        }
         var claims = entry.Amend(scheme.Claims(study.Problem, grid), study.Problem);
+        ahead = isLarge && index + 1 < refinement.Levels.Count ? AssembledAhead(scheme, index + 1) : null;
         if (claims.GroupBy(claim => (claim.Check, claim.Subject)).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new SolveException($"the scheme claims {twice.Key.Check} ({twice.Key.Subject}) twice");

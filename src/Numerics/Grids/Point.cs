@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mms.Numerics;
 
 /// <summary>A point or a vector in up to three dimensions. Unused coordinates are zero.</summary>
@@ -25,6 +27,7 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
     public double Dot(Point other) => X * other.X + Y * other.Y + Z * other.Z;
 
     /// <summary>This point with one coordinate replaced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point With(int axis, double value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
 
     /// <summary>The coordinates, as in (0.5, 0.25, 0).</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Mms.Numerics;
 
 /// <summary>The product of one list of coordinates for each axis, with nodes at the vertices.</summary>
@@ -71,14 +73,18 @@ public sealed class RectangularGrid : Grid
     protected override void AddLinks(int node, List<Link> links)
     {
         var (point, volume) = (Nodes.PointOf(node), Nodes.WeightOf(node));
-        for (var axis = 0; axis < axes.Length; axis++)
+        // Written in place: copying each link through the stack would take a third of the assembly's time.
+        CollectionsMarshal.SetCount(links, 2 * axes.Length);
+        var slots = CollectionsMarshal.AsSpan(links);
+        for (var (axis, rest) = (0, latticeIndexOf[node]); axis < axes.Length; axis++)
         {
-            var (i, x) = (PositionOf(node, axis), axes[axis]);
+            var x = axes[axis];
+            (rest, var i) = Math.DivRem(rest, x.Length);
             var face = volume / Width(axis, i);
             for (var side = -1; side <= 1; side += 2)
             {
                 var to = nodeAt[latticeIndexOf[node] + side * strides[axis]];
-                links.Add(new(to, point.With(axis, (x[i] + x[i + side]) / 2), default(Point).With(axis, side), side * (x[i + side] - x[i]), face));
+                slots[2 * axis + (side + 1) / 2] = new(to, point.With(axis, (x[i] + x[i + side]) / 2), default(Point).With(axis, side), side * (x[i + side] - x[i]), face);
             }
         }
     }

@@ -31,7 +31,7 @@ internal sealed class LinearSolver
             ? Math.ScaleB(1, -Math.Max(Math.ILogB(size), -1000))
             : throw new SolveException($"the matrix is singular: the row of {space.Describe(i)} is zero"));
         scaled = matrix.Map((i, _, value) => rowScales[i] * value);
-        transpose = new(scaled.Transposed);
+        (transpose, factors) = (new(scaled.Transposed), this.methods.Dequeue()(scaled));
     }
 
     public double[] Solve(double[] b) => Checked(Scaled(b), false);

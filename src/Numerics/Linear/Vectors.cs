@@ -83,13 +83,5 @@ internal static class Vectors
         }
     }
 
-    public static void Scale(Span<double> y, double a)
-    {
-        foreach (ref var entry in y)
-        {
-            entry *= a;
-        }
-    }
-
     private static Vector<double> Lanes(ReadOnlySpan<double> x, int from) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)from);
 }

@@ -59,10 +59,10 @@ public sealed class Regularizer
 
     private static double Checked(double kappa) => kappa >= 0 && double.IsFinite(kappa) ? kappa : throw new InputException("kappa must not be negative");
 
-    // Lambert's continued fraction near zero, where the difference cancels.
+    // Lambert's continued fraction, six deep and over one denominator, near zero, where the difference cancels.
     private static double ThetaCothThetaLessOne(double theta)
     {
         var square = theta * theta;
-        return theta < 0.25 ? square / (3 + square / (5 + square / (7 + square / (9 + square / (11 + square / 13))))) : theta / Math.Tanh(theta) - 1;
+        return theta < 0.25 ? square * (45045 + square * (2772 + square * 27)) / (135135 + square * (17325 + square * (378 + square))) : theta / Math.Tanh(theta) - 1;
     }
 }

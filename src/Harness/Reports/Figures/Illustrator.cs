@@ -3,7 +3,8 @@ namespace Mms.Harness;
 /// <summary>Keeps, as the levels go by, the best one for each picture, and draws only those.</summary>
 internal sealed class Illustrator
 {
-    private const int MostNodesMapped = 70_000;
+    private const int MostNodesMapped = 20_000;
+    private const int MostNodesMarked = 300_000;
     private const int MostNodesInMesh = 300;
     private const int MostNodesInOnlyMesh = 5000;
 
@@ -29,7 +30,7 @@ internal sealed class Illustrator
 
     public void AddMarks(Grid grid, LevelSize size, Finding finding)
     {
-        if (finding.Marks.Count > 0 && size.Nodes <= 4 * MostNodesMapped)
+        if (finding.Marks.Count > 0 && size.Nodes <= MostNodesMarked)
         {
             pending["signs"] = () => GridPictures.Marks(grid, size.Cells, finding.Marks);
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Mms.Numerics;
@@ -45,18 +46,36 @@ internal static class DenseLu
         }
         for (var i = 0; i < l.Rows; i++)
         {
-            var row = b.Row(i);
-            for (var k = 0; k < i; k++)
+            Substitute(l, b, i, unitDiagonal ? 1 : 1 / l[i, i]);
+        }
+    }
+
+    // Row i of B, less its multiples of the rows above, is summed in a register.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Substitute(in Block l, in Block b, int i, double scale)
+    {
+        var row = b.Row(i);
+        ref var factors = ref l[i, 0];
+        var (j, along, down) = (0, (nint)l.ColumnStride, (nint)b.RowStride);
+        for (; j <= row.Length - Vector<double>.Count; j += Vector<double>.Count)
+        {
+            var sum = Vector.LoadUnsafe(ref row[j]);
+            ref var above = ref b[0, j];
+            for (nint k = 0; k < i; k++)
             {
-                if (l[i, k] is not 0 and var factor)
-                {
-                    Vectors.AddMultiple(row, -factor, b.Row(k));
-                }
+                sum = Vector.MultiplyAddEstimate(new(-Unsafe.Add(ref factors, k * along)), Vector.LoadUnsafe(ref Unsafe.Add(ref above, k * down)), sum);
             }
-            if (!unitDiagonal)
+            (scale * sum).StoreUnsafe(ref row[j]);
+        }
+        for (; j < row.Length; j++)
+        {
+            var sum = row[j];
+            ref var above = ref b[0, j];
+            for (nint k = 0; k < i; k++)
             {
-                Vectors.Scale(row, 1 / l[i, i]);
+                sum -= Unsafe.Add(ref factors, k * along) * Unsafe.Add(ref above, k * down);
             }
+            row[j] = scale * sum;
         }
     }
 

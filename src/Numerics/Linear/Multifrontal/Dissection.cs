@@ -5,6 +5,9 @@ namespace Mms.Numerics;
 /// <summary>A node of the elimination tree: the unknowns from Start to End of the new order, which separate its two children.</summary>
 internal sealed record Separator(int First, int Start, int End, Separator? Left = null, Separator? Right = null)
 {
+    /// <summary>The number of separators in the subtree.</summary>
+    public int Size { get; } = 1 + (Left?.Size ?? 0) + (Right?.Size ?? 0);
+
     /// <summary>Whether the subtree, which begins at First, is large enough to give each child a thread.</summary>
     public bool IsLarge => End - First > 4000;
 }
@@ -98,15 +101,17 @@ internal sealed class Dissection
                 next++;
             }
         }
+        // Grids number their nodes line by line, so in that order a part of the domain touches one stretch of the separator.
+        Order.AsSpan(high..to).Sort();
         var separator = new Separator(from, high, to);
-        return separator.IsLarge ? SplitInParallel(separator, low) : separator with { Left = Split(from, low), Right = Split(low, high) };
+        return separator.IsLarge ? SplitInParallel(separator, low) : new(from, high, to, Split(from, low), Split(low, high));
     }
 
     private Separator SplitInParallel(Separator parent, int middle)
     {
         Separator? left = null, right = null;
         Parallel.Invoke(threads, () => left = Split(parent.First, middle), () => right = Split(middle, parent.Start));
-        return parent with { Left = left, Right = right };
+        return new(parent.First, parent.Start, parent.End, left, right);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

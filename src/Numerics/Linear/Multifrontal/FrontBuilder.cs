@@ -14,6 +14,7 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
     private readonly Slab<int> indices = new(Math.Clamp(matrix.Rows, 256, 1 << 18));
     private readonly int[] slotOf = new int[matrix.Rows];
     private readonly List<int> gathered = [];
+    private readonly List<(int From, int To, int Length)> runs = [];
 
     /// <summary>Null if the separator's own block is singular: pivots are sought only inside it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -111,36 +112,52 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddUpdate(in Update child, in Block upper, in Block lower, in Block schur)
     {
-        CollectionsMarshal.SetCount(gathered, child.Border.Count);
-        var slots = CollectionsMarshal.AsSpan(gathered);
-        var (p, own) = (upper.Rows, 0);
-        for (var k = 0; k < slots.Length; k++)
-        {
-            slots[k] = slotOf[child.Border[k]];
-            own += slots[k] < p ? 1 : 0;
-        }
-        for (var i = 0; i < slots.Length; i++)
+        var (p, own) = (upper.Rows, FindRuns(child.Border, upper.Rows));
+        var all = CollectionsMarshal.AsSpan(runs);
+        for (var i = 0; i < child.Border.Count; i++)
         {
             var source = child.Values.Row(i);
-            if (i < own)
+            var slot = slotOf[child.Border[i]];
+            if (slot < p)
             {
-                Scatter(source, slots, upper.Row(slots[i]), 0);
+                Scatter(source, all, upper.Row(slot), 0);
                 continue;
             }
-            for (var j = 0; j < own; j++)
+            foreach (var (from, to, length) in all[..own])
             {
-                lower[slots[j], slots[i] - p] += source[j];
+                for (var j = 0; j < length; j++)
+                {
+                    lower[to + j, slot - p] += source[from + j];
+                }
             }
-            Scatter(source[own..], slots[own..], schur.Row(slots[i] - p), p);
+            Scatter(source, all[own..], schur.Row(slot - p), p);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Scatter(ReadOnlySpan<double> source, ReadOnlySpan<int> slots, Span<double> target, int shift)
+    /// <summary>Splits a child's border into runs of neighbouring slots, and counts those among the first p.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FindRuns(ReadOnlySpan<int> border, int p)
     {
-        for (var j = 0; j < slots.Length; j++)
+        var own = 0;
+        runs.Clear();
+        for (var (from, end) = (0, 1); end <= border.Length; end++)
         {
-            target[slots[j] - shift] += source[j];
+            var slot = slotOf[border[from]];
+            if (end == border.Length || slotOf[border[end]] != slot + end - from || slot + end - from == p)
+            {
+                runs.Add((from, slot, end - from));
+                (from, own) = (end, own + (slot < p ? 1 : 0));
+            }
+        }
+        return own;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Scatter(ReadOnlySpan<double> source, ReadOnlySpan<(int From, int To, int Length)> runs, Span<double> target, int shift)
+    {
+        foreach (var (from, to, length) in runs)
+        {
+            Vectors.AddMultiple(target[(to - shift)..], 1, source.Slice(from, length));
         }
     }
 }

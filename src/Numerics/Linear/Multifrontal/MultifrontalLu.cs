@@ -6,8 +6,10 @@ namespace Mms.Numerics;
 /// A multifrontal LU (Duff and Reid 1983) on a nested dissection, with threads over the tree. The tree fixes the order of every sum,
 /// so the factors do not depend on the number of threads.
 /// </summary>
-internal sealed class MultifrontalLu(int[] order, List<Front> fronts) : IFactorization
+internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator root) : IFactorization
 {
+    private const int WorthThreads = 50_000;
+
     private readonly int widestBorder = fronts.Max(front => front.Border.Count);
 
     /// <summary>Null if the unknowns have no coordinates, or a front has no pivot.</summary>
@@ -29,20 +31,50 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts) : IFactori
 
     public double[] Solve(double[] b, bool transposed)
     {
-        var (x, work, solution) = (Array.ConvertAll(order, i => b[i]), new double[widestBorder], new double[b.Length]);
-        foreach (var front in fronts)
-        {
-            front.Forward(x, work, transposed);
-        }
-        for (var k = fronts.Count - 1; k >= 0; k--)
-        {
-            fronts[k].Backward(x, work, transposed);
-        }
+        var (x, solution) = (Array.ConvertAll(order, i => b[i]), new double[b.Length]);
+        var (middle, last, second) = (root.Left?.Size ?? 0, fronts.Count - 1, (root.Right?.First ?? 0)..root.Start);
+        // Both halves of the tree add to the root's unknowns, so the second works on a copy.
+        x.AsSpan(second).CopyTo(solution.AsSpan(second));
+        InHalves(() => Forward(0, middle, x, transposed), () => Forward(middle, last, solution, transposed));
+        solution.AsSpan(second).CopyTo(x.AsSpan(second));
+        Vectors.AddMultiple(x.AsSpan(root.Start), 1, solution.AsSpan(root.Start));
+        Forward(last, last + 1, x, transposed);
+        Backward(last, last + 1, x, transposed);
+        InHalves(() => Backward(0, middle, x, transposed), () => Backward(middle, last, x, transposed));
         for (var k = 0; k < x.Length; k++)
         {
             solution[order[k]] = x[k];
         }
         return solution;
+    }
+
+    private void InHalves(Action first, Action second)
+    {
+        if (order.Length > WorthThreads)
+        {
+            Parallel.Invoke(first, second);
+            return;
+        }
+        first();
+        second();
+    }
+
+    private void Forward(int from, int to, double[] x, bool transposed)
+    {
+        var work = new double[widestBorder];
+        for (var k = from; k < to; k++)
+        {
+            fronts[k].Forward(x, work, transposed);
+        }
+    }
+
+    private void Backward(int from, int to, double[] x, bool transposed)
+    {
+        var work = new double[widestBorder];
+        for (var k = to - 1; k >= from; k--)
+        {
+            fronts[k].Backward(x, work, transposed);
+        }
     }
 
     private static MultifrontalLu? Factor(SparseMatrix matrix, SparseMatrix transpose, Space space, ParallelOptions threads)
@@ -55,7 +87,7 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts) : IFactori
         }
         var idle = new ConcurrentStack<FrontBuilder>();
         var all = new List<Front>();
-        return Subtree(dissection.Root, all, null) is null ? null : new(order, all);
+        return Subtree(dissection.Root, all, null) is null ? null : new(order, all, dissection.Root);
 
         Update? Subtree(Separator separator, List<Front> done, FrontBuilder? held)
         {
