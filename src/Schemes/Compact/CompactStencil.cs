@@ -6,7 +6,10 @@ namespace Mms.Schemes;
 /// </summary>
 internal sealed class CompactStencil
 {
-    public const int MostOffsets = 17;
+    private const int MostOffsets = 17;
+
+    // The square of the number of offsets, times their bits. At this it takes some seconds.
+    private const int MostWork = 25_000;
 
     private CompactStencil(int derivative, Fraction[] left, Fraction[] right, int rank, int target)
     {
@@ -94,6 +97,7 @@ internal sealed class CompactStencil
             : derivative < 1 || right.Length == 0 ? "the derivative must be 1 or more, and the right stencil needs a node"
             : left.Length <= derivative ? $"derivative {derivative} needs {derivative + 1} or more nodes in the left stencil, and it has {left.Length}, so it allows no order at all"
             : left.Distinct().Count() < left.Length || right.Distinct().Count() < right.Length ? "an offset is given twice, which makes the system singular"
+            : Math.Pow(left.Length + right.Length, 2) * Fraction.CommonBits([.. left, .. right]) > MostWork ? "left and right are past the limit of exact work: give fewer offsets, or fewer digits"
             : rank < 1 || order < 1 ? "the rank and the order must be 1 or more: the first condition is the equation itself"
             : rank > order ? $"the rank, {rank}, cannot exceed the order, {order}"
             : null;

@@ -41,6 +41,8 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
                 peclet.Add(problem.Velocity(link.Midpoint).Dot(link.Direction) * link.Length / (2 * k));
             }
         });
+        // A constant velocity, once perturbed edge by edge, has a divergence.
+        var keepsConstants = !problem.HasVelocity || problem.Form == ConvectionForm.Nondivergent || perturbation == Perturbation.Diffusion || regularizer == Regularizer.Central;
         Claim[] theorems =
         [
             Claim.PositiveDefinite("D", kappa / m0),
@@ -51,7 +53,7 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         return
         [
             peclet.OnceResolved(Claim.Order(problem.HasVelocity ? regularizer.Order : 2)),
-            Claim.PolynomialExactness(problem.HasVelocity || grid.NegativeFaces is not null ? 0 : 1),
+            .. keepsConstants ? [Claim.PolynomialExactness(problem.HasVelocity || grid.NegativeFaces is not null ? 0 : 1)] : Array.Empty<Claim>(),
             Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
             Claim.Conservation(problem.Form == ConvectionForm.Divergent || !problem.HasVelocity ? "L" : "D"),
             .. problem.HasVelocity ? LinkConvection.Identities() : [],
