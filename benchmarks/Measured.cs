@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Mms.Benchmarks;
 
@@ -11,8 +12,8 @@ internal sealed record Measured(double Seconds, double Gigabytes, string Output)
     public static Measured Run(params string[] command)
     {
         var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true };
-        // Either would keep OpenBLAS from the kernels that suit this processor.
-        start.Environment.Remove("OPENBLAS_CORETYPE");
+        // On a processor that it does not know, OpenBLAS falls back to kernels of 2004.
+        start.Environment["OPENBLAS_CORETYPE"] = Avx512F.IsSupported ? "SkylakeX" : Avx2.IsSupported ? "Haswell" : null;
         start.Environment.Remove("OPENBLAS_L2_SIZE");
         using var process = Process.Start(start)!;
         var (errors, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());

@@ -33,14 +33,14 @@ internal sealed record GridConvergence(Convergence Convergence, string Message)
         }
         // Celik's equation (3), as a function that rises with p. His absolute value would turn a divergence into a positive order.
         var sign = Math.Sign(e32) * Math.Sign(e21);
-        double Excess(double p) => p * Math.Log(r21) - Math.Log((Math.Pow(r21, p) - sign) / (Math.Pow(r32, p) - sign)) - Math.Log(Math.Abs(e32 / e21));
+        double Excess(double p) => p * Math.Log(r32) - Math.Log((1 - sign * Math.Pow(r21, -p)) / (1 - sign * Math.Pow(r32, -p))) - Math.Log(Math.Abs(e32 / e21));
         if (Excess(1e-6) >= 0)
         {
             return sign > 0
                 ? new(Convergence.Divergent, "The changes do not shrink under refinement, so no value is extrapolated. Finer grids would show whether they start to.")
                 : new(Convergence.Oscillatory, "The values oscillate, and their swings do not shrink, so no value is extrapolated. Finer grids would show whether they start to.");
         }
-        if (!Bisection.TryFindRoot(Excess, 1e-6, HighestOrder, 1e-13, 200, out var order))
+        if (!double.IsFinite(Excess(1e-6)) || !Bisection.TryFindRoot(Excess, 1e-6, HighestOrder, 1e-13, 200, out var order))
         {
             return new(Convergence.Undetermined, $"The changes shrink faster than any order up to {HighestOrder.Show()}. Add a grid.");
         }

@@ -45,7 +45,7 @@ internal sealed class OrderTrend
         }
         if (IsFalling && Shortfall > 0.5 * Math.Max(1, claimed / 4) && previous < claimed - 4 * near)
         {
-            return new(Verdict.Fail, Trend.FallingAway, $"The order is falling away ({Listed}): a term of lower order is taking over.");
+            return new(Verdict.Fail, Trend.FallingAway, previous < 0.1 ? $"The error does not converge ({Listed})." : $"The order is falling away ({Listed}): a term of lower order is taking over.");
         }
         // Too low, and moving too slowly to get there. Two orders show less of the motion than three.
         var pace = earlierRise is { } earlier ? 6 * Math.Max(Math.Abs(rise), earlier / 2) : 10 * Math.Abs(rise);

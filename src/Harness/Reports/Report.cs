@@ -34,6 +34,13 @@ internal static class Report
         Put("index.html", HtmlPage.Write(results, sections));
     }
 
+    /// <summary>Builds the report and keeps none of it. That reads every part of the results, so it throws if a stored one is damaged.</summary>
+    public static void Rehearse(ResultSet results)
+    {
+        var studies = results.Runs.GroupBy(run => run.Study).Select(study => new StudySection([.. study], [])).ToList();
+        _ = (Json.Write(results), JUnit.Write(results), Summary.Write(results), HtmlPage.Write(results, studies), studies.ConvertAll(study => StudyCharts.Of(study.Runs)));
+    }
+
     /// <summary>Loading the libraries that write a report takes half a second, which an idle core can spend while the studies run.</summary>
     public static void WarmUp(bool withCharts) => new Thread(() =>
     {

@@ -39,12 +39,17 @@ internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<
             throw new InputException($"{path}: the results have format {format}, and this version of Mms reads format {CurrentFormat}; a newer format needs a newer Mms");
         }
         var results = Json.Read<ResultSet>(text, path);
-        if (results.Runs is null || results.Runs.Any(run => run is null || run.Checks.Any(check => check?.Message is null || check.Name is null || check.Subject is null) || run.Levels.Contains(null)))
-        {
-            throw new InputException($"{path}: this is not a whole file of results: a run, a level or a check is missing");
-        }
         var figures = results.Shard is not null && File.Exists(figuresPath) ? Json.Read<List<List<Figure>>>(Files.ReadText(figuresPath, Limits.DataBytes), figuresPath) : [];
-        return results with { Runs = [.. results.Runs.Select((run, i) => run with { Figures = figures.ElementAtOrDefault(i) ?? [] })] };
+        try
+        {
+            results = results with { Runs = [.. results.Runs.Select((run, i) => run with { Figures = figures.ElementAtOrDefault(i) ?? [] })] };
+            Report.Rehearse(results);
+            return results;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            throw new InputException($"{path}: this is not a whole file of results: a part of a run is missing or damaged; run it again");
+        }
     }
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";

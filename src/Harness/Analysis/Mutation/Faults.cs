@@ -42,7 +42,11 @@ internal static class Faults
     private static Expr Swapped(Expr value, Grid grid) => value.Substitute(axis => Expr.Variable(axis < 2 && grid.Dimension > 1 ? 1 - axis : axis));
 
     private static Fault OfCoefficients(string name, string advice, Func<string, Expr, Grid, Expr> change) => new(name, advice, (scheme, problem, grid) =>
-        scheme.Discretize(problem.With(problem.Data.MapCoefficients((key, value) => change(key, value, grid)) with { Source = problem.Sources }), grid));
+        scheme.Discretize(problem.With(WithDefaults(problem).MapCoefficients((key, value) => change(key, value, grid)) with { Source = problem.Sources }), grid));
+
+    private static ProblemData WithDefaults(Problem problem) => problem is ConvectionDiffusion && !problem.Data.Coefficients.ContainsKey("diffusion")
+        ? problem.Data with { Coefficients = problem.Data.Coefficients.Add("diffusion", problem.Data.Coefficient("diffusion", 1, 1)) }
+        : problem.Data;
 
     private static Fault OfSource(string name, string advice, Func<Expr, Grid, Expr> change) => new(name, advice, (scheme, problem, grid) =>
         scheme.Discretize(problem.With(problem.Data with { Source = Array.ConvertAll(problem.Sources, f => f.With(change(f.Expr, grid))) }), grid));
