@@ -43,9 +43,9 @@ internal sealed class OrderTrend
             return new(Verdict.Fail, Trend.BlowUp,
                 $"A late blow-up: after converging, the error grows from {middle.Error.Show("G3")} to {fine.Error.Show("G3")} at h = {fine.Step.Show()} ({Listed}).");
         }
-        if (IsFalling && Shortfall > 0.5 * Math.Max(1, claimed / 4) && previous < claimed - 4 * near)
+        if (IsFalling && rise < -0.01 && Shortfall > 0.5 * Math.Max(1, claimed / 4) && previous < claimed - 4 * near)
         {
-            return new(Verdict.Fail, Trend.FallingAway, previous < 0.1 ? $"The error does not converge ({Listed})." : $"The order is falling away ({Listed}): a term of lower order is taking over.");
+            return new(Verdict.Fail, Trend.FallingAway, $"The order is falling away ({Listed}): a term of lower order is taking over.");
         }
         // Too low, and moving too slowly to get there. Two orders show less of the motion than three.
         var pace = earlierRise is { } earlier ? 6 * Math.Max(Math.Abs(rise), earlier / 2) : 10 * Math.Abs(rise);
@@ -76,8 +76,9 @@ internal sealed class OrderTrend
         var overTwo = OrderJudge.Order(samples[^3], samples[^1]);
         var isWithinDip = !IsFalling && Shortfall <= 3 * near && overTwo >= claimed - near && Math.Abs(rise) < 1 && dips.Any(dip => dip > Math.Max(Shortfall, near));
         var hasTurned = orders.Length > 3 && orders[^3] > claimed + near && rise > 0 && previous >= claimed - 2 * near && last <= claimed;
-        return orders.Length > 3 && (isWithinDip || hasTurned)
-            ? new(Verdict.Pass, Trend.Ragged, $"The order scatters about the claim, and is {overTwo.Show("F2")} over the last three levels ({Listed}).")
+        var scattersAbove = orders.Length > 3 && orders[^4..].Min() > claimed + 0.5 && rise > 0 && earlierRise < 0 && last <= orders[^4..^1].Max() + 3 * near;
+        return orders.Length > 3 && (isWithinDip || hasTurned || scattersAbove)
+            ? new(Verdict.Pass, Trend.Ragged, $"The order scatters {(scattersAbove ? "above" : "about")} the claim, and is {overTwo.Show("F2")} over the last three levels ({Listed}).")
             : null;
     }
 

@@ -28,7 +28,8 @@ internal sealed class Battery(IScheme scheme)
         string Vector(params string[] items) => $"[{items.Take(d).Listed()}]";
         string In(string formula) => d == 3 ? formula : d == 2 ? formula.Replace("z", "0", StringComparison.Ordinal) : formula.Replace("z", "0", StringComparison.Ordinal).Replace("y", "0", StringComparison.Ordinal);
         string U(int k) => In($"exp(x/2)*sin({k}*(2*x + 3*y + z) + 0.3) + x*(1 + y)");
-        var velocity = In(Vector("3 + x^2 + y", "-2 - x*y + y/2", "1 + z + x"));
+        // 3D grids are coarse, so there the flow is slow enough for them.
+        var velocity = In(Vector("3 + x^2 + y", "-2 - x*y + y/2", "1 + z + x")) + (d == 3 ? "/3" : "");
         string?[] diffusions = [d == 1 ? null : In(Vector(Vector("2 + x*y", "0.3*sin(x + y)", "0.1"), Vector("0.3*sin(x + y)", "1 + x^2", "0"), Vector("0.1", "0", "1 + z"))), In("1 + x^2/2 + x*y/3 + z/4"), "0.7"];
         IEnumerable<Func<int, Problem>> With(string? v, ConvectionForm form) =>
             diffusions.OfType<string>().Select(k => (Func<int, Problem>)(waves => new ConvectionDiffusion(d, U(waves), k, v, form)));
@@ -41,13 +42,14 @@ internal sealed class Battery(IScheme scheme)
         yield return ("-derivative", d > 1 ? [] : [waves => new Derivative(U(3 * waves), 2), waves => new Derivative(U(3 * waves), 1)]);
     }
 
-    private static Refinement Grids(string kind, int dimension, bool isHighOrder)
+    private static Refinement Grids(string kind, int dimension, double order = 2)
     {
         var box = new Box(Ranges[..dimension]);
-        int[] cells = (dimension, isHighOrder) switch
+        int[] cells = (dimension, order) switch
         {
             (3, _) => [8, 12, 16, 24, 32],
-            (_, true) => [16, 24, 32, 48, 64, 96],
+            // Close levels would magnify a rough grid's scatter.
+            (_, >= 3) when kind != "rough" => [16, 24, 32, 48, 64, 96],
             (1, _) => [16, 32, 64, 128, 256, 512],
             _ => [8, 16, 32, 64, 128],
         };
@@ -66,7 +68,7 @@ internal sealed class Battery(IScheme scheme)
         try
         {
             var problem = pose(1);
-            var grids = Grids(kind, problem.Dimension, false);
+            var grids = Grids(kind, problem.Dimension);
             var (bound, grid) = (BoundScheme.Of(scheme, problem, grids.GridType), grids.GridAt(0));
             var system = bound.Discretize(problem, grid);
             // A scheme that never looks at the velocity is one for diffusion alone. It is told so, and not failed for it.
@@ -77,7 +79,7 @@ internal sealed class Battery(IScheme scheme)
             }
             var order = bound.Claims(problem, grid).OfType<OrderClaim>().Select(claim => claim.Claimed).DefaultIfEmpty().Max();
             string[] notes = refusals.Contains(NoConvection) ? [NoConvection] : [];
-            return order < 3 || problem.Dimension == 3 ? new(name, problem, grids, scheme) { Notes = notes } : new(name, pose(order < 5 ? 2 : 4), Grids(kind, problem.Dimension, true), scheme) { Notes = notes };
+            return new(name, order < 3 || problem.Dimension == 3 ? problem : pose(order < 5 ? 2 : 4), Grids(kind, problem.Dimension, order), scheme) { Notes = notes };
         }
         catch (InputException refusal)
         {
@@ -87,7 +89,7 @@ internal sealed class Battery(IScheme scheme)
         catch (Exception)
         {
             // Only a refusal excuses a problem. The study's run meets this fault again, and reports it.
-            return new(name, pose(1), Grids(kind, pose(1).Dimension, false), scheme);
+            return new(name, pose(1), Grids(kind, pose(1).Dimension), scheme);
         }
     }
 

@@ -32,14 +32,19 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
     public IEnumerable<Claim> Claims(ConvectionDiffusion problem, VoronoiGrid grid)
     {
         var (kappa, peclet, m0) = (double.PositiveInfinity, new CellPeclet(regularizer), grid.Bounds.Sides.Dot(grid.Bounds.Sides) / 16);
+        var (cellsClose, rounding) = (true, 1e-14 * (grid.Bounds.Low.Length + grid.Bounds.High.Length));
         grid.ForEach(node =>
         {
+            var gap = default(Point);
             foreach (ref readonly var link in node.Links)
             {
                 var k = problem.Diffusion(link.Midpoint);
                 kappa = Math.Min(kappa, k);
                 peclet.Add(problem.Velocity(link.Midpoint).Dot(link.Direction) * link.Length / (2 * k));
+                gap += link.Face * link.Direction;
             }
+            // Linear functions need Σ l n = 0, which a face that was nearly zero, and was made zero, spoils.
+            cellsClose &= gap.Length <= rounding;
         });
         // A constant velocity, once perturbed edge by edge, has a divergence.
         var keepsConstants = !problem.HasVelocity || problem.Form == ConvectionForm.Nondivergent || perturbation == Perturbation.Diffusion || regularizer == Regularizer.Central;
@@ -53,7 +58,7 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         return
         [
             peclet.OnceResolved(Claim.Order(problem.HasVelocity ? regularizer.Order : 2)),
-            .. keepsConstants ? [Claim.PolynomialExactness(problem.HasVelocity || grid.NegativeFaces is not null ? 0 : 1)] : Array.Empty<Claim>(),
+            .. keepsConstants ? [Claim.PolynomialExactness(problem.HasVelocity || !cellsClose ? 0 : 1)] : Array.Empty<Claim>(),
             Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
             Claim.Conservation(problem.Form == ConvectionForm.Divergent || !problem.HasVelocity ? "L" : "D"),
             .. problem.HasVelocity ? LinkConvection.Identities() : [],

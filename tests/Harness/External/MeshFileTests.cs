@@ -55,6 +55,15 @@ public class MeshFileTests : InFolder
     }
 
     [Test]
+    public void ALatticeWrittenToTwelveDigitsIsDelaunay()
+    {
+        var exact = Delaunay.Triangulate(JitteredLattice.InBox(Box.Unit(2), 55, 0));
+        var noisy = new TriangleMesh([.. exact.Points.Select((point, i) => point + 2e-12 * new Point(Noise.Signed(i), Noise.Signed(-i)))], exact.Corners);
+        var run = new Study("s", Sketch.Diffusing, Refinement.OfMeshes("", [noisy], 0), new VoronoiScheme(Regularizer.Central)).Run()[0];
+        Assert.That(run.Checks.Where(check => check.Verdict != Verdict.Pass).Select(check => check.Name), Is.EqualTo(["order"]));
+    }
+
+    [Test]
     public void AHoleHasABoundaryOfItsOwn()
     {
         var mesh = MeshFile.Read(Repository.PathOf("verification/studies/meshes/holed-l.msh"));

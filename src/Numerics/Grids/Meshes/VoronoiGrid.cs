@@ -27,9 +27,10 @@ public sealed class VoronoiGrid : Grid
                 continue;
             }
             var (length, alpha, beta) = (Along(edge).Length, mesh.Cotangent(edge), mesh.Cotangent(twins[edge]));
-            // Cocircular points give a face of zero, give or take the rounding of their coordinates.
+            // Cocircular points give a face of zero, give or take the rounding of their coordinates. Gmsh's are good to 12 digits.
             var face = length * (alpha + beta) / 2;
-            faces[edge] = Math.Abs(face) <= 64 * Rounding.Unit * reach * (1 + (alpha * alpha + beta * beta)) ? 0 : face;
+            var rounding = 64 * Rounding.Unit * reach * (1 + (alpha * alpha + beta * beta));
+            faces[edge] = face <= rounding && -face <= Math.Max(rounding, Math.Min(1e-10 * Bounds.LongestSide, 1e-6 * length)) ? 0 : face;
             volumes[corners[edge]] += faces[edge] * length / 4;
             thirds[corners[edge]] += mesh.AreaOf(edge / 3) / 3;
             if (faces[edge] < 0 && edge < twins[edge])
