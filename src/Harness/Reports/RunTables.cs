@@ -56,7 +56,7 @@ internal static class RunTables
     }
 
     public static string Properties(Comparison against) =>
-        $"Properties gained: {against.Gained.DefaultIfEmpty("none").Listed()}. Lost: {against.Lost.DefaultIfEmpty("none").Listed()}.";
+        $"Properties gained: {against.Gained.DefaultIfEmpty("none").Listed()}. Lost, or not claimed: {against.Lost.DefaultIfEmpty("none").Listed()}.";
 
     /// <summary>A check's message, and the table that it rests on.</summary>
     public static string Evidence(RunResult? run, CheckResult check) => $"{check.Title}: {Names.Of(check.Verdict)}. {check.Message}\n" + check switch

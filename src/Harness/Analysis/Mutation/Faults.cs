@@ -75,7 +75,8 @@ internal static class Faults
     private static Discretization WithWrongWeights(Discretization system)
     {
         var wrong = system.Space.WithWeights((point, weight) => system.L.TouchesBoundary(point * system.Space.Components) ? weight / 2 : weight);
-        return Everywhere(system, a => new(a.From == system.Space ? wrong : a.From, a.To == system.Space ? wrong : a.To, a.Matrix));
+        Space Swapped(Space space) => space.Count == wrong.Count && space.Total == wrong.Total ? wrong : space;
+        return Everywhere(system, a => new(Swapped(a.From), Swapped(a.To), a.Matrix));
     }
 
     private static Operator Mapped(Operator a, Func<int, int, double, double> entry) => new(a.From, a.To, a.Matrix.Map(entry));
