@@ -47,6 +47,10 @@ public class OperatorIdentityTests
     public void ABadTensorIsRefusedWithThePoint(string tensor, string message) =>
         Assert.That(new Study("s", new ConvectionDiffusion(2, Sketch.Wave, tensor), Sketch.Square(4), new CombinedScheme()).Run()[0].Error, Does.Contain(message));
 
+    [Test]
+    public void CellsLongerThanTheBoxIsWideCannotRefuteTheOrder() =>
+        new Study("s", Sketch.Diffusing, Refinement.Uniform(new((0, 1), (0, 0.01)), 8, 16, 32), new CombinedScheme()).Run()[0].Check("order").Has(Verdict.Inconclusive, "shortest side");
+
     [TestCase(0, 0)]
     [TestCase(1e-8, 1e-16 / 3)]
     [TestCase(-0.2499, 0.020730515512042386)]

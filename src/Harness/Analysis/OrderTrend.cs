@@ -76,8 +76,8 @@ internal sealed class OrderTrend
         var overTwo = OrderJudge.Order(samples[^3], samples[^1]);
         var isWithinDip = !IsFalling && Shortfall <= 3 * near && overTwo >= claimed - near && Math.Abs(rise) < 1 && dips.Any(dip => dip > Math.Max(Shortfall, near));
         var hasTurned = orders.Length > 3 && orders[^3] > claimed + near && rise > 0 && previous >= claimed - 2 * near && last <= claimed;
-        var scattersAbove = orders.Length > 3 && orders[^4..].Min() > claimed + 0.5 && rise > 0 && earlierRise < 0 && last <= orders[^4..^1].Max() + 3 * near;
-        return orders.Length > 3 && (isWithinDip || hasTurned || scattersAbove)
+        var scattersAbove = rise > 0 && earlierRise < 0 && orders.TakeLast(4).Min() > claimed + 0.5 && last <= orders.TakeLast(4).SkipLast(1).Max() + 3 * near;
+        return scattersAbove || (orders.Length > 3 && (isWithinDip || hasTurned))
             ? new(Verdict.Pass, Trend.Ragged, $"The order scatters {(scattersAbove ? "above" : "about")} the claim, and is {overTwo.Show("F2")} over the last three levels ({Listed}).")
             : null;
     }

@@ -32,7 +32,7 @@ public sealed partial class CombinedScheme : IScheme<Elasticity, RectangularGrid
         var korn = Least(combined.Midpoints, problem.A) / 2;
         return
         [
-            Claim.Order(2),
+            SecondOrder(grid),
             Claim.PolynomialExactness(1),
             Claim.NegativeAdjoint("Grad", "Div"),
             Claim.NegativeAdjoint("div", "grad"), // (47)

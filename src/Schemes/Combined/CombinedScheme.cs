@@ -43,7 +43,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         var (delta, convection) = (kappa * combined.Friedrichs, new LinkConvection(combined, problem));
         return
         [
-            Claim.Order(2),
+            SecondOrder(grid),
             Claim.PolynomialExactness(problem.HasVelocity ? 0 : 1),
             Claim.NegativeAdjoint("grad", "div"), // (11)
             Claim.SelfAdjoint("D"),
@@ -56,6 +56,10 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
             .. problem is { HasDiagonalDiffusion: true, HasVelocity: false } ? [Claim.MaximumPrinciple()] : Array.Empty<Claim>(),
         ];
     }
+
+    // The rows beside the boundary are not consistent. Their error fades over the box's shortest side, which the cells must resolve.
+    private static Claim SecondOrder(RectangularGrid grid) => Claim.Order(2).Provided(
+        grid.Bounds.Sides is var sides && 2 * Math.Max(sides.X / grid.Cells(0), sides.Y / grid.Cells(1)) <= Math.Min(sides.X, sides.Y), "cells no longer than half the box's shortest side");
 
     private static double[] SourceAt(Problem problem, Space space) => [.. Enumerable.Range(0, space.Count).Select(i => problem.Source(space.PointOf(i), i % space.Components))];
 

@@ -27,6 +27,7 @@ public class TableTests : InFolder
     [TestCase("h,l2\n0,1,0,01\n0,05,0,0025\n", "both decimal marks and separators")]
     [TestCase("h;l2\n0.1;1,5\n0.05;0,4\n", "decimal mark is ambiguous")]
     [TestCase("h,l2\n0.1,1\n0.05,oops\n0.025,0.06\n", "t.csv:3: column 'l2': 'oops' is not a number")]
+    [TestCase("h,l2\n#DIV/0!,1\n0.05,0.25\n", "'#DIV/0!' is not a number")]
     [TestCase("h l2\n0.1 1\n0.05 *****\n", "Fortran format")]
     [TestCase("h,l2\n0.1,1\n0.1,2\n", "same grid")]
     [TestCase("h,l2\n0.1,-1\n", "cannot be negative")]

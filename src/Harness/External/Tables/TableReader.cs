@@ -34,7 +34,7 @@ internal sealed partial class TableReader(string path, string knownColumn)
         return zones.Count > 0 ? zones : throw new InputException($"{path}: no rows of numbers were found{(preamble.Count > 0 ? " under a header that fits them" : "")}");
     }
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] or ['"', '#', ' ', ..];
+    private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] or ['"', '#', ' ', ..] && !SpreadsheetError().IsMatch(line);
 
     private static string WithoutRemark(string line) => line.AsSpan().ContainsAny('#', '!') ? Remark().Replace(line, "") : line;
 
@@ -145,6 +145,9 @@ internal sealed partial class TableReader(string path, string knownColumn)
 
     [GeneratedRegex(@"^[-=+|:;,""_\s]*$")]
     private static partial Regex Rule();
+
+    [GeneratedRegex(@"^\s*#(N/A|NAME\?|(DIV/0|VALUE|NUM|REF|NULL|WERT|ZAHL)!)")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"\s[#!].*$")]
     private static partial Regex Remark();
