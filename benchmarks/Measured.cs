@@ -11,7 +11,11 @@ internal sealed record Measured(double Seconds, double Gigabytes, string Output)
 
     public static Measured Run(params string[] command)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%e %M", .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         // On a processor that it does not know, OpenBLAS falls back to kernels of 2004.
         start.Environment["OPENBLAS_CORETYPE"] = Avx512F.IsSupported ? "SkylakeX" : Avx2.IsSupported ? "Haswell" : null;
         start.Environment.Remove("OPENBLAS_L2_SIZE");

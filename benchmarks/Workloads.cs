@@ -15,8 +15,10 @@ internal static class Workloads
         var l = (kind switch
         {
             "1023^2" => scheme.Discretize(flat, (RectangularGrid)Refinement.Uniform(Box.Unit(2), 1024).GridAt(0)),
-            "48^3" => scheme.Discretize(new(3, Solution, velocity: "[3*y + x, -3*x, 2 + z]"), (RectangularGrid)Refinement.Uniform(Box.Unit(3), 49).GridAt(0)),
-            _ => new VoronoiScheme(Regularizer.Exponential).Discretize(flat, (VoronoiGrid)Refinement.Delaunay(Box.Unit(2), 0.5, 708).GridAt(0)),
+            "48^3" => scheme.Discretize(new(3, Solution, velocity: "[3*y + x, -3*x, 2 + z]"),
+                (RectangularGrid)Refinement.Uniform(Box.Unit(3), 49).GridAt(0)),
+            _ => new VoronoiScheme(Regularizer.Exponential)
+                .Discretize(flat, (VoronoiGrid)Refinement.Delaunay(Box.Unit(2), 0.5, 708).GridAt(0)),
         }).L;
         var matrix = l.Interior;
         WriteColumns(matrix.Transposed(), path);
@@ -26,7 +28,9 @@ internal static class Workloads
     public static double Triangulate(string kind, string path)
     {
         var random = new Random(1);
-        Point[] points = kind == "lattice" ? JitteredLattice.InBox(Box.Unit(2), 707, 0) : [.. Enumerable.Range(0, 500_000).Select(_ => new Point(random.NextDouble(), random.NextDouble()))];
+        Point[] points = kind == "lattice"
+            ? JitteredLattice.InBox(Box.Unit(2), 707, 0)
+            : [.. Enumerable.Range(0, 500_000).Select(_ => new Point(random.NextDouble(), random.NextDouble()))];
         File.WriteAllBytes(path, [.. points.SelectMany(point => new[] { point.X, point.Y }).SelectMany(BitConverter.GetBytes)]);
         return Timed(() => Delaunay.Triangulate(points));
     }

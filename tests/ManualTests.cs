@@ -5,7 +5,8 @@ namespace Mms.Tests;
 
 public class ManualTests : InFolder
 {
-    private static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
 
     private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Blocks(page).Any(block => block.Kind == "console"));
 
@@ -23,7 +24,8 @@ public class ManualTests : InFolder
             {
                 var outcome = Tool.Execute(Here.Root, ["dotnet", Tool.Assembly, .. example[0].Split(' ')]);
                 var shown = Regex.Escape(example[1]).Replace("\\n…\\n", "\\n(.*\\n)*").Replace("…\\n", "(.*\\n)*");
-                Assert.That(outcome.Out.ReplaceLineEndings("\n").Replace('\\', '/'), Does.Match($"^{shown}\\z"), $"mms {example[0]}\n{outcome.Error}");
+                Assert.That(outcome.Out.ReplaceLineEndings("\n").Replace('\\', '/'), Does.Match($"^{shown}\\z"),
+                    $"mms {example[0]}\n{outcome.Error}");
             }
         }
     }
@@ -32,9 +34,11 @@ public class ManualTests : InFolder
     public void CSharpIsCodeThatRuns()
     {
         static string Plain(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        var sources = Directory.GetFiles(Repository.PathOf("examples/new-scheme"), "*.cs").Append(Repository.PathOf("tests/ManualTests.cs"));
+        var sources = Directory.GetFiles(Repository.PathOf("examples/new-scheme"), "*.cs")
+            .Append(Repository.PathOf("tests/ManualTests.cs"));
         var code = Plain(string.Concat(sources.Select(File.ReadAllText)));
-        Assert.That(Pages.SelectMany(Blocks).Where(block => block.Kind == "csharp").Select(block => Plain(block.Text)), Is.Not.Empty.And.All.Matches<string>(code.Contains));
+        Assert.That(Pages.SelectMany(Blocks).Where(block => block.Kind == "csharp").Select(block => Plain(block.Text)),
+            Is.Not.Empty.And.All.Matches<string>(code.Contains));
     }
 
     [Test]
@@ -42,7 +46,8 @@ public class ManualTests : InFolder
         from page in Pages
         from Match link in Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"\]\((?!https:)([^)#]*)#?([^)]*)\)")
         let target = Repository.PathOf(link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
-        where !Path.Exists(target) || (link.Groups[2].Length > 0 && !File.ReadLines(target).Any(line => line.StartsWith('#') && Files.Slug(line) == link.Groups[2].Value))
+        where !Path.Exists(target) || (link.Groups[2].Length > 0
+            && !File.ReadLines(target).Any(line => line.StartsWith('#') && Files.Slug(line) == link.Groups[2].Value))
         select $"{page}: {link}", Is.Empty);
 
     [Test]
@@ -65,11 +70,13 @@ public class ManualTests : InFolder
         var y = Vectors.Of(grid.Nodes.Total, i => i < grid.Nodes.Count ? 0 : problem.Solution(grid.Nodes.PointOf(i)));
         for (var sweep = 0; sweep < 3000; sweep++)
         {
-            grid.ForEach(node => y[node.Index] = (y[node.Backward(0).To] + y[node.Forward(0).To] + node.Volume * node.Volume * problem.Source(node.Point)) / 2);
+            grid.ForEach(node => y[node.Index] = (y[node.Backward(0).To] + y[node.Forward(0).To]
+                + node.Volume * node.Volume * problem.Source(node.Point)) / 2);
         }
         return y;
     }
 
     private static IEnumerable<(string Kind, string File, string Text)> Blocks(string page) =>
-        Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"```(\w+) ?(\S*)\n(.*?)```", RegexOptions.Singleline).Select(match => (match.Groups[1].Value, match.Groups[2].Value, match.Groups[3].Value));
+        Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"```(\w+) ?(\S*)\n(.*?)```", RegexOptions.Singleline)
+            .Select(match => (match.Groups[1].Value, match.Groups[2].Value, match.Groups[3].Value));
 }

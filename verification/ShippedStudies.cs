@@ -14,7 +14,8 @@ public class ShippedStudies
             .SelectMany(file => StatedClaim.Of(Study.Load(file, BuiltInSchemes.Catalog()), Baselines)),
     ];
 
-    private static IEnumerable<string> References => Directory.GetFiles(Repository.PathOf("verification/reference")).Select(file => Path.GetFileName(file).Split('.')[0]).Order();
+    private static IEnumerable<string> References =>
+        Directory.GetFiles(Repository.PathOf("verification/reference")).Select(file => Path.GetFileName(file).Split('.')[0]).Order();
 
     // The first case of every run comes first, so that the workers start different runs and do not wait for one.
     private static IEnumerable<TestCaseData> Runs => Cases.Where(IsRun);
@@ -31,17 +32,22 @@ public class ShippedStudies
     [TestCaseSource(nameof(References))]
     public void MeetsTheIndependentErrorsAndConstants(string study)
     {
-        var expected = JsonDocument.Parse(File.ReadAllText(Repository.PathOf($"verification/reference/{study}.expected.json"))).RootElement.GetProperty("runs");
-        var runs = Runs.Select(test => (StatedClaim)test.Arguments[0]).Where(claim => claim.ToString().StartsWith($"{study}:")).Select(claim => claim.Run).ToList();
+        var expected = JsonDocument.Parse(
+            File.ReadAllText(Repository.PathOf($"verification/reference/{study}.expected.json"))).RootElement.GetProperty("runs");
+        var runs = Runs.Select(test => (StatedClaim)test.Arguments[0]).Where(claim => claim.ToString().StartsWith($"{study}:"))
+            .Select(claim => claim.Run).ToList();
         Assert.That(runs, Has.Count.EqualTo(expected.GetArrayLength()));
         using var scope = Assert.EnterMultipleScope();
-        foreach (var (run, level) in runs.Zip(expected.EnumerateArray()).SelectMany(pair => pair.Second.GetProperty("levels").EnumerateArray().Select(level => (pair.First, level))))
+        foreach (var (run, level) in runs.Zip(expected.EnumerateArray())
+            .SelectMany(pair => pair.Second.GetProperty("levels").EnumerateArray().Select(level => (pair.First, level))))
         {
             var ours = run.Levels.Single(candidate => candidate.Cells == level.GetProperty("cells").GetInt32());
             Assert.That(ours.Unknowns, Is.EqualTo(level.GetProperty("unknowns").GetInt32()));
-            foreach (var (name, value) in level.GetProperty("errors").EnumerateObject().Select(error => (error.Name, error.Value.GetDouble())))
+            foreach (var (name, value) in level.GetProperty("errors").EnumerateObject()
+                .Select(error => (error.Name, error.Value.GetDouble())))
             {
-                Assert.That(ours.Errors[name], Is.EqualTo(value).Within(1e-6 * value + 1e-11), $"{run.Label}, {name} on {ours.Cells} cells");
+                Assert.That(ours.Errors[name], Is.EqualTo(value).Within(1e-6 * value + 1e-11),
+                    $"{run.Label}, {name} on {ours.Cells} cells");
             }
             foreach (var constant in level.TryGetProperty("constants", out var constants) ? constants.EnumerateObject().ToList() : [])
             {
@@ -52,21 +58,25 @@ public class ShippedStudies
 
     [Test]
     public void EveryBaselineBelongsToAStudy() =>
-        Assert.That(Directory.GetFiles(Baselines, "*.verified.txt").Select(Path.GetFileName), Is.EquivalentTo(Runs.Select(test => $"{((StatedClaim)test.Arguments[0]).Run.FileName}.verified.txt")));
+        Assert.That(Directory.GetFiles(Baselines, "*.verified.txt").Select(Path.GetFileName),
+            Is.EquivalentTo(Runs.Select(test => $"{((StatedClaim)test.Arguments[0]).Run.FileName}.verified.txt")));
 
     private static bool IsRun(TestCaseData test) => test.Arguments[0].ToString().EndsWith(": runs");
 
     private static void AssertConstant(RunResult run, int cells, JsonProperty constant)
     {
-        Finding On(string title) => run.Checks.FirstOrDefault(check => check.Title.StartsWith(title))?.Levels.Single(level => level.Cells == cells);
+        Finding On(string title) =>
+            run.Checks.FirstOrDefault(check => check.Title.StartsWith(title))?.Levels.Single(level => level.Cells == cells);
         var ours = On(constant.Name switch { "inverse-is-nonnegative" => "maximum-principle", "inverse-max-norm" => "a-priori-bound (max)", var check => check });
         if (constant.Name == "inverse-is-nonnegative")
         {
-            Assert.That(ours?.Verdict != Verdict.Pass || constant.Value.GetBoolean(), $"{run.Label} passes the maximum principle on {cells} cells, where its inverse has a negative entry");
+            Assert.That(ours?.Verdict != Verdict.Pass || constant.Value.GetBoolean(),
+                $"{run.Label} passes the maximum principle on {cells} cells, where its inverse has a negative entry");
         }
         else if (ours is not null || constant.Name != "inverse-max-norm")
         {
-            Assert.That(ours?.Measured, Is.EqualTo(constant.Value.GetDouble()).Within(1e-5 * constant.Value.GetDouble() + 1e-10), $"{run.Label}, {constant.Name} on {cells} cells");
+            Assert.That(ours?.Measured, Is.EqualTo(constant.Value.GetDouble()).Within(1e-5 * constant.Value.GetDouble() + 1e-10),
+                $"{run.Label}, {constant.Name} on {cells} cells");
         }
     }
 }

@@ -10,11 +10,13 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    public void Arm() => registrations.AddRange(new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = !source.IsCancellationRequested;
-        source.Cancel();
-    })));
+    public void Arm() =>
+        registrations.AddRange(new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal =>
+            PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = !source.IsCancellationRequested;
+            source.Cancel();
+        })));
 
     public void Dispose() => registrations.ForEach(registration => registration.Dispose());
 }

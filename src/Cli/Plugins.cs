@@ -10,14 +10,16 @@ internal static class Plugins
     {
         var full = File.Exists(path) ? Path.GetFullPath(path) : throw new InputException($"{path}: no such file");
         var context = new AssemblyLoadContext(full);
-        context.Resolving += (_, name) => Path.Combine(Path.GetDirectoryName(full)!, name.Name + ".dll") is var beside && File.Exists(beside) ? context.LoadFromAssemblyPath(beside) : null;
+        context.Resolving += (_, name) => Path.Combine(Path.GetDirectoryName(full)!, name.Name + ".dll") is var beside
+            && File.Exists(beside) ? context.LoadFromAssemblyPath(beside) : null;
         try
         {
             return catalog.AddFrom(context.LoadFromAssemblyPath(full));
         }
         catch (Exception fault)
         {
-            throw new InputException($"{path}: the plugin cannot be loaded: {(fault is BadImageFormatException ? "it is not a .NET assembly" : fault.Message)}");
+            throw new InputException(
+                $"{path}: the plugin cannot be loaded: {(fault is BadImageFormatException ? "it is not a .NET assembly" : fault.Message)}");
         }
     });
 }

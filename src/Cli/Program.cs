@@ -6,7 +6,11 @@ internal static class Program
     {
         Console.OutputEncoding = new System.Text.UTF8Encoding(false);
         using var interruption = new Interruption();
-        return Run(arguments, new(Console.Out, Console.Error, interruption.Token) { HasColour = !Console.IsOutputRedirected, Interruption = interruption });
+        return Run(arguments, new(Console.Out, Console.Error, interruption.Token)
+        {
+            HasColour = !Console.IsOutputRedirected,
+            Interruption = interruption,
+        });
     }
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -15,8 +19,10 @@ internal static class Program
         Command root = new("mms", "Verify a PDE scheme or solver with manufactured solutions.")
         {
             new System.CommandLine.Help.HelpOption(), new VersionOption(),
-            RunCommand.Create(terminal), AcceptCommand.Create(terminal), InitCommand.Create(terminal), SchemesCommand.Create(terminal), BatteryCommand.Create(terminal),
-            MutateCommand.Create(terminal), MergeCommand.Create(terminal), SourceCommand.Create(terminal), OrderCommand.Create(terminal), GciCommand.Create(terminal),
+            RunCommand.Create(terminal), AcceptCommand.Create(terminal), InitCommand.Create(terminal), SchemesCommand.Create(
+                terminal), BatteryCommand.Create(terminal),
+            MutateCommand.Create(terminal), MergeCommand.Create(terminal), SourceCommand.Create(terminal), OrderCommand.Create(
+                terminal), GciCommand.Create(terminal),
             MatrixCommand.Create(terminal), StencilCommand.Create(terminal),
         };
         try

@@ -47,7 +47,8 @@ internal static class ResultPrinter
     // What merely passes shares a line; the report has its evidence.
     private static void Print(this Terminal terminal, IReadOnlyList<CheckResult> checks)
     {
-        var plain = checks.Where(check => check is { Verdict: Verdict.Pass, ExpectedFailure: null, Name: not (CheckNames.Order or CheckNames.Against) }).ToList();
+        var plain = checks.Where(check =>
+            check is { Verdict: Verdict.Pass, ExpectedFailure: null, Name: not (CheckNames.Order or CheckNames.Against) }).ToList();
         foreach (var check in checks.Except(plain))
         {
             terminal.Judged(check.Verdict, $"{check.Title}: {check.Message}");

@@ -11,7 +11,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
 
     public void Line(string text = "") => Out.WriteLine(Escape.Printable(text.TrimEnd('\n')));
 
-    public void Table(IReadOnlyList<string[]> rows) => Line("  " + TextTable.Aligned(rows).TrimEnd('\n').Replace("\n", "\n  ", StringComparison.Ordinal));
+    public void Table(IReadOnlyList<string[]> rows) =>
+        Line("  " + TextTable.Aligned(rows).TrimEnd('\n').Replace("\n", "\n  ", StringComparison.Ordinal));
 
     public void Note(string text)
     {
@@ -38,5 +39,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
 
     // In a method of its own, so that piped output never loads the library.
     private static void WriteInColour(string word, Verdict verdict) =>
-        AnsiConsole.Markup($"[{verdict switch { Verdict.Pass => "deepskyblue1", Verdict.Fail => "bold red", Verdict.Inconclusive => "bold yellow", _ => "grey" }}]{word}[/]");
+        AnsiConsole.Markup(
+            $"[{verdict switch { Verdict.Pass => "deepskyblue1", Verdict.Fail => "bold red", Verdict.Inconclusive => "bold yellow", _ => "grey" }}]{word}[/]");
 }

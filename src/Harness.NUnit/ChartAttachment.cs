@@ -7,7 +7,8 @@ internal static class ChartAttachment
     /// <summary>Attaches the chart of an order or of a sharp constant to the current test.</summary>
     public static void Add(RunResult run, CheckResult check)
     {
-        var chart = check.Name == CheckNames.Order ? StudyCharts.Errors([run], check.Subject) : check.IsConstant is true ? StudyCharts.Constants([run], check.Title) : null;
+        var chart = check.Name == CheckNames.Order ? StudyCharts.Errors([run], check.Subject)
+            : check.IsConstant is true ? StudyCharts.Constants([run], check.Title) : null;
         if (chart is null || chart.IsEmpty)
         {
             return;

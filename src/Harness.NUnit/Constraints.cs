@@ -18,8 +18,10 @@ public static class Constraints
         /// <param name="floor">The error that rounding alone would leave, if it is known.</param>
         public static Constraint ConvergeAtOrder(double order, IReadOnlyList<double> steps, double? floor = null) =>
             new VerdictConstraint<IEnumerable<double>>($"order {order.Show()}", errors =>
-                errors.ToList() is var list && list.Count == steps.Count && steps.Distinct().Count(step => step > 0) == steps.Count && !list.Exists(error => error < 0)
-                    ? Judge(order, [.. steps.Zip(list, (step, error) => new ErrorSample(step, error, floor)).OrderByDescending(sample => sample.Step)])
+                errors.ToList() is var list && list.Count == steps.Count && steps.Distinct().Count(step => step > 0) == steps.Count
+                    && !list.Exists(error => error < 0)
+                    ? Judge(order, [.. steps.Zip(list, (step, error) => new ErrorSample(step, error, floor))
+                        .OrderByDescending(sample => sample.Step)])
                     : throw new ArgumentException("each error, not negative, needs a positive step of its own"));
 
         /// <summary>
@@ -28,14 +30,17 @@ public static class Constraints
         /// </summary>
         public static Constraint SolveAtOrder(double order, Problem problem, Refinement refinement, Norm norm = Norm.L2) =>
             new VerdictConstraint<Delegate>($"order {order.Show()} in {Names.Of(norm)}", solver =>
-                Judge(order, [.. refinement.Levels.Select((size, level) => new ErrorSample(size.Step, ErrorOf(solver, problem, refinement.GridAt(level), norm)))]));
+                Judge(order, [.. refinement.Levels.Select((size, level) =>
+                    new ErrorSample(size.Step, ErrorOf(solver, problem, refinement.GridAt(level), norm)))]));
 
         /// <summary>A MathNet matrix, as the operator "L", satisfies a claim in the inner product with these weights.</summary>
-        public static Constraint Satisfy(Claim claim, IEnumerable<double>? weights = null) => new VerdictConstraint<Matrix<double>>(claim.ToString(), matrix =>
-        {
-            var check = new BareMatrix(SparseMatrix.FromEntries(matrix.RowCount, matrix.ColumnCount, matrix.EnumerateIndexed(Zeros.AllowSkip).Where(entry => entry.Item3 != 0)), weights?.ToArray()).Check(claim);
-            return (check.Verdict, RunTables.Evidence(null, check));
-        });
+        public static Constraint Satisfy(Claim claim, IEnumerable<double>? weights = null) =>
+            new VerdictConstraint<Matrix<double>>(claim.ToString(), matrix =>
+            {
+                var check = new BareMatrix(SparseMatrix.FromEntries(matrix.RowCount, matrix.ColumnCount,
+                    matrix.EnumerateIndexed(Zeros.AllowSkip).Where(entry => entry.Item3 != 0)), weights?.ToArray()).Check(claim);
+                return (check.Verdict, RunTables.Evidence(null, check));
+            });
     }
 
     private static (Verdict, string) Judge(StatedClaim claim)
@@ -53,12 +58,15 @@ public static class Constraints
         checks.ForEach(check => ChartAttachment.Add(run, check));
         return claim.IsWholeRun && run.Checks.All(check => check.Verdict == Verdict.NotApplicable || check.Name == CheckNames.Baseline)
             ? (Verdict.Inconclusive, "nothing was checked: the scheme makes no claim that applies here")
-            : (checks.Select(check => check.Verdict).DefaultIfEmpty(claim.IsWholeRun ? Verdict.Pass : Verdict.Inconclusive).Max(), string.Concat(checks.Select(check => RunTables.Evidence(run, check))));
+            : (checks.Select(check => check.Verdict).DefaultIfEmpty(claim.IsWholeRun ? Verdict.Pass : Verdict.Inconclusive).Max(),
+                string.Concat(checks.Select(check => RunTables.Evidence(run, check))));
     }
 
     private static (Verdict, string) Judge(double order, List<ErrorSample> samples)
     {
-        var judgement = order > 0 ? OrderJudge.Judge(samples, order) : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
+        var judgement = order > 0
+            ? OrderJudge.Judge(samples, order)
+            : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
         return (judgement.Verdict, $"{Names.Of(judgement.Verdict)}. {judgement.Message}\n{TextTable.Aligned(RunTables.Errors(samples))}");
     }
 
@@ -74,6 +82,7 @@ public static class Constraints
         };
         return values.Length == space.Count || values.Length == space.Total
             ? space.Norm(norm, Vectors.Of(space.Count, i => values[i] - problem.Solution(space.PointOf(i), i % space.Components)))
-            : throw new ArgumentException($"the solver gave {values.Length} values for {space.Count} unknowns, or {space.Total} with the boundary");
+            : throw new ArgumentException(
+                $"the solver gave {values.Length} values for {space.Count} unknowns, or {space.Total} with the boundary");
     }
 }

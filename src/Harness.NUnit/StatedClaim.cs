@@ -13,13 +13,15 @@ public sealed class StatedClaim
     private readonly string owner;
     private readonly string title;
 
-    private StatedClaim(Lazy<RunResult> run, IReadOnlyList<string> siblings, string owner, string title) => (this.run, this.siblings, this.owner, this.title) = (run, siblings, owner, title);
+    private StatedClaim(Lazy<RunResult> run, IReadOnlyList<string> siblings, string owner, string title) =>
+        (this.run, this.siblings, this.owner, this.title) = (run, siblings, owner, title);
 
     /// <summary>The whole run that the claim is part of.</summary>
     public RunResult Run => run.Value;
 
     /// <summary>The checks that this case answers for.</summary>
-    internal IEnumerable<CheckResult> Checks => Run.Checks.Where(check => title == WholeRun ? !siblings.Contains(check.Title) : check.Title == title);
+    internal IEnumerable<CheckResult> Checks =>
+        Run.Checks.Where(check => title == WholeRun ? !siblings.Contains(check.Title) : check.Title == title);
 
     internal bool IsWholeRun => title == WholeRun;
 
@@ -28,11 +30,13 @@ public sealed class StatedClaim
     {
         var run = new Lazy<RunResult>(() => Runner.Run(study, entry, new() { Baselines = baselines }));
         List<string> titles = [WholeRun, .. TitlesOf(study, entry), .. baselines is null ? Array.Empty<string>() : [CheckNames.Baseline]];
-        return titles.Select(title => new StatedClaim(run, titles, $"{study.Name}: {entry.Label}", title)).Select(claim => new TestCaseData(claim).SetArgDisplayNames($"\"{claim}\""));
+        return titles.Select(title => new StatedClaim(run, titles, $"{study.Name}: {entry.Label}", title))
+            .Select(claim => new TestCaseData(claim).SetArgDisplayNames($"\"{claim}\""));
     });
 
     /// <summary>The same for the standard battery: problems and grids of the harness's choosing.</summary>
-    public static IEnumerable<TestCaseData> Of(IScheme scheme, string? baselines = null) => Study.Battery(scheme).SelectMany(study => Of(study, baselines));
+    public static IEnumerable<TestCaseData> Of(IScheme scheme, string? baselines = null) =>
+        Study.Battery(scheme).SelectMany(study => Of(study, baselines));
 
     /// <summary>The study, the scheme and the claim.</summary>
     public override string ToString() => $"{owner}: {title}";

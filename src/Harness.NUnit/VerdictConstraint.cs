@@ -10,7 +10,10 @@ internal sealed class VerdictConstraint<T>(string description, Func<T, (Verdict 
 
     public override ConstraintResult ApplyTo<TActual>(TActual actual)
     {
-        var (verdict, evidence) = actual is T subject ? judge(subject) : throw new ArgumentException($"'{description}' applies to a {typeof(T).Name}, not to {actual?.GetType().Name ?? "null"}", nameof(actual));
+        var (verdict, evidence) = actual is T subject
+            ? judge(subject)
+            : throw new ArgumentException($"'{description}' applies to a {typeof(T).Name}, not to {actual?.GetType().Name ?? "null"}",
+                nameof(actual));
         if (verdict == Verdict.NotApplicable)
         {
             TestContext.Out.WriteLine(evidence);
@@ -18,8 +21,10 @@ internal sealed class VerdictConstraint<T>(string description, Func<T, (Verdict 
         return new Result(this, verdict, evidence);
     }
 
-    private sealed class Result(IConstraint constraint, Verdict verdict, string evidence) : ConstraintResult(constraint, verdict, verdict <= Verdict.Pass)
+    private sealed class Result(IConstraint constraint, Verdict verdict, string evidence)
+        : ConstraintResult(constraint, verdict, verdict <= Verdict.Pass)
     {
-        public override void WriteActualValueTo(MessageWriter writer) => writer.Write(evidence.TrimEnd().Replace("\n", "\n    ", StringComparison.Ordinal));
+        public override void WriteActualValueTo(MessageWriter writer) =>
+            writer.Write(evidence.TrimEnd().Replace("\n", "\n    ", StringComparison.Ordinal));
     }
 }

@@ -35,9 +35,11 @@ internal static class Files
     }
 
     /// <summary>The path, or that of a file whose name differs from it only in case.</summary>
-    public static string Find(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !File.Exists(path) && Directory.Exists(folder)
-        ? Array.Find(Directory.GetFiles(folder), other => Path.GetFileName(other).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)) ?? path
-        : path;
+    public static string Find(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && !File.Exists(path) && Directory.Exists(folder)
+            ? Array.Find(Directory.GetFiles(folder),
+                other => Path.GetFileName(other).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)) ?? path
+            : path;
 
     public static string ReadText(string path, int limit) => Decode(ReadBytes(path, limit));
 
@@ -102,7 +104,8 @@ internal static class Files
     public static string SafeName(string text)
     {
         var plain = Slug(text);
-        var isDevice = plain is "con" or "prn" or "aux" or "nul" or ['c', 'o', 'm', >= '0' and <= '9'] or ['l', 'p', 't', >= '0' and <= '9'];
+        var isDevice = plain is "con" or "prn" or "aux" or "nul" or ['c', 'o', 'm', >= '0' and <= '9'] or ['l', 'p', 't',
+            >= '0' and <= '9'];
         return plain == text && plain.Length > 0 && !isDevice ? plain : $"{plain}_{Digest(text)}";
     }
 

@@ -29,7 +29,8 @@ internal static class Limits
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available)
         {
-            throw new InputException($"{what} needs about {(bytes / 1e9).Show("F1")} GB, past this process's memory limit of {(available / 1e9).Show("F1")} GB");
+            throw new InputException(
+                $"{what} needs about {(bytes / 1e9).Show("F1")} GB, past this process's memory limit of {(available / 1e9).Show("F1")} GB");
         }
     }
 }

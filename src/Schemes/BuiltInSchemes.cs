@@ -19,9 +19,11 @@ public static class BuiltInSchemes
         static Perturbation Perturb(SchemeOptions options) => options.Choice("perturb", Perturbation.Diffusion);
         Func<SchemeOptions, IScheme>[] schemes =
         [
-            .. regularizers.Select(regularizer => (Func<SchemeOptions, IScheme>)(options => new RegularizedScheme(regularizer(options), Perturb(options)))),
+            .. regularizers.Select(regularizer =>
+                (Func<SchemeOptions, IScheme>)(options => new RegularizedScheme(regularizer(options), Perturb(options)))),
             _ => new CombinedScheme(),
-            .. regularizers.Select(regularizer => (Func<SchemeOptions, IScheme>)(options => new VoronoiScheme(regularizer(options), Perturb(options)))),
+            .. regularizers.Select(regularizer =>
+                (Func<SchemeOptions, IScheme>)(options => new VoronoiScheme(regularizer(options), Perturb(options)))),
             _ => new SimpleScheme(),
             _ => new ShortleyWellerScheme(),
             _ => new ShiftedScheme(),

@@ -7,7 +7,8 @@ public sealed class PluggedBalance(SchemeOptions options) : IScheme<ConvectionDi
 
     public string Name => "plugged";
 
-    public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid) => grid.Dimension == 1 && problem.Form == default ? Sketch.Balance(problem, grid) : throw new InputException("1D only");
+    public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid) =>
+        grid.Dimension == 1 && problem.Form == default ? Sketch.Balance(problem, grid) : throw new InputException("1D only");
 
     public IEnumerable<Claim> Claims(ConvectionDiffusion problem, RectangularGrid grid) => [Claim.Order(order)];
 }
@@ -27,7 +28,8 @@ public class CommandTests : InFolder
     [Test]
     public void SchemesListsOptionsAndClaims()
     {
-        var schemes = Tool.Run("schemes", "--json", "--plugin", Plugin).Exits(0).Json["schemes"].AsArray().ToDictionary(scheme => (string)scheme["name"]);
+        var schemes = Tool.Run("schemes", "--json", "--plugin", Plugin).Exits(0).Json["schemes"].AsArray()
+            .ToDictionary(scheme => (string)scheme["name"]);
         Assert.That(schemes, Has.Count.EqualTo(20));
         Assert.That((string)schemes["plugged"]["options"]["boast"], Is.EqualTo("2"));
         Assert.That(schemes["combined"]["claims"].AsArray().Select(claim => (string)claim), Is.SupersetOf(["order 2", "korn"]));
@@ -35,7 +37,8 @@ public class CommandTests : InFolder
 
     [TestCase("", 0)]
     [TestCase("boast = 3", 1)]
-    public void APluginsSchemeRunsWithItsOptions(string option, int code) => RunStudy(Samples.Study.Replace("regularized/central", "plugged") + option, "--plugin", Plugin).Exits(code);
+    public void APluginsSchemeRunsWithItsOptions(string option, int code) =>
+        RunStudy(Samples.Study.Replace("regularized/central", "plugged") + option, "--plugin", Plugin).Exits(code);
 
     [Test]
     public void BatteryNeedsOnlyAScheme()
@@ -56,8 +59,10 @@ public class CommandTests : InFolder
     [Test]
     public void MutateShowsWhatCatchesEachFault()
     {
-        var study = Here.Write("s.toml", Samples.Study.Replace("[[0, 1]]", "[[0, 1], [0, 1]]").Replace("2*x", "2*x + 3*y").Replace("\"3 + x\"", "\"3 + x\", \"x*y\"").Replace("16, 32, 64, 128", "6, 12, 24"));
-        var mutants = Tool.Run("mutate", study, "--json").Exits(0).Json["mutants"].AsArray().ToDictionary(mutant => (string)mutant["fault"], mutant => mutant["caught-by"].AsArray().Select(check => (string)check).ToList());
+        var study = Here.Write("s.toml", Samples.Study.Replace("[[0, 1]]", "[[0, 1], [0, 1]]").Replace("2*x", "2*x + 3*y")
+            .Replace("\"3 + x\"", "\"3 + x\", \"x*y\"").Replace("16, 32, 64, 128", "6, 12, 24"));
+        var mutants = Tool.Run("mutate", study, "--json").Exits(0).Json["mutants"].AsArray().ToDictionary(mutant => (string)mutant["fault"],
+            mutant => mutant["caught-by"].AsArray().Select(check => (string)check).ToList());
         Assert.That(mutants.Keys, Is.EquivalentTo(Faults.All.Select(fault => fault.Name)));
         Assert.That(mutants.Values, Has.None.Empty);
         Assert.That(mutants["one-row-scaled"], Does.Contain("adjointness"));
@@ -65,7 +70,8 @@ public class CommandTests : InFolder
 
     [Test]
     public void MutateListsSurvivorsAndLeavesOutWhatChangesNothing() =>
-        Assert.That(Tool.Run("mutate", Here.Write("s.toml", Samples.Study.Replace("regularized/central", "plugged")), "--plugin", Plugin).Exits(0).Out,
+        Assert.That(Tool.Run("mutate", Here.Write("s.toml", Samples.Study.Replace("regularized/central", "plugged")), "--plugin", Plugin)
+            .Exits(0).Out,
             Does.Contain("survived: wrong-weight in s, plugged; claim adjointness").And.Not.Contain("axes-swapped"));
 
     [Test]
@@ -74,10 +80,12 @@ public class CommandTests : InFolder
         var study = Samples.Study + "[[scheme]]\nname = \"regularized/upwind\"\norder = 2\n[[scheme]]\nname = \"regularized/hybrid\"\n";
         RunStudy(study, "--jobs", "1").Exits(1);
         var shards = Enumerable.Range(1, 4).Select(i => Here[$"{i}"]).ToArray();
-        Assert.That(shards.Select((folder, i) => Tool.Run("run", Here["study.toml"], "--shard", $"{i + 1}/4", "--out", folder, "--no-charts").Code), Is.EqualTo([0, 1, 0, 0]));
+        Assert.That(shards.Select((folder, i) =>
+            Tool.Run("run", Here["study.toml"], "--shard", $"{i + 1}/4", "--out", folder, "--no-charts").Code), Is.EqualTo([0, 1, 0, 0]));
         Outcome Merge(params string[] folders) => Tool.Run(["merge", .. folders, "--out", Here["merged"]]);
         Merge([.. shards.Reverse()]).Exits(1);
-        Array.ForEach(["results.json", "junit.xml", "summary.md"], file => Assert.That(Here.Read($"merged/{file}"), Is.EqualTo(Here.Read($"out/{file}"))));
+        Array.ForEach(["results.json", "junit.xml", "summary.md"],
+            file => Assert.That(Here.Read($"merged/{file}"), Is.EqualTo(Here.Read($"out/{file}"))));
         Merge(shards[1..]).IsRefusal("missing: 1/4");
         Merge([.. shards, shards[0]]).IsRefusal("doubled");
         Merge(Here["out"]).IsRefusal("not a shard");

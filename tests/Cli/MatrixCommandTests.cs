@@ -11,7 +11,8 @@ public class MatrixCommandTests : InFolder
     [TestCase("array real general\n2 2\n1\n-1\n-1\n1", "pass fail fail")]
     [TestCase("coordinate real skew-symmetric\n2 2 1\n2 1 1", "fail fail fail")]
     public void GivesThreeVerdicts(string text, string verdicts) =>
-        Assert.That(Check($"%%MatrixMarket matrix {text}", "adjointness,positive-definite,maximum-principle", "--json").Json["checks"].AsArray().Select(check => (string)check["verdict"]), Is.EqualTo(verdicts.Split(' ')));
+        Assert.That(Check($"%%MatrixMarket matrix {text}", "adjointness,positive-definite,maximum-principle",
+            "--json").Json["checks"].AsArray().Select(check => (string)check["verdict"]), Is.EqualTo(verdicts.Split(' ')));
 
     [Test]
     public void AdjointsUseTheWeights()
@@ -31,14 +32,17 @@ public class MatrixCommandTests : InFolder
 
     [Test]
     public void ReadsItHoweverItIsSaved() => Samples.Savings(Samples.Matrix.ToUpperInvariant()).ToList().ForEach(bytes => Assert.That(
-        (double)Tool.Run("matrix", Here.Write("a.mtx", bytes), "--checks", "POSITIVE-DEFINITE", "--json").Json["checks"][0]["measured"], Is.EqualTo(2 - Math.Sqrt(2)).Within(1e-12)));
+        (double)Tool.Run("matrix", Here.Write("a.mtx", bytes), "--checks", "POSITIVE-DEFINITE",
+            "--json").Json["checks"][0]["measured"], Is.EqualTo(2 - Math.Sqrt(2)).Within(1e-12)));
 
     [TestCase("3 3 7", "3 3 8", "truncated")]
     [TestCase("3 2 -1", "4 2 -1", "a.mtx:8")]
     [TestCase("real", "complex", "real values")]
     [TestCase("general", "symmetric", "only one triangle")]
     [TestCase("2 2 2", "2 2 nan", "finite")]
-    public void RefusesADamagedFile(string old, string wrong, string cause) => Check(Samples.Matrix.Replace(old, wrong), "adjointness").IsRefusal(cause);
+    public void RefusesADamagedFile(string old, string wrong, string cause) =>
+        Check(Samples.Matrix.Replace(old, wrong), "adjointness").IsRefusal(cause);
 
-    private Outcome Check(string text, string checks, params string[] options) => Tool.Run(["matrix", Here.Write("a.mtx", text), "--checks", checks, .. options]);
+    private Outcome Check(string text, string checks, params string[] options) =>
+        Tool.Run(["matrix", Here.Write("a.mtx", text), "--checks", checks, .. options]);
 }

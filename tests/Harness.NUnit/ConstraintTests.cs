@@ -36,7 +36,8 @@ public class ConstraintTests
     public void ASolverThatShowsNoMatrix()
     {
         var (problem, grids) = (new Poisson(1, "exp(x)"), Refinement.Uniform(Box.Unit(1), 8, 16, 32));
-        Func<RectangularGrid, double[]> Solver(int order) => grid => Vectors.Of(grid.Nodes.Count, i => Math.Exp(grid.Nodes.PointOf(i).X) + Math.Pow(grid.Cells(0), -order));
+        Func<RectangularGrid, double[]> Solver(int order) => grid =>
+            Vectors.Of(grid.Nodes.Count, i => Math.Exp(grid.Nodes.PointOf(i).X) + Math.Pow(grid.Cells(0), -order));
         Assert.That(Solver(2), Does.SolveAtOrder(2, problem, grids, Norm.Max));
         Assert.That(Failure(Solver(1), Does.SolveAtOrder(2, problem, grids, Norm.Max)), Does.Contain("settled near 1.0"));
     }
@@ -44,8 +45,11 @@ public class ConstraintTests
     [Test]
     public void EachClaimIsACaseWithItsOwnEvidence()
     {
-        var cases = Cases(new((p, grid) => Sketch.Balance(p, grid), Claim.Order(3), Claim.SelfAdjoint(), Claim.MaximumPrinciple()), 8, 16, 32);
-        Assert.That(cases.Select(claim => claim.ToString()), Is.EqualTo(["s: sketch: runs", "s: sketch: order (l2)", "s: sketch: adjointness (L* = L)", "s: sketch: maximum-principle (L)"]));
+        var cases = Cases(
+            new((p, grid) => Sketch.Balance(p, grid), Claim.Order(3), Claim.SelfAdjoint(), Claim.MaximumPrinciple()), 8, 16, 32);
+        Assert.That(cases.Select(claim => claim.ToString()),
+            Is.EqualTo(["s: sketch: runs", "s: sketch: order (l2)", "s: sketch: adjointness (L* = L)",
+                "s: sketch: maximum-principle (L)"]));
         Assert.That(cases[3], Does.Hold);
         Assert.That(Failure(cases[2], Does.Hold), Does.Contain("in the row of node"));
         Assert.That(Failure(cases[1], Does.Hold), Does.Contain("cells  h        unknowns  l2"));
@@ -55,9 +59,11 @@ public class ConstraintTests
     [Test]
     public void NothingIsGreenWithoutEvidence()
     {
-        Assert.That(Failure(Cases(new((p, grid) => Sketch.Balance(p, grid), Claim.Order(2)), 8, 16)[1], Does.Hold), Does.Contain("inconclusive"));
+        Assert.That(Failure(Cases(new((p, grid) => Sketch.Balance(p, grid), Claim.Order(2)), 8, 16)[1], Does.Hold),
+            Does.Contain("inconclusive"));
         Assert.That(Failure(Cases(new((p, grid) => Sketch.Balance(p, grid)), 8).Single(), Does.Hold), Does.Contain("nothing was checked"));
-        Assert.That(Cases(new((_, _) => throw new InvalidOperationException("oops"), Claim.Order(2)), 8).Select(claim => Failure(claim, Does.Hold)), Has.Exactly(2).Contains("oops"));
+        Assert.That(Cases(new((_, _) => throw new InvalidOperationException("oops"), Claim.Order(2)), 8)
+            .Select(claim => Failure(claim, Does.Hold)), Has.Exactly(2).Contains("oops"));
     }
 
     private static List<StatedClaim> Cases(Sketch scheme, params int[] cells) =>

@@ -14,28 +14,35 @@ public class FuzzTests : InFolder
     ];
 
     [Test]
-    public void Formulas() => Fuzz("-div([x*y, 2.5e-1]*exp(sin(x)^2))/max(1, π − y²) + dot(grad(x), [1, 2])", path => new Scope(2).Bind(FormulaParser.Parse(Files.ReadText(path, 9999))));
+    public void Formulas() => Fuzz("-div([x*y, 2.5e-1]*exp(sin(x)^2))/max(1, π − y²) + dot(grad(x), [1, 2])",
+        path => new Scope(2).Bind(FormulaParser.Parse(Files.ReadText(path, 9999))));
 
     [TestCase("verification/studies/curved-ring.toml")]
     [TestCase("verification/studies/voronoi-polygon.toml")]
     [TestCase("verification/studies/compact-mapped.toml")]
     [TestCase("verification/studies/combined-elasticity.toml")]
     [TestCase("examples/fortran-heat/space-and-time.toml")]
-    public void Studies(string sample) => Fuzz(File.ReadAllText(Repository.PathOf(sample)), path => Study.Load(path, BuiltInSchemes.Catalog()));
+    public void Studies(string sample) =>
+        Fuzz(File.ReadAllText(Repository.PathOf(sample)), path => Study.Load(path, BuiltInSchemes.Catalog()));
 
     [TestCase(Samples.Table)]
     [TestCase("variables=\"h\",\"e\"\nzone t=\"A\"\n1 1.D-3\n.5 .25D-3 ! a\n.25 1e-4\n.1 1e-5\nzone\n1 2\n")]
-    public void Tables(string sample) => Fuzz(sample, path => ErrorSeries.Read(path, new("h", null), [], null, _ => { }).ConvertAll(series =>
-        (OrderJudge.Judge(series.Samples, 2), GridConvergence.Of([.. series.Samples.Select(s => s.Step)], [.. series.Samples.Select(s => double.IsFinite(s.Error) ? s.Error : 0)]))));
+    public void Tables(string sample) =>
+        Fuzz(sample, path => ErrorSeries.Read(path, new("h", null), [], null, _ => { }).ConvertAll(series =>
+            (OrderJudge.Judge(series.Samples, 2), GridConvergence.Of([.. series.Samples.Select(s => s.Step)],
+                [.. series.Samples.Select(s => double.IsFinite(s.Error) ? s.Error : 0)]))));
 
     [Test]
     public void GmshMeshes() => Fuzz(Samples.Mesh, path => new VoronoiGrid(MeshFile.Read(path)));
 
     [Test]
-    public void Gmsh4Meshes() => Fuzz(File.ReadAllText(Repository.PathOf("verification/studies/meshes/holed-l.msh")), path => new VoronoiGrid(MeshFile.Read(path)));
+    public void Gmsh4Meshes() =>
+        Fuzz(File.ReadAllText(Repository.PathOf("verification/studies/meshes/holed-l.msh")), path => new VoronoiGrid(MeshFile.Read(path)));
 
     [Test]
-    public void BinaryMeshes([Values("2", "4")] string version) => Fuzz(File.ReadAllBytes(Repository.PathOf($"tests/Fixtures/square-binary-{version}.msh")), path => new VoronoiGrid(MeshFile.Read(path)));
+    public void BinaryMeshes([Values("2", "4")] string version) =>
+        Fuzz(File.ReadAllBytes(Repository.PathOf($"tests/Fixtures/square-binary-{version}.msh")),
+            path => new VoronoiGrid(MeshFile.Read(path)));
 
     [Test]
     public void TriangleMeshes() => Fuzz("3 2 0 0\n1 0 0\n2 1 0\n3 0 1\n@1 3 0\n1 1 2 3\n", path =>
@@ -45,17 +52,23 @@ public class FuzzTests : InFolder
     });
 
     [Test]
-    public void Matrices() => Fuzz(Samples.Matrix, path => new[] { Claim.SelfAdjoint(), Claim.PositiveDefinite(), Claim.MaximumPrinciple() }.Select(new BareMatrix(MatrixMarket.Read(path)).Check).ToList());
+    public void Matrices() =>
+        Fuzz(Samples.Matrix,
+            path => new[] { Claim.SelfAdjoint(), Claim.PositiveDefinite(), Claim.MaximumPrinciple() }.Select(
+                new BareMatrix(MatrixMarket.Read(path)).Check).ToList());
 
     [Test]
     public void Baselines() => Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/baseline.txt")), Baseline.Read);
 
     [Test]
-    public void Results() => Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json")), path => Shard.Merge([Here.Root]) is var results
-        ? (JUnit.Write(results), Summary.Write(results), HtmlPage.Write(results, [.. results.Runs.Select(run => new StudySection([run], []))]), StudyCharts.Of(results.Runs)) : default);
+    public void Results() =>
+        Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json")), path => Shard.Merge([Here.Root]) is var results
+            ? (JUnit.Write(results), Summary.Write(results), HtmlPage.Write(results,
+                [.. results.Runs.Select(run => new StudySection([run], []))]), StudyCharts.Of(results.Runs)) : default);
 
     [Test]
-    public void Offsets() => Fuzz("-1/3,0,1.5", path => CompactStencil.Solve(1, [.. Files.ReadText(path, 9999).Split(',').Select(Fraction.Parse)], [0]).Order);
+    public void Offsets() =>
+        Fuzz("-1/3,0,1.5", path => CompactStencil.Solve(1, [.. Files.ReadText(path, 9999).Split(',').Select(Fraction.Parse)], [0]).Order);
 
     private void Fuzz(string sample, Func<string, object> read) => Fuzz(Encoding.UTF8.GetBytes(sample), read);
 
@@ -86,7 +99,8 @@ public class FuzzTests : InFolder
     private static byte[] Damage(byte[] bytes, Random random)
     {
         var (start, splinter) = (random.Next(bytes.Length + 1), Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]));
-        int Next(ReadOnlySpan<byte> marks, int from) => bytes.AsSpan(from).IndexOfAny(marks) is >= 0 and var distance ? from + distance : bytes.Length;
+        int Next(ReadOnlySpan<byte> marks, int from) =>
+            bytes.AsSpan(from).IndexOfAny(marks) is >= 0 and var distance ? from + distance : bytes.Length;
         var (word, line) = (Math.Min(Next(" ,\n"u8, start) + 1, bytes.Length), Math.Min(Next("\n"u8, start) + 1, bytes.Length));
         return random.Next(12) switch
         {

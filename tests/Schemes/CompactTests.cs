@@ -11,14 +11,16 @@ public class CompactTests
     public void MeetsTheKnownWeights(int derivative, string left, string right, string alpha, string beta, int order)
     {
         var json = Stencil($"--derivative {derivative} --left={left} --right={right} --json").Exits(0).Json;
-        Assert.That((string.Join(' ', json["alpha"].AsArray()), string.Join(' ', json["beta"].AsArray()), (int)json["order"]), Is.EqualTo((alpha, beta, order)));
+        Assert.That((string.Join(' ', json["alpha"].AsArray()), string.Join(' ', json["beta"].AsArray()), (int)json["order"]),
+            Is.EqualTo((alpha, beta, order)));
     }
 
     [TestCase("", "order 4, rank 3; the left side less the right is -1/240 h^4 y^(6)")]
     [TestCase("--latex", @"= \frac{1}{12} f_{-1} + \frac{5}{6} f_{0} + \frac{1}{12} f_{1} - \frac{1}{240} h^{4} y^{(6)}")]
     [TestCase("--order 1", "free parameters: 2")]
     [TestCase("--table", "rank 1")]
-    public void DescribesNumerov(string option, string text) => Assert.That(Stencil($"--derivative 2 --left=-1,0,1 --right=-1,0,1 {option}").Exits(0).Out, Does.Contain(text));
+    public void DescribesNumerov(string option, string text) =>
+        Assert.That(Stencil($"--derivative 2 --left=-1,0,1 --right=-1,0,1 {option}").Exits(0).Out, Does.Contain(text));
 
     [TestCase("--derivative 2 --left=-1,0,1,2 --right=-1,0,1,2", "singular", "allows is 4")]
     [TestCase("--derivative 3 --left=-2,-1,0,1,2 --right=-1,0,1", "singular", "allows is 4")]
@@ -34,13 +36,18 @@ public class CompactTests
         var random = new Random(5);
         for (var trial = 0; trial < 60; trial++)
         {
-            Fraction[] Nodes(int count) => [.. Enumerable.Range(0, count).Select(i => i - count / 2 + (Fraction)random.Next(-40, 41) / 101)];
+            Fraction[] Nodes(int count) =>
+                [.. Enumerable.Range(0, count).Select(i => i - count / 2 + (Fraction)random.Next(-40, 41) / 101)];
             var k = random.Next(1, 5);
             var (left, right) = (Nodes(k + random.Next(1, 4)), Nodes(random.Next(1, 5)));
             var stencil = CompactStencil.Solve(k, left, right);
             // On x^n, Σ α y against Σ β y^(K).
-            Fraction Moment(Fraction[] weights, Fraction[] nodes, int power) => Fraction.Sum(weights.Zip(nodes, (weight, z) => Enumerable.Repeat(z, power).Aggregate(weight, (a, b) => a * b)));
-            bool IsExact(int n) => (Moment(stencil.Alpha, left, n) - (n < k ? 0 : Enumerable.Range(n - k + 1, k).Aggregate(Moment(stencil.Beta, right, n - k), (a, b) => a * b))).IsZero;
+            Fraction Moment(Fraction[] weights, Fraction[] nodes, int power) =>
+                Fraction.Sum(weights.Zip(nodes, (weight, z) => Enumerable.Repeat(z, power).Aggregate(weight, (a, b) => a * b)));
+            bool IsExact(int n) =>
+                (Moment(stencil.Alpha, left, n) - (n < k
+                    ? 0
+                    : Enumerable.Range(n - k + 1, k).Aggregate(Moment(stencil.Beta, right, n - k), (a, b) => a * b))).IsZero;
             Assert.That(Enumerable.Range(0, 99).First(n => !IsExact(n)), Is.EqualTo(stencil.Order + k));
             Assert.That(stencil.Order, Is.AtLeast(left.Length + right.Length - 1 - k));
         }
@@ -49,7 +56,8 @@ public class CompactTests
     [Test]
     public void FloatingPointWeightsMatchTheExactOnes([Values("0.000001", "1", "1000")] string step, [Values(1, 2, 3)] int reach)
     {
-        Fraction[] offsets = [.. Enumerable.Range(-reach, 2 * reach + 1).Select(i => Fraction.Parse(step) * (i + (Fraction)(i == 0 ? 0 : (long)(200 * Noise.Signed(i))) / 1000))];
+        Fraction[] offsets = [.. Enumerable.Range(-reach, 2 * reach + 1)
+            .Select(i => Fraction.Parse(step) * (i + (Fraction)(i == 0 ? 0 : (long)(200 * Noise.Signed(i))) / 1000))];
         var (exact, nodes) = (CompactStencil.Solve(2, offsets, offsets), Array.ConvertAll(offsets, offset => offset.ToDouble()));
         var (alpha, beta) = CompactWeights.Solve(exact, nodes, nodes);
         Assert.That(alpha, Is.EqualTo(exact.Alpha.Select(weight => weight.ToDouble())).Within(1e-10 * Vectors.MaxAbs(alpha)));
@@ -58,15 +66,18 @@ public class CompactTests
 
     [Test]
     public void Order8PassesIntoRoundOffAndNamesTheLevelsSetAside() =>
-        Study.Load(Repository.PathOf("verification/studies/compact-round-off.toml"), BuiltInSchemes.Catalog()).Run()[0].Check("order").Has(Verdict.Pass, "Set aside at the round-off floor", "h = ");
+        Study.Load(Repository.PathOf("verification/studies/compact-round-off.toml"), BuiltInSchemes.Catalog()).Run()[0].Check("order")
+            .Has(Verdict.Pass, "Set aside at the round-off floor", "h = ");
 
     [Test]
     public void WarnsOfNearlySingularWeightsAndMeasuresWhatThePaperLeavesOpen()
     {
-        var run = new Study("s", new Poisson(1, "exp(x)"), Refinement.Rough(Box.Unit(1), 0.9, 200), new CompactScheme((2, 2), (2, 2))).Run()[0];
+        var run = new Study("s", new Poisson(1, "exp(x)"), Refinement.Rough(Box.Unit(1), 0.9, 200),
+            new CompactScheme((2, 2), (2, 2))).Run()[0];
         Assert.That(run.Warnings, Has.One.Contains("near to singular"));
         Assert.That(run.Measurements.Select(check => check.Name), Is.EqualTo(["a-priori-bound", "condition-number"]));
     }
 
-    private static Outcome Stencil(string arguments) => Tool.Run(["stencil", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private static Outcome Stencil(string arguments) =>
+        Tool.Run(["stencil", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

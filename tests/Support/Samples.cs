@@ -24,7 +24,8 @@ internal static class Samples
 
     public const string Table = "h,l2\n0.1,1.0e-2\n0.05,2.5e-3\n0.025,6.25e-4\n";
 
-    public const string Matrix = "%%MatrixMarket matrix coordinate real general\n3 3 7\n1 1 2\n1 2 -1\n2 1 -1\n2 2 2\n2 3 -1\n3 2 -1\n3 3 2\n";
+    public const string Matrix =
+        "%%MatrixMarket matrix coordinate real general\n3 3 7\n1 1 2\n1 2 -1\n2 1 -1\n2 2 2\n2 3 -1\n3 2 -1\n3 3 2\n";
 
     /// <summary>The unit square in four triangles about one inner node.</summary>
     public static readonly string Mesh = Gmsh(["1 0 0", "2 1 0", "3 1 1", "4 0 1", "5 0.5 0.4"], ["1 2 5", "2 3 5", "3 4 5", "4 1 5"]);

@@ -1,7 +1,8 @@
 namespace Mms.Tests;
 
 /// <summary>A scheme made of a function and some claims.</summary>
-internal sealed class Sketch(Func<ConvectionDiffusion, RectangularGrid, Discretization> discretize, params Claim[] claims) : IScheme<ConvectionDiffusion, RectangularGrid>
+internal sealed class Sketch(Func<ConvectionDiffusion, RectangularGrid, Discretization> discretize, params Claim[] claims)
+    : IScheme<ConvectionDiffusion, RectangularGrid>
 {
     public const string Wave = "exp(x/2)*sin(2*x + 3*y + 0.3) + x*y";
 
@@ -43,7 +44,8 @@ internal static class Expectations
     }
 
     public static void Passes(this RunResult run) =>
-        Assert.That(run.Verdict, Is.EqualTo(Verdict.Pass), $"{run.Study}, {run.Label}: {run.Error} {run.Checks.Where(check => check.Verdict > Verdict.Pass).Select(check => $"{check.Title}: {check.Message}").Listed()}");
+        Assert.That(run.Verdict, Is.EqualTo(Verdict.Pass),
+            $"{run.Study}, {run.Label}: {run.Error} {run.Checks.Where(check => check.Verdict > Verdict.Pass).Select(check => $"{check.Title}: {check.Message}").Listed()}");
 
     public static string Refusal(Func<object> action) => Assert.Catch<InputException>(() => action()).Message;
 }

@@ -39,7 +39,8 @@ internal static class Tool
     public static string Need(Func<string, bool> serves, params string[] names)
     {
         var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
-        var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).Where(File.Exists).FirstOrDefault(serves);
+        var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).Where(File.Exists)
+            .FirstOrDefault(serves);
         if (found is null)
         {
             Assert.Ignore($"{names[0]} is not installed, or lacks what this test needs");
@@ -49,7 +50,12 @@ internal static class Tool
 
     public static Process Start(string folder, string[] command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start);
     }

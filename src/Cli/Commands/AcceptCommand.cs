@@ -4,8 +4,17 @@ internal static class AcceptCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string[]> names = new("NAME") { Description = "Studies, schemes or file names [default: all].", Arity = ArgumentArity.ZeroOrMore };
-        Option<string> baselines = new("--baselines") { Description = "The folder of baselines.", HelpName = "DIR", DefaultValueFactory = _ => "baselines" };
+        Argument<string[]> names = new("NAME")
+        {
+            Description = "Studies, schemes or file names [default: all].",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        Option<string> baselines = new("--baselines")
+        {
+            Description = "The folder of baselines.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "baselines",
+        };
         Command command = new("accept", "Promote received results to baselines.") { names, baselines };
         command.SetAction(parsed =>
         {

@@ -6,11 +6,13 @@ internal static class BatteryCommand
     {
         Argument<string> scheme = new("SCHEME") { Description = "The scheme's name." };
         var (output, plugin, jobs) = (Options.Out(), Options.Plugin(), Options.Jobs());
-        Command command = new("battery", "Test every claim of a scheme on problems and grids that the harness picks.") { scheme, plugin, output, jobs };
+        Command command =
+            new("battery", "Test every claim of a scheme on problems and grids that the harness picks.") { scheme, plugin, output, jobs };
         command.SetAction(parsed =>
         {
             var studies = Study.Battery(Plugins.Catalog(parsed.GetValue(plugin)).Create(parsed.GetRequiredValue(scheme), new(null)));
-            return RunCommand.Execute(terminal, Suite.Of(studies), new(), Options.Batch(parsed.GetValue(jobs)), parsed.GetRequiredValue(output), withCharts: true);
+            return RunCommand.Execute(terminal, Suite.Of(studies), new(), Options.Batch(parsed.GetValue(jobs)),
+                parsed.GetRequiredValue(output), withCharts: true);
         });
         return command;
     }

@@ -7,7 +7,8 @@ internal static class GciCommand
         Argument<string> table = new("TABLE") { Description = "A table with a row for each grid." };
         Option<string[]> value = new("--value") { Description = "The column of the quantity.", HelpName = "COL", Required = true };
         var json = Options.Json();
-        Command command = new("gci", "Extrapolate a quantity that has no exact value, and estimate its uncertainty.") { table, value, json };
+        Command command =
+            new("gci", "Extrapolate a quantity that has no exact value, and estimate its uncertainty.") { table, value, json };
         var steps = new StepOptions(command);
         command.SetAction(parsed =>
         {
@@ -37,12 +38,18 @@ internal static class GciCommand
             {
                 terminal.Line($"{(one.Zone is null ? "" : $"{one.Zone}: ")}{one.Name}: {Names.Of(one.Convergence)}. {one.Message}");
                 string[] Row(string method, double? order, double? limit, double? uncertainty) =>
-                    [method, order?.Show("G7") ?? "–", limit?.Show("G8") ?? "–", uncertainty?.Show("G3") ?? "–", (100 * uncertainty / Math.Abs(one.Finest)) is { } share && double.IsFinite(share) ? $"{share.Show("G4")}%" : "–"];
+                    [method, order?.Show("G7") ?? "–", limit?.Show("G8") ?? "–", uncertainty?.Show("G3") ?? "–",
+                        (100 * uncertainty / Math.Abs(one.Finest)) is { } share && double.IsFinite(share) ? $"{share.Show("G4")}%" : "–"];
                 terminal.Table([
-                    ["method", "order", "extrapolated", "uncertainty", "of the finest value"], Row("GCI, three finest grids", one.Order, one.Extrapolated, one.Uncertainty),
-                    .. one.LeastSquares is { } fit ? [Row($"least squares, {fit.Model}", fit.Order, fit.Extrapolated, fit.Uncertainty)] : Array.Empty<string[]>()]);
+                    ["method", "order", "extrapolated", "uncertainty",
+                        "of the finest value"], Row("GCI, three finest grids", one.Order, one.Extrapolated, one.Uncertainty),
+                    .. one.LeastSquares is { } fit
+                        ? [Row($"least squares, {fit.Model}", fit.Order, fit.Extrapolated, fit.Uncertainty)]
+                        : Array.Empty<string[]>()]);
             }
-            return ExitCode.Of(series.Select(one => one.Convergence switch { Convergence.Monotone => Verdict.Pass, Convergence.Divergent => Verdict.Fail, _ => Verdict.Inconclusive }));
+            return ExitCode.Of(
+                series.Select(one =>
+                    one.Convergence switch { Convergence.Monotone => Verdict.Pass, Convergence.Divergent => Verdict.Fail, _ => Verdict.Inconclusive }));
         });
         return command;
     }

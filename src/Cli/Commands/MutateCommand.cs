@@ -9,7 +9,8 @@ internal static class MutateCommand
         Command command = new("mutate", "Plant faults in each scheme, and show which checks catch them.") { paths, plugin, jobs, json };
         command.SetAction(parsed =>
         {
-            var (items, batch) = (Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin))).Items, Options.Batch(parsed.GetValue(jobs)));
+            var (items, batch) = (Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin))).Items,
+                Options.Batch(parsed.GetValue(jobs)));
             var (mutants, code) = (new List<Mutant>(), ExitCode.Success);
             foreach (var (index, (study, entry, refusal)) in items.Index())
             {
@@ -26,7 +27,8 @@ internal static class MutateCommand
             }
             if (parsed.GetValue(json))
             {
-                terminal.Line(Json.Write(new { Caught = mutants.Count(mutant => mutant.CaughtBy.Count > 0), Total = mutants.Count, Mutants = mutants }));
+                terminal.Line(Json.Write(
+                    new { Caught = mutants.Count(mutant => mutant.CaughtBy.Count > 0), Total = mutants.Count, Mutants = mutants }));
             }
             else if (mutants.Count > 0)
             {
@@ -39,12 +41,15 @@ internal static class MutateCommand
 
     private static void Print(Terminal terminal, List<Mutant> mutants)
     {
-        var (checks, survivors) = (CheckNames.All.Intersect(mutants.SelectMany(mutant => mutant.CaughtBy)).ToList(), mutants.FindAll(mutant => mutant.CaughtBy.Count == 0));
-        terminal.Table([["fault", "caught", "by"], .. Faults.All.Select(fault => mutants.FindAll(mutant => mutant.Fault == fault.Name)).Where(group => group.Count > 0).Select(group => new[]
+        var (checks, survivors) = (CheckNames.All.Intersect(mutants.SelectMany(mutant => mutant.CaughtBy)).ToList(),
+            mutants.FindAll(mutant => mutant.CaughtBy.Count == 0));
+        terminal.Table([["fault", "caught", "by"], .. Faults.All.Select(fault => mutants.FindAll(mutant => mutant.Fault == fault.Name))
+            .Where(group => group.Count > 0).Select(group => new[]
         {
             group[0].Fault,
             $"{group.Count(mutant => mutant.CaughtBy.Count > 0)}/{group.Count}",
-            checks.Select(check => (check, Count: group.Count(mutant => mutant.CaughtBy.Contains(check)))).Where(item => item.Count > 0).Select(item => group.Count > 1 ? $"{item.check} {item.Count}" : item.check).Listed(),
+            checks.Select(check => (check, Count: group.Count(mutant => mutant.CaughtBy.Contains(check)))).Where(item => item.Count > 0)
+                .Select(item => group.Count > 1 ? $"{item.check} {item.Count}" : item.check).Listed(),
         })]);
         survivors.ForEach(mutant => terminal.Line($"survived: {mutant.Fault} in {mutant.Study}, {mutant.Label}; {mutant.Advice}"));
         terminal.Line($"{mutants.Count - survivors.Count} of {mutants.Count} mutants caught ({(100.0 - 100.0 * survivors.Count / mutants.Count).Show("F1")}%).");

@@ -5,8 +5,17 @@ internal static class OrderCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> table = new("TABLE") { Description = "A table with a row for each grid." };
-        Option<string> claimed = new("--claimed") { Description = "The order that the errors should reach.", HelpName = "P", Required = true };
-        Option<string> floor = new("--floor") { Description = "The error that rounding alone leaves: a number, or a column.", HelpName = "E" };
+        Option<string> claimed = new("--claimed")
+        {
+            Description = "The order that the errors should reach.",
+            HelpName = "P",
+            Required = true,
+        };
+        Option<string> floor = new("--floor")
+        {
+            Description = "The error that rounding alone leaves: a number, or a column.",
+            HelpName = "E",
+        };
         Option<string[]> value = new("--value") { Description = "A column to judge [default: every column of errors].", HelpName = "COL" };
         Option<string> chart = new("--chart") { Description = "Write a chart.", HelpName = "FILE.svg" };
         var json = Options.Json();
@@ -15,7 +24,8 @@ internal static class OrderCommand
         command.SetAction(parsed =>
         {
             var (order, passedOver) = (parsed.Positive(claimed)!.Value, new List<string>());
-            var series = ErrorSeries.Read(parsed.GetRequiredValue(table), steps.Read(parsed), parsed.GetValue(value) ?? [], parsed.GetValue(floor), passedOver.Add);
+            var series = ErrorSeries.Read(parsed.GetRequiredValue(table), steps.Read(parsed), parsed.GetValue(value) ?? [],
+                parsed.GetValue(floor), passedOver.Add);
             var judged = series.ConvertAll(one => (Series: one, Judgement: OrderJudge.Judge(one.Samples, order)));
             if (passedOver.Count > 0)
             {
@@ -23,11 +33,14 @@ internal static class OrderCommand
             }
             if (parsed.GetValue(chart) is { } path)
             {
-                Files.Write(path, Chart.Obstacle is { } obstacle ? throw new InputException(obstacle) : StudyCharts.Series(series, order).Draw().Svg);
+                Files.Write(path,
+                    Chart.Obstacle is { } obstacle ? throw new InputException(obstacle) : StudyCharts.Series(series, order).Draw().Svg);
             }
             if (parsed.GetValue(json))
             {
-                var items = judged.Select(item => item is var (s, j) ? new { s.Zone, s.Name, j.Verdict, j.Trend, j.Claimed, Measured = j.Last, j.Fitted, j.Orders, j.Message } : null);
+                var items = judged.Select(item => item is var (s, j)
+                    ? new { s.Zone, s.Name, j.Verdict, j.Trend, j.Claimed, Measured = j.Last, j.Fitted, j.Orders, j.Message }
+                    : null);
                 terminal.Line(Json.Write(new { Series = items }, keepNulls: true));
             }
             foreach (var (one, judgement) in judged.Where(_ => !parsed.GetValue(json)))

@@ -18,7 +18,9 @@ internal static class SchemesCommand
             foreach (var scheme in schemes)
             {
                 terminal.Line(scheme.Name);
-                string[][] rows = [["takes", scheme.Takes], ["options", scheme.Options.Select(option => $"{option.Key} = {option.Value}").Listed()], ["claims", scheme.Claims.Listed()], ["source", scheme.Citation]];
+                string[][] rows =
+                    [["takes", scheme.Takes], ["options", scheme.Options.Select(option => $"{option.Key} = {option.Value}").Listed()],
+                        ["claims", scheme.Claims.Listed()], ["source", scheme.Citation]];
                 terminal.Table([.. rows.Where(row => row[1].Length > 0)]);
             }
         });

@@ -8,7 +8,8 @@ internal static class SourceCommand
         Option<string> language = new("--language") { Description = $"Print code: {Language.All.Keys.Listed()}.", HelpName = "L" };
         Option<string> at = new("--at") { Description = "Print values at a point.", HelpName = "x=0.3,y=0.7" };
         var json = Options.Json();
-        Command command = new("source", "The solution, its derived source and its gradient, as code or as values.") { study, language, at, json };
+        Command command =
+            new("source", "The solution, its derived source and its gradient, as code or as values.") { study, language, at, json };
         command.SetAction(parsed =>
         {
             Problem Read() => new StudyFile(parsed.GetRequiredValue(study)).Problem;
@@ -27,12 +28,14 @@ internal static class SourceCommand
         var given = new double?[4];
         foreach (var item in Options.List(place))
         {
-            _ = item.Split('=', StringSplitOptions.TrimEntries) is [[var letter], var text] && Expr.VariableNames.IndexOf(char.ToLowerInvariant(letter)) is >= 0 and var axis
+            _ = item.Split('=', StringSplitOptions.TrimEntries) is [[var letter], var text]
+                && Expr.VariableNames.IndexOf(char.ToLowerInvariant(letter)) is >= 0 and var axis
                 && given[axis] is null && Numbers.TryParse(text, out var value) && double.IsFinite(value)
                 ? given[axis] = value
                 : throw new InputException($"--at needs each of x, y, z and t at most once, as in x=0.3,y=0.7, not '{item.Shortened()}'");
         }
-        foreach (var axis in Enumerable.Range(0, 4).Where(axis => given[axis] is null && problem.Exact.Concat(problem.Sources).Any(formula => formula.Expr.DependsOn(axis))))
+        foreach (var axis in Enumerable.Range(0, 4)
+            .Where(axis => given[axis] is null && problem.Exact.Concat(problem.Sources).Any(formula => formula.Expr.DependsOn(axis))))
         {
             throw new InputException($"--at needs a value for {Expr.VariableNames[axis]}");
         }
@@ -40,6 +43,9 @@ internal static class SourceCommand
         double[] At(Formula[] formulas) => Array.ConvertAll(formulas, formula => formula.At(point, time));
         var values = new { Solution = At(problem.Exact), Source = At(problem.Sources), Gradient = problem.Gradients.Select(gradient => Array.ConvertAll(gradient, slope => slope.Unchecked(point, time))) };
         static string Shown(double[] numbers) => numbers.Select(number => number.Show("R")).Listed();
-        return asJson ? Json.Write(values) : TextTable.Aligned([["solution", Shown(values.Solution)], ["source", Shown(values.Source)], ["gradient", string.Join("; ", values.Gradient.Select(Shown))]]);
+        return asJson
+            ? Json.Write(values)
+            : TextTable.Aligned([["solution", Shown(values.Solution)], ["source", Shown(values.Source)],
+                ["gradient", string.Join("; ", values.Gradient.Select(Shown))]]);
     }
 }

@@ -34,27 +34,33 @@ internal sealed class Diagnosis
     }
 
     private (Level Coarse, Level Fine) Levels(BoundScheme variant, Problem posed) =>
-        (new(variant, posed, refinement.GridAt(fine - 1), refinement.Levels[fine - 1]), new(variant, posed, refinement.GridAt(fine), refinement.Levels[fine]));
+        (new(variant, posed, refinement.GridAt(fine - 1), refinement.Levels[fine - 1]),
+            new(variant, posed, refinement.GridAt(fine), refinement.Levels[fine]));
 
-    private double Order(double onCoarse, double onFine) => OrderJudge.Order(new(refinement.Levels[fine - 1].Step, onCoarse), new(refinement.Levels[fine].Step, onFine));
+    private double Order(double onCoarse, double onFine) =>
+        OrderJudge.Order(new(refinement.Levels[fine - 1].Step, onCoarse), new(refinement.Levels[fine].Step, onFine));
 
-    private double OrderOf(Level coarse, Level finer) => finer.Solution.Measure(norm) is var (error, floor) && error <= OrderJudge.FloorMargin * floor
-        ? double.PositiveInfinity
-        : Order(coarse.Solution.Measure(norm).Value, error);
+    private double OrderOf(Level coarse, Level finer) =>
+        finer.Solution.Measure(norm) is var (error, floor) && error <= OrderJudge.FloorMargin * floor
+            ? double.PositiveInfinity
+            : Order(coarse.Solution.Measure(norm).Value, error);
 
     private List<string> GuiltyRegions(Level coarse, Level finer)
     {
         var (before, after) = (Shares(coarse), Shares(finer));
         var total = finer.Solution.Measure(norm).Value;
-        var slow = after.Where(share => share.Value > total / 20 && Order(before.GetValueOrDefault(share.Key), share.Value) < claimed - 0.25).ToList();
-        var guilty = slow.Where(share => share.Value >= slow.Max(other => other.Value) / 10).OrderByDescending(share => share.Value).Select(share => share.Key).ToList();
+        var slow = after.Where(share =>
+            share.Value > total / 20 && Order(before.GetValueOrDefault(share.Key), share.Value) < claimed - 0.25).ToList();
+        var guilty = slow.Where(share => share.Value >= slow.Max(other => other.Value) / 10).OrderByDescending(share => share.Value)
+            .Select(share => share.Key).ToList();
         // A corner belongs to its sides too, so it is named only by itself.
         return guilty.FindAll(place => !place.StartsWith("at", StringComparison.Ordinal)) is [_, ..] and var wider ? wider : guilty;
     }
 
     private static Dictionary<string, double> Shares(Level level)
     {
-        var (residual, regions) = (level.Solution.Truncation.Values(), Enumerable.Range(0, level.Space.Count).Select(row => RegionOf(level, row)).ToArray());
+        var (residual, regions) =
+            (level.Solution.Truncation.Values(), Enumerable.Range(0, level.Space.Count).Select(row => RegionOf(level, row)).ToArray());
         return regions.Distinct().ToDictionary(region => region, region =>
             level.Space.Norm(Norm.L2, level.Solver.Solve(Vectors.Of(residual.Length, i => regions[i] == region ? residual[i] : 0))));
     }
@@ -66,7 +72,8 @@ internal sealed class Diagnosis
             return Inside;
         }
         var box = level.Bounds!;
-        var touched = level.System.L.Matrix.ColumnsOf(row).ToArray().Where(column => column >= level.Space.Count).Select(level.Space.PointOf).ToList();
+        var touched = level.System.L.Matrix.ColumnsOf(row).ToArray().Where(column => column >= level.Space.Count)
+            .Select(level.Space.PointOf).ToList();
         var sides = (
             from axis in Enumerable.Range(0, box.Dimension)
             from end in new[] { box.Low[axis], box.High[axis] }
@@ -101,12 +108,16 @@ internal sealed class Diagnosis
                 return false;
             }
         }
-        var (key, minor, major) = problem is Elasticity ? ("b", "term grad(b div u)", "term div(a ε(u))") : ("velocity", "convection term", "diffusion term");
+        var (key, minor, major) = problem is Elasticity
+            ? ("b", "term grad(b div u)", "term div(a ε(u))")
+            : ("velocity", "convection term", "diffusion term");
         var without = problem.With(problem.Data.MapCoefficients((name, value) => name == key ? 0 : value));
         var frozen = without.With(without.Data.MapCoefficients((_, value) => value.At(refinement.Box.Centre)));
         return problem is Derivative ? ""
-            : problem.Data.Coefficients.ContainsKey(key) && Returns(scheme, without) ? $"The {minor} is at fault: with it switched off, the order returns."
-            : Returns(scheme with { Discretize = WithPointSource }, problem) ? "The source is at fault: with f taken at the nodes, the order returns."
+            : problem.Data.Coefficients.ContainsKey(key) && Returns(scheme, without)
+            ? $"The {minor} is at fault: with it switched off, the order returns."
+            : Returns(scheme with { Discretize = WithPointSource }, problem)
+            ? "The source is at fault: with f taken at the nodes, the order returns."
             : !isInside ? "The boundary rows, or the boundary values that they use, are at fault."
             : without.Data.Coefficients.Values.Any(formulas => formulas.Any(f => !f.Expr.IsConstant)) && Returns(scheme, frozen)
             ? $"The {major} is at fault, in how it takes its coefficient: with that held constant, the order returns."

@@ -29,16 +29,20 @@ internal sealed record GridConvergence(Convergence Convergence, string Message)
         var (r21, r32, e21, e32) = (steps[^2] / steps[^1], steps[^3] / steps[^2], f2 - f1, f3 - f2);
         if (Math.Min(Math.Abs(e21), Math.Abs(e32)) <= 8 * Rounding.Unit * Math.Abs(f2))
         {
-            return new(Convergence.Undetermined, "Two neighbouring grids give the same value, so there is no order to find. Print more digits, or add a grid.");
+            return new(Convergence.Undetermined,
+                "Two neighbouring grids give the same value, so there is no order to find. Print more digits, or add a grid.");
         }
         // Celik's equation (3), as a function that rises with p. His absolute value would turn a divergence into a positive order.
         var sign = Math.Sign(e32) * Math.Sign(e21);
-        double Excess(double p) => p * Math.Log(r32) - Math.Log((1 - sign * Math.Pow(r21, -p)) / (1 - sign * Math.Pow(r32, -p))) - Math.Log(Math.Abs(e32 / e21));
+        double Excess(double p) =>
+            p * Math.Log(r32) - Math.Log((1 - sign * Math.Pow(r21, -p)) / (1 - sign * Math.Pow(r32, -p))) - Math.Log(Math.Abs(e32 / e21));
         if (Excess(1e-6) >= 0)
         {
             return sign > 0
-                ? new(Convergence.Divergent, "The changes do not shrink under refinement, so no value is extrapolated. Finer grids would show whether they start to.")
-                : new(Convergence.Oscillatory, "The values oscillate, and their swings do not shrink, so no value is extrapolated. Finer grids would show whether they start to.");
+                ? new(Convergence.Divergent,
+                    "The changes do not shrink under refinement, so no value is extrapolated. Finer grids would show whether they start to.")
+                : new(Convergence.Oscillatory,
+                    "The values oscillate, and their swings do not shrink, so no value is extrapolated. Finer grids would show whether they start to.");
         }
         if (!double.IsFinite(Excess(1e-6)) || !Bisection.TryFindRoot(Excess, 1e-6, HighestOrder, 1e-13, 200, out var order))
         {

@@ -10,7 +10,8 @@ internal static class OrderJudge
     private const double AssumedFloor = 1e-15;
     private const double FarAboveFloor = 1000;
 
-    public static double Order(ErrorSample coarse, ErrorSample fine) => (Math.Log(coarse.Error) - Math.Log(fine.Error)) / Math.Log(coarse.Step / fine.Step);
+    public static double Order(ErrorSample coarse, ErrorSample fine) =>
+        (Math.Log(coarse.Error) - Math.Log(fine.Error)) / Math.Log(coarse.Step / fine.Step);
 
     /// <param name="samples">Coarsest first.</param>
     /// <param name="claimed">The order that the errors should reach.</param>
@@ -32,25 +33,41 @@ internal static class OrderJudge
         }
         var first = all.FindLastIndex(last, IsRoundOff) + 1;
         var (used, aside) = (all[first..(last + 1)], all[(last + 1)..]);
-        if (first > 1 && used.Count < 3 && all[last].Error > FarAboveFloor * Math.Max(FloorOf(all[last]), all[last].Floor is null ? Plausible(all, last) / 100 : 0))
+        if (first > 1 && used.Count < 3
+            && all[last].Error > FarAboveFloor * Math.Max(FloorOf(all[last]), all[last].Floor is null ? Plausible(all, last) / 100 : 0))
         {
-            return new(Verdict.Fail, Trend.BlowUp, $"A late blow-up: the error leaves round-off and is {all[last].Error.Show("G3")} at {At(all[last])}.");
+            return new(Verdict.Fail, Trend.BlowUp,
+                $"A late blow-up: the error leaves round-off and is {all[last].Error.Show("G3")} at {At(all[last])}.");
         }
-        var note = aside.Count == 0 ? "" : $" Set aside at the round-off floor (about {FloorOf(aside[0]).Show("G1")}): {aside.Select(At).Listed()}.";
+        var note = aside.Count == 0
+            ? ""
+            : $" Set aside at the round-off floor (about {FloorOf(aside[0]).Show("G1")}): {aside.Select(At).Listed()}.";
         if (used.Count < 3 || used[0].Step < 1.5 * used[^1].Step)
         {
             return used.Count < all.Count
-                ? new(Verdict.Inconclusive, Trend.RoundOff, $"Too few levels stand above the round-off floor: three are needed. Add coarser levels, or choose a solution that varies faster.{note}")
-                : new(Verdict.Inconclusive, Trend.TooFewLevels, "Too few levels to show an order: three or more are needed, over which the step shrinks at least 1.5 times. Add finer levels.")
+                ? new(Verdict.Inconclusive, Trend.RoundOff,
+                    $"Too few levels stand above the round-off floor: three are needed. Add coarser levels, or choose a solution that varies faster.{note}")
+                : new(Verdict.Inconclusive, Trend.TooFewLevels,
+                    "Too few levels to show an order: three or more are needed, over which the step shrinks at least 1.5 times. Add finer levels.")
                 {
                     Last = used.Count > 1 ? Order(used[^2], used[^1]) : null,
                 };
         }
-        var judgement = new OrderTrend(used, claimed, resolution).Judge() with { Last = Order(used[^2], used[^1]), Recent = Fit(used[^3..]), Fitted = Fit(used) };
+        var judgement = new OrderTrend(used, claimed, resolution).Judge() with
+        {
+            Last = Order(used[^2], used[^1]),
+            Recent = Fit(used[^3..]),
+            Fitted = Fit(used),
+        };
         return judgement switch
         {
             { Verdict: Verdict.Pass } when aside.Count > 0 && Surprise(used, aside[0], judgement.Last!.Value) is { } surprise =>
-                judgement with { Verdict = Verdict.Inconclusive, Trend = Trend.Unsettled, Message = $"{surprise} Look at that level by itself." },
+                judgement with
+                {
+                    Verdict = Verdict.Inconclusive,
+                    Trend = Trend.Unsettled,
+                    Message = $"{surprise} Look at that level by itself.",
+                },
             { Verdict: Verdict.Fail } when MayBeRoundOff(all, last, judgement) => judgement with
             {
                 Verdict = Verdict.Inconclusive,
@@ -68,9 +85,11 @@ internal static class OrderJudge
     private static string At(ErrorSample sample) => $"h = {sample.Step.Show()}";
 
     private static double Fit(List<ErrorSample> samples) =>
-        MathNet.Numerics.Fit.Line([.. samples.Select(sample => Math.Log(sample.Step))], [.. samples.Select(sample => Math.Log(sample.Error))]).B;
+        MathNet.Numerics.Fit.Line([.. samples.Select(sample => Math.Log(sample.Step))],
+            [.. samples.Select(sample => Math.Log(sample.Error))]).B;
 
-    // What a second difference can lose to rounding: the unit round-off over h², with room to spare. The coarsest level has ten cells at least.
+    // What a second difference can lose to rounding: the unit round-off over h², with room to spare. The coarsest level has ten cells at
+    // least.
     private static double Plausible(List<ErrorSample> all, int level) =>
         200 * Rounding.Unit * Math.Pow(Math.Max(1 / all[level].Step, 10 * all[0].Step / all[level].Step), 2);
 

@@ -11,8 +11,10 @@ internal static class WeakProblem
     {
         var (space, exact) = (level.Space, level.Solution.Truncation.Exact);
         var warnings = Warnings(problem, [.. Sampled(space.Count).Select(space.PointOf)], 0).Concat(Singularities(problem, space));
-        return problem is not Derivative && space.Total > space.Count && Vectors.MaxAbs(exact.AsSpan(space.Count)) <= Vanishing * Vectors.MaxAbs(exact)
-            ? warnings.Append("The boundary data are all zero, so a fault in how they enter the scheme would go unseen. Add a term that does not vanish on the boundary.")
+        return problem is not Derivative && space.Total > space.Count
+            && Vectors.MaxAbs(exact.AsSpan(space.Count)) <= Vanishing * Vectors.MaxAbs(exact)
+            ? warnings.Append(
+                "The boundary data are all zero, so a fault in how they enter the scheme would go unseen. Add a term that does not vanish on the boundary.")
             : warnings;
     }
 
@@ -20,15 +22,18 @@ internal static class WeakProblem
     {
         bool Turns(Expr node) => (node.Arguments is [var a, var b] ? a - b : node.Arguments[0]).Compile() is var side
             && Sampled(points.Count).Select(i => side(points[i].X, points[i].Y, points[i].Z, time) > 0).Distinct().Count() > 1;
-        if (Expr.InOrder(problem.Exact.Select(u => u.Expr)).Where(node => node.Function is { IsSmooth: false }).Take(20).FirstOrDefault(Turns) is { } kink)
+        if (Expr.InOrder(problem.Exact.Select(u => u.Expr)).Where(node => node.Function is { IsSmooth: false }).Take(20)
+            .FirstOrDefault(Turns) is { } kink)
         {
             yield return $"The solution is not smooth where its {kink.Function!.Name}(…) turns, so a right scheme may lose its order. Choose a smooth one.";
         }
         foreach (var terms in problem.TermsByEquation().Where(terms => terms.Length > 1))
         {
             var sizes = Array.ConvertAll(terms, term => term.Values.Select(Compiler.Compile)
-                .SelectMany(value => Sampled(points.Count).Select(i => Math.Abs(value(points[i].X, points[i].Y, points[i].Z, time)))).Where(double.IsFinite).DefaultIfEmpty().Max());
-            if (problem.Sources is [var source] && sizes.Max() > 0 && Sampled(points.Count).All(i => Math.Abs(source.Unchecked(points[i], time)) <= Vanishing * sizes.Max()))
+                .SelectMany(value => Sampled(points.Count).Select(i => Math.Abs(value(points[i].X, points[i].Y, points[i].Z, time))))
+                .Where(double.IsFinite).DefaultIfEmpty().Max());
+            if (problem.Sources is [var source] && sizes.Max() > 0
+                && Sampled(points.Count).All(i => Math.Abs(source.Unchecked(points[i], time)) <= Vanishing * sizes.Max()))
             {
                 yield return "The source vanishes for this solution, so a fault in how it enters the scheme would go unseen.";
             }
@@ -41,10 +46,14 @@ internal static class WeakProblem
         }
     }
 
-    private static IEnumerable<string> Singularities(Problem problem, Space space) => Enumerable.Range(space.Count, space.Total - space.Count).Select(space.PointOf)
-        .Where(point => problem.Sources.Any(f => !double.IsFinite(f.Unchecked(point)))).Take(1)
-        .Select(point => $"The source is not finite at {point.Show(problem.Dimension)}, on the boundary. If the solution is singular there, a right scheme may lose its order.");
+    private static IEnumerable<string> Singularities(Problem problem, Space space) =>
+        Enumerable.Range(space.Count, space.Total - space.Count).Select(space.PointOf)
+            .Where(point => problem.Sources.Any(f => !double.IsFinite(f.Unchecked(point)))).Take(1)
+            .Select(point =>
+                $"The source is not finite at {point.Show(problem.Dimension)}, on the boundary. If the solution is singular there, a right scheme may lose its order.");
 
     private static IEnumerable<int> Sampled(int count) =>
-        count <= Samples ? Enumerable.Range(0, count) : Enumerable.Range(0, Samples).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)count));
+        count <= Samples
+            ? Enumerable.Range(0, count)
+            : Enumerable.Range(0, Samples).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)count));
 }

@@ -13,22 +13,27 @@ internal sealed partial class BaselineFolder(string folder)
     public IEnumerable<string> Baselines => FilesEndingIn(Verified);
 
     /// <summary>The study's part has no dot, so no two runs can share a name.</summary>
-    public static string FileName(string study, string label) => $"{Files.SafeName(study)}.{(PlainLabel().IsMatch(label) ? label.Replace('/', '.') : Files.SafeName(label))}";
+    public static string FileName(string study, string label) =>
+        $"{Files.SafeName(study)}.{(PlainLabel().IsMatch(label) ? label.Replace('/', '.') : Files.SafeName(label))}";
 
     public CheckResult Check(RunResult run)
     {
-        var (verified, received, text) = (Files.Find(Path.Combine(folder, run.FileName + Verified)), Path.Combine(folder, run.FileName + Received), Baseline.Write(run));
+        var (verified, received, text) =
+            (Files.Find(Path.Combine(folder, run.FileName + Verified)), Path.Combine(folder, run.FileName + Received), Baseline.Write(run));
         if (!File.Exists(verified))
         {
             Files.Write(received, text);
-            return new(CheckNames.Baseline, "", Verdict.Inconclusive, $"There is no baseline yet. Read {Path.GetFileName(received)}; if it is right, 'mms accept' makes it the baseline.");
+            return new(CheckNames.Baseline, "", Verdict.Inconclusive,
+                $"There is no baseline yet. Read {Path.GetFileName(received)}; if it is right, 'mms accept' makes it the baseline.");
         }
         var differences = Differences(verified, text, run);
         if (differences.Count > 0)
         {
             Files.Write(received, text);
-            return new(CheckNames.Baseline, "", Verdict.Fail, $"The results differ from {Path.GetFileName(verified)}. Once you know why, 'mms accept' promotes them."
-                + string.Concat(differences.Take(DifferencesShown).Select(line => $"\n    {line}")) + (differences.Count > DifferencesShown ? $"\n    and {differences.Count - DifferencesShown} more" : ""));
+            return new(CheckNames.Baseline, "", Verdict.Fail,
+                $"The results differ from {Path.GetFileName(verified)}. Once you know why, 'mms accept' promotes them."
+                + string.Concat(differences.Take(DifferencesShown).Select(line => $"\n    {line}"))
+                + (differences.Count > DifferencesShown ? $"\n    and {differences.Count - DifferencesShown} more" : ""));
         }
         if (File.Exists(received))
         {
@@ -40,22 +45,27 @@ internal sealed partial class BaselineFolder(string folder)
     /// <summary>Promotes the received files of these studies, schemes or file names; with none, all. Gives the new baselines.</summary>
     public List<string> Accept(IReadOnlyList<string> names)
     {
-        var waiting = (Directory.Exists(folder) ? FilesEndingIn(Received) : throw new InputException($"{folder}: no such folder; name it with --baselines"))
+        var waiting = (Directory.Exists(folder)
+            ? FilesEndingIn(Received)
+            : throw new InputException($"{folder}: no such folder; name it with --baselines"))
             .Select(path => (Stem: path[..^Received.Length], Path: path, Baseline.Read(path).Header)).ToList();
         bool Matches(string name, string stem, Dictionary<string, string> header) =>
             new[] { header.GetValueOrDefault("study"), header.GetValueOrDefault("scheme"), Path.GetFileName(stem), Path.GetFileName(stem) + Received }.Contains(name, StringComparer.OrdinalIgnoreCase);
         foreach (var name in names.Where(name => !waiting.Exists(file => Matches(name, file.Stem, file.Header))))
         {
-            throw new InputException($"nothing was accepted: among the received results, {Wording.Unknown("name", name, waiting.Select(file => file.Header.GetValueOrDefault("study", "")).Distinct())}");
+            throw new InputException(
+                $"nothing was accepted: among the received results, {Wording.Unknown("name", name, waiting.Select(file => file.Header.GetValueOrDefault("study", "")).Distinct())}");
         }
-        var chosen = waiting.FindAll(file => names.Count == 0 || names.Any(name => Matches(name, file.Stem, file.Header))).ConvertAll(file => (file.Path, Target: Files.Find(file.Stem + Verified)));
+        var chosen = waiting.FindAll(file => names.Count == 0 || names.Any(name => Matches(name, file.Stem, file.Header)))
+            .ConvertAll(file => (file.Path, Target: Files.Find(file.Stem + Verified)));
         chosen.ForEach(file => Files.Changing(file.Target, () => File.Move(file.Path, file.Target, overwrite: true)));
         return chosen.ConvertAll(file => file.Target);
     }
 
     /// <summary>The baselines that none of these studies has a scheme for.</summary>
     public IEnumerable<string> Unused(IEnumerable<Study> studies) => Baselines.Select(path => Path.GetFileName(path))
-        .Except(studies.SelectMany(study => study.Entries.Select(entry => FileName(study.Name, entry.Label) + Verified)), StringComparer.OrdinalIgnoreCase);
+        .Except(studies.SelectMany(study => study.Entries.Select(entry => FileName(study.Name, entry.Label) + Verified)),
+            StringComparer.OrdinalIgnoreCase);
 
     // Verify works on a copy: it takes only UTF-8 with \n, and it does not write atomically.
     private static List<string> Differences(string verified, string text, RunResult run)
@@ -89,7 +99,8 @@ internal sealed partial class BaselineFolder(string folder)
     }
 
     private IEnumerable<string> FilesEndingIn(string suffix) =>
-        (Directory.Exists(folder) ? Directory.GetFiles(folder) : []).Where(path => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal);
+        (Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
+            .Where(path => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal);
 
     [GeneratedRegex(@"^[a-z0-9-]{1,40}/[a-z0-9-]{1,40}\z")]
     private static partial Regex PlainLabel();

@@ -7,10 +7,13 @@ public abstract partial class Claim
     /// With no limit, the sharp constant must stop growing under refinement.
     /// </summary>
     public static Claim APrioriBound(Norm norm, double atMost = double.PositiveInfinity) =>
-        norm != Norm.Energy ? new APrioriClaim(norm, atMost) : throw new ArgumentException("in the energy norm, claim EnergyStability", nameof(norm));
+        norm != Norm.Energy
+            ? new APrioriClaim(norm, atMost)
+            : throw new ArgumentException("in the energy norm, claim EnergyStability", nameof(norm));
 }
 
-internal sealed class APrioriClaim(Norm norm, double limit) : SharpConstantClaim(CheckNames.APrioriBound, Names.Of(norm), Bound.AtMost, limit)
+internal sealed class APrioriClaim(Norm norm, double limit)
+    : SharpConstantClaim(CheckNames.APrioriBound, Names.Of(norm), Bound.AtMost, limit)
 {
     private const double SteadyGrowth = 0.25;
 
@@ -21,7 +24,8 @@ internal sealed class APrioriClaim(Norm norm, double limit) : SharpConstantClaim
     public static Eigenpair InverseNormInL2(Level level)
     {
         var space = level.Space;
-        double[] AdjointInverse(double[] x) => [.. level.Solver.SolveTransposed(Vectors.Of(x.Length, i => x[i] * space.WeightOf(i))).Select((value, i) => value / space.WeightOf(i))];
+        double[] AdjointInverse(double[] x) => [.. level.Solver.SolveTransposed(Vectors.Of(x.Length, i => x[i] * space.WeightOf(i)))
+            .Select((value, i) => value / space.WeightOf(i))];
         var pair = Lanczos.Greatest(x => level.Solver.Solve(AdjointInverse(x)), Mass(space), 1e-6, 200);
         return pair with { Value = Math.Sqrt(pair.Value) };
     }
@@ -52,7 +56,10 @@ internal sealed class APrioriClaim(Norm norm, double limit) : SharpConstantClaim
         }
         if (!level.Dominance.IsProof && level.Space.Count > Responses.MostUnknowns)
         {
-            return Finding.TooLarge(Responses.MostUnknowns) with { Message = $"without a monotone matrix the check stops at {Responses.MostUnknowns} unknowns" };
+            return Finding.TooLarge(Responses.MostUnknowns) with
+            {
+                Message = $"without a monotone matrix the check stops at {Responses.MostUnknowns} unknowns",
+            };
         }
         var sums = norm == Norm.Max ? RowSums(level, 0, level.Space.Count) : ColumnSums(level);
         var finding = Judge(level, new(Vectors.MaxAbs(sums), sums, 0, true), 0);
@@ -62,7 +69,8 @@ internal sealed class APrioriClaim(Norm norm, double limit) : SharpConstantClaim
         }
         var gain = RowSums(level, level.Space.Count, level.Space.Total);
         var worst = Vectors.ArgMax(gain.Length, i => gain[i]);
-        var rounding = 1e-9 + 16 * Rounding.Unit * Vectors.MaxAbs(level.Solver.Estimate(Vectors.Of(gain.Length, i => level.System.L.Matrix.RowSum(i).Magnitude)));
+        var rounding = 1e-9 + 16 * Rounding.Unit * Vectors.MaxAbs(
+            level.Solver.Estimate(Vectors.Of(gain.Length, i => level.System.L.Matrix.RowSum(i).Magnitude)));
         return gain[worst] <= 1 + rounding ? finding : finding with
         {
             Verdict = Verdict.Fail,

@@ -29,7 +29,9 @@ public abstract partial class Claim
     /// <param name="hypothesis">The words that follow "needs", such as "|θ| ≤ 1".</param>
     public Claim Provided(bool met, string hypothesis) => met ? this : Copy(copy => copy.UnmetHypothesis ??= hypothesis);
 
-    /// <summary>The claim on those levels where L has a positive diagonal and no positive entry off it. Other rows are marked in the report.</summary>
+    /// <summary>
+    /// The claim on those levels where L has a positive diagonal and no positive entry off it. Other rows are marked in the report.
+    /// </summary>
     public Claim WhereSignsHold() => Copy(copy => copy.needsSigns = true);
 
     /// <summary>Not a promise but a measurement: it is reported, with no verdict.</summary>
@@ -43,13 +45,22 @@ public abstract partial class Claim
     internal Finding Test(Level level)
     {
         var broken = needsSigns ? level.Dominance.RowsWithWrongSigns : [];
-        var unmet = UnmetHypothesis ?? (broken.Count > 0 ? $"the signs of a monotone scheme, which {broken.Count} rows break, the first at {level.Space.Describe(broken[0])}" : null);
+        var unmet = UnmetHypothesis ?? (broken.Count > 0
+            ? $"the signs of a monotone scheme, which {broken.Count} rows break, the first at {level.Space.Describe(broken[0])}"
+            : null);
         if (unmet is null)
         {
             return Examine(level);
         }
         var finding = MeasuresRegardless ? Examine(level) : new(default, "");
-        return finding with { Verdict = Verdict.NotApplicable, Message = $"needs {unmet}", Skipped = null, Witness = null, Marks = [.. broken.Select(level.Space.PointOf)] };
+        return finding with
+        {
+            Verdict = Verdict.NotApplicable,
+            Message = $"needs {unmet}",
+            Skipped = null,
+            Witness = null,
+            Marks = [.. broken.Select(level.Space.PointOf)],
+        };
     }
 
     /// <summary>One refuting level refutes the claim. It passes if it holds on every level where it applies and was examined.</summary>
@@ -63,7 +74,8 @@ public abstract partial class Claim
         var message = verdict switch
         {
             Verdict.Pass when findings.Count > 1 => $"Holds on {CellsOf(same)}. {Sentence(decisive)}",
-            Verdict.NotApplicable when skipped.Count > 0 => $"No level was examined: {skipped[0].Message}. Add a coarser level on which the claim applies.",
+            Verdict.NotApplicable when skipped.Count > 0 =>
+                $"No level was examined: {skipped[0].Message}. Add a coarser level on which the claim applies.",
             Verdict.NotApplicable when decisive.Cells is not null => $"On {decisive.Cells} cells the claim {decisive.Message}.",
             Verdict.Fail when same.Count > 1 => $"{Sentence(decisive)} It also fails on {CellsOf(same.Skip(1))}.",
             _ => Sentence(decisive),
@@ -85,7 +97,8 @@ public abstract partial class Claim
 
     private static string CellsOf(IEnumerable<Finding> findings) => $"{findings.Select(finding => finding.Cells).Listed()} cells";
 
-    private static string Sentence(Finding finding) => finding.Cells is { } cells ? $"On {cells} cells {finding.Message}." : $"Here {finding.Message}.";
+    private static string Sentence(Finding finding) =>
+        finding.Cells is { } cells ? $"On {cells} cells {finding.Message}." : $"Here {finding.Message}.";
 
     private Claim Copy(Action<Claim> change)
     {

@@ -6,7 +6,8 @@ public abstract partial class Claim
     public static Claim ConditionNumber() => new ConditionClaim().Observed();
 }
 
-internal sealed class ConditionClaim() : SharpConstantClaim(CheckNames.ConditionNumber, Discretization.Main, Bound.AtMost, double.PositiveInfinity)
+internal sealed class ConditionClaim()
+    : SharpConstantClaim(CheckNames.ConditionNumber, Discretization.Main, Bound.AtMost, double.PositiveInfinity)
 {
     private protected override string Quotient => "ratio of L's singular values";
 

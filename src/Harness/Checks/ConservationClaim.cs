@@ -15,7 +15,8 @@ internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conserva
         var (worst, leak, relative, inner) = (0, 0.0, 0.0, 0);
         var sums = new double[components];
         // Beside the boundary a flux may leave the domain.
-        foreach (var j in Enumerable.Range(0, columns.Rows).Where(j => a.From.Count != level.Space.Count || !level.System.L.TouchesBoundary(j)))
+        foreach (var j in Enumerable.Range(0, columns.Rows)
+            .Where(j => a.From.Count != level.Space.Count || !level.System.L.TouchesBoundary(j)))
         {
             Array.Clear(sums);
             var size = 0.0;
@@ -33,7 +34,8 @@ internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conserva
             return new(Verdict.NotApplicable, "needs a node that is not beside the boundary");
         }
         var holds = relative <= level.Tolerance;
-        return Finding.Holds(holds, $"the fluxes cancel to a relative {relative.Show("G2")}, and rounding allows {level.Tolerance.Show("G2")}",
+        return Finding.Holds(holds,
+            $"the fluxes cancel to a relative {relative.Show("G2")}, and rounding allows {level.Tolerance.Show("G2")}",
             () => $"a unit value at {a.From.Describe(worst)} makes or destroys {leak.Show()}: its fluxes to its neighbours do not cancel") with
         {
             Measured = relative,

@@ -9,7 +9,8 @@ public abstract partial class Claim
     public static Claim Subordination(string c, string d, double atMost) => new SubordinationClaim(c, d, atMost);
 }
 
-internal sealed class ConvectionEnergyClaim(string c, double limit) : SharpConstantClaim(CheckNames.ConvectionEnergy, c, Bound.AtMost, limit)
+internal sealed class ConvectionEnergyClaim(string c, double limit)
+    : SharpConstantClaim(CheckNames.ConvectionEnergy, c, Bound.AtMost, limit)
 {
     private protected override string Quotient => $"|({Subject} y, y)|/‖y‖²";
 
@@ -25,7 +26,8 @@ internal sealed class ConvectionEnergyClaim(string c, double limit) : SharpConst
     }
 }
 
-internal sealed class SubordinationClaim(string c, string d, double limit) : SharpConstantClaim(CheckNames.Subordination, c, Bound.AtMost, limit)
+internal sealed class SubordinationClaim(string c, string d, double limit)
+    : SharpConstantClaim(CheckNames.Subordination, c, Bound.AtMost, limit)
 {
     private protected override string Quotient => $"‖{Subject} y‖²/({d} y, y)";
 

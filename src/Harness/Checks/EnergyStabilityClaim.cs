@@ -15,7 +15,8 @@ internal sealed class EnergyStabilityClaim(string a, double limit) : SharpConsta
     {
         var s = Definite(Form(level[Subject]), $"({Subject} y, y)");
         double[] Unweighted(double[] x) => Vectors.Of(x.Length, i => x[i] / level.Space.WeightOf(i));
-        var pair = Lanczos.Greatest(x => level.Solver.Solve(Unweighted(s.Times(Unweighted(level.Solver.SolveTransposed(s.Times(x)))))), s, 1e-6, 300);
+        var pair = Lanczos.Greatest(x => level.Solver.Solve(Unweighted(s.Times(Unweighted(level.Solver.SolveTransposed(s.Times(x)))))),
+            s, 1e-6, 300);
         return (pair with { Value = Math.Sqrt(pair.Value) }, 0);
     }
 }

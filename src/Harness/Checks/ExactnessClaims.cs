@@ -4,7 +4,9 @@ public abstract partial class Claim
 {
     /// <summary>With the coefficients frozen at one point, every polynomial of this total degree satisfies every row exactly.</summary>
     public static Claim PolynomialExactness(int degree) =>
-        degree is >= 0 and <= 40 ? new PolynomialClaim(degree) : throw new ArgumentOutOfRangeException(nameof(degree), "a degree runs from 0 to 40");
+        degree is >= 0 and <= 40
+            ? new PolynomialClaim(degree)
+            : throw new ArgumentOutOfRangeException(nameof(degree), "a degree runs from 0 to 40");
 
     /// <summary>This problem's solution is reproduced at the nodes, to rounding.</summary>
     public static Claim NodalExactness() => new NodalClaim();
@@ -24,11 +26,14 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         }
         if (WorstRow(level, degree) is not var (row, residual))
         {
-            var ends = WorstRow(level, degree + 1) is null ? $"; so are those of degree {degree + 1}" : $", and those of degree {degree + 1} are not";
+            var ends = WorstRow(level, degree + 1) is null
+                ? $"; so are those of degree {degree + 1}"
+                : $", and those of degree {degree + 1} are not";
             return new(Verdict.Pass, $"polynomials of degree {degree} are exact{ends}") { Limit = degree };
         }
         var lowest = Enumerable.Range(0, degree).FirstOrDefault(d => WorstRow(level, d) is not null, degree);
-        return new(Verdict.Fail, $"a polynomial of degree {degree} leaves the residual {residual.Show()} at {level.Space.Describe(row)}; exactness is first lost at degree {lowest}")
+        return new(Verdict.Fail,
+            $"a polynomial of degree {degree} leaves the residual {residual.Show()} at {level.Space.Describe(row)}; exactness is first lost at degree {lowest}")
         {
             Limit = degree,
             Witness = Witness.At(residual, ("row", level.Space, row)),
@@ -37,7 +42,8 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
 
     private static (int Row, double Residual)? WorstRow(Level level, int degree)
     {
-        var (data, frozenAt) = (level.Problem?.Data ?? throw new InputException("polynomial exactness needs a scheme"), level.Space.PointOf(level.Space.Count / 3));
+        var (data, frozenAt) = (level.Problem?.Data ?? throw new InputException("polynomial exactness needs a scheme"),
+            level.Space.PointOf(level.Space.Count / 3));
         var problem = level.Problem.With(data.MapCoefficients((_, coefficient) => coefficient.At(frozenAt)) with
         {
             Solution = [.. data.Solution.Select((u, component) => u.With(Polynomial(level.Bounds!, degree, component)))],
@@ -46,7 +52,9 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         var truncation = new Truncation(system, problem);
         // A polynomial's terms may cancel at a node, so its rounding goes by its greatest value.
         var size = Vectors.MaxAbs(truncation.Exact);
-        double Excess(int i) => Math.Abs(truncation.At(i).Value) / (level.Tolerance * (size * system.L.Matrix.RowSum(i).Magnitude + Math.Abs(system.Parts.SourceScale[i])));
+        double Excess(int i) =>
+            Math.Abs(truncation.At(i).Value) / (level.Tolerance * (size * system.L.Matrix.RowSum(i).Magnitude
+                + Math.Abs(system.Parts.SourceScale[i])));
         var worst = Vectors.ArgMax(system.Space.Count, i => double.IsNaN(Excess(i)) ? double.MaxValue : Excess(i));
         return Excess(worst) <= 1 ? null : (worst, truncation.At(worst).Value);
     }
@@ -70,7 +78,8 @@ internal sealed class NodalClaim() : Claim(CheckNames.NodalExactness, "")
         var (error, floor) = level.Solution.Measure(Norm.Max);
         var worst = Vectors.ArgMax(level.Space.Count, i => Math.Abs(level.Solution.Error[i]));
         var holds = error <= OrderJudge.FloorMargin * floor;
-        return Finding.Holds(holds, $"the error, {error.Show("G2")}, is round-off", () => $"the error is {error.Show()} at {level.Space.Describe(worst)}, where rounding explains {floor.Show("G2")}") with
+        return Finding.Holds(holds, $"the error, {error.Show("G2")}, is round-off",
+            () => $"the error is {error.Show()} at {level.Space.Describe(worst)}, where rounding explains {floor.Show("G2")}") with
         {
             Measured = error,
             Limit = OrderJudge.FloorMargin * floor,

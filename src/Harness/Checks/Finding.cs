@@ -30,7 +30,8 @@ internal sealed record Finding([property: JsonPropertyOrder(1)] Verdict Verdict,
     [JsonIgnore]
     public double? Mean { get; init; }
 
-    public static Finding Holds(bool holds, string ifSo, Func<string> ifNot) => holds ? new(Verdict.Pass, ifSo) : new(Verdict.Fail, ifNot());
+    public static Finding Holds(bool holds, string ifSo, Func<string> ifNot) =>
+        holds ? new(Verdict.Pass, ifSo) : new(Verdict.Fail, ifNot());
 
     public static Finding TooLarge(int limit) => new(Verdict.NotApplicable, $"the check stops at {limit} unknowns") { Skipped = true };
 }
@@ -39,7 +40,8 @@ internal sealed record Finding([property: JsonPropertyOrder(1)] Verdict Verdict,
 internal sealed record Witness(double Value, IReadOnlyList<Site> Nodes)
 {
     public static Witness At(double value, params (string Role, Space Space, int Entry)[] nodes) =>
-        new(value, [.. nodes.Select(n => new Site(n.Role, n.Entry, [.. Enumerable.Range(0, n.Space.Dimension).Select(axis => n.Space.PointOf(n.Entry)[axis])]))]);
+        new(value, [.. nodes.Select(n =>
+            new Site(n.Role, n.Entry, [.. Enumerable.Range(0, n.Space.Dimension).Select(axis => n.Space.PointOf(n.Entry)[axis])]))]);
 }
 
 internal sealed record Site(string Role, int Index, IReadOnlyList<double> At);

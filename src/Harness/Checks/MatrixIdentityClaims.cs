@@ -26,7 +26,8 @@ internal sealed class AdjointClaim(string a, string b, int sign) : Claim(CheckNa
         var (first, second) = (level[a], level[b]);
         if (first.To.Count != second.From.Count || first.From.Count != second.To.Count)
         {
-            return new(Verdict.Fail, $"{a} is {first.To.Count} by {first.From.Count} and {b} is {second.To.Count} by {second.From.Count}, so neither is the other's adjoint");
+            return new(Verdict.Fail,
+                $"{a} is {first.To.Count} by {first.From.Count} and {b} is {second.To.Count} by {second.From.Count}, so neither is the other's adjoint");
         }
         // (A y, w) = ±(y, B w) for all y and w: V_i A_ij = ±V_j B_ji.
         var (left, right) = (first.Weighted, second.Weighted.Transposed());
@@ -76,7 +77,8 @@ internal sealed record Mismatch(int Row, int Column, double Relative)
     }
 
     public Finding Judge(double tolerance, Operator a, Func<string> witness) =>
-        Finding.Holds(Relative <= tolerance, $"all entries agree to a relative {Relative.Show("G2")}, and rounding allows {tolerance.Show("G2")}", witness) with
+        Finding.Holds(Relative <= tolerance,
+            $"all entries agree to a relative {Relative.Show("G2")}, and rounding allows {tolerance.Show("G2")}", witness) with
         {
             Measured = Relative,
             Limit = tolerance,

@@ -4,7 +4,9 @@ public abstract partial class Claim
 {
     /// <summary>The error in this norm falls at least as fast as h to this power.</summary>
     public static Claim Order(double order, Norm norm = Norm.L2) =>
-        order > 0 && double.IsFinite(order) ? new OrderClaim(order, Names.Of(norm)) : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
+        order > 0 && double.IsFinite(order)
+            ? new OrderClaim(order, Names.Of(norm))
+            : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
 }
 
 internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNames.Order, subject)
@@ -17,8 +19,13 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
     public static CheckResult Qualified(CheckResult result, IReadOnlyList<Finding> findings)
     {
         result = result with { Levels = findings };
-        return result.Verdict != Verdict.Pass && result.Trend != Trend.NotFinite && findings.TakeLast(3).LastOrDefault(f => f.Verdict == Verdict.NotApplicable) is { } early
-            ? result with { Verdict = Verdict.Inconclusive, Message = $"{result.Message} On {early.Cells} cells the claim {early.Message}, so these levels cannot refute it; three levels that meet this would settle it." }
+        return result.Verdict != Verdict.Pass && result.Trend != Trend.NotFinite
+            && findings.TakeLast(3).LastOrDefault(f => f.Verdict == Verdict.NotApplicable) is { } early
+            ? result with
+            {
+                Verdict = Verdict.Inconclusive,
+                Message = $"{result.Message} On {early.Cells} cells the claim {early.Message}, so these levels cannot refute it; three levels that meet this would settle it.",
+            }
             : result;
     }
 

@@ -48,10 +48,15 @@ internal abstract class SharpConstantClaim(string check, string subject, Bound b
         };
         var peak = Vectors.ArgMax(extreme.Vector.Length, i => Math.Abs(extreme.Vector[i]));
         var stated = $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient} is {value.Show("G6")}";
-        var against = double.IsFinite(Limit) ? $"{(bound == Bound.AtMost ? "at most" : bound == Bound.AtLeast ? "at least" : "more than")} {Limit.Show("G6")}" : null;
+        var against = double.IsFinite(Limit)
+            ? $"{(bound == Bound.AtMost ? "at most" : bound == Bound.AtLeast ? "at least" : "more than")} {Limit.Show("G6")}"
+            : null;
         // An iteration that has not converged still holds a real function, and that can refute.
-        Finding finding = isRefuted ? new(Verdict.Fail, $"{stated}, and the claim is {against}; the function that gives it peaks at {level.Space.Describe(peak)}")
-            : !extreme.Converged ? new(Verdict.Inconclusive, $"the eigenvalue iteration did not converge ({value.Show("G6")} ± {extreme.Error.Show("G2")}); a coarser or better scaled level would settle it")
+        Finding finding = isRefuted
+            ? new(Verdict.Fail, $"{stated}, and the claim is {against}; the function that gives it peaks at {level.Space.Describe(peak)}")
+            : !extreme.Converged
+            ? new(Verdict.Inconclusive,
+                $"the eigenvalue iteration did not converge ({value.Show("G6")} ± {extreme.Error.Show("G2")}); a coarser or better scaled level would settle it")
             : new(Verdict.Pass, against is null ? stated : $"{stated}, against a claim of {against}");
         return finding with
         {
@@ -64,7 +69,9 @@ internal abstract class SharpConstantClaim(string check, string subject, Bound b
 
     /// <summary>The matrix of (A y, y).</summary>
     private protected static SparseMatrix Form(Operator a) =>
-        a.From.Count == a.To.Count ? a.Weighted.SymmetricPart() : throw new ArgumentException("the claim needs an operator from a space to itself");
+        a.From.Count == a.To.Count
+            ? a.Weighted.SymmetricPart()
+            : throw new ArgumentException("the claim needs an operator from a space to itself");
 
     /// <summary>The matrix of ‖A y‖².</summary>
     private protected static SparseMatrix Square(Operator a) => (a.Interior.Transposed() * a.Weighted).SymmetricPart();
@@ -73,7 +80,9 @@ internal abstract class SharpConstantClaim(string check, string subject, Bound b
     private protected static SparseMatrix Mass(Space space) => SparseMatrix.Diagonal(space.Count, space.WeightOf);
 
     private protected static SparseMatrix Definite(SparseMatrix form, string what) =>
-        Pencil.IsPositiveDefinite(form) ? form : throw new NotDefiniteException($"{what} is not positive for every y, so no such bound can hold");
+        Pencil.IsPositiveDefinite(form)
+            ? form
+            : throw new NotDefiniteException($"{what} is not positive for every y, so no such bound can hold");
 
     private sealed class NotDefiniteException(string message) : Exception(message);
 }

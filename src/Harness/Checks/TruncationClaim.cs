@@ -28,12 +28,16 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
         var present = findings.Where(finding => finding.Measured is not null).ToList();
         if (present.TrueForAll(finding => finding.Measured <= OrderJudge.FloorMargin * finding.Floor))
         {
-            return new(Check, Subject, Verdict.NotApplicable, "The residual in these rows is round-off on every level, so it has no order.") { Claimed = claimed };
+            return new(Check, Subject, Verdict.NotApplicable, "The residual in these rows is round-off on every level, so it has no order.")
+            {
+                Claimed = claimed,
+            };
         }
         var judgement = OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Measured), claimed, Resolution);
         // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does not.
         if (judgement.Verdict == Verdict.Inconclusive && judgement.Recent > claimed - 0.5
-            && OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Mean), claimed, Resolution) is { Verdict: Verdict.Pass } mean)
+            && OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Mean), claimed,
+                Resolution) is { Verdict: Verdict.Pass } mean)
         {
             judgement = judgement with
             {
@@ -58,7 +62,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
     private bool StaysUnderItsEnvelope(List<Finding> levels, IReadOnlyList<double> orders)
     {
         var constants = levels.ConvertAll(level => level.Measured / Math.Pow(level.H!.Value, claimed));
-        return orders.Count > 3 && orders.Zip(orders.Skip(1)).TakeLast(2).Any(pair => pair.First < claimed - 0.3 && pair.Second > claimed + 0.3)
+        return orders.Count > 3
+            && orders.Zip(orders.Skip(1)).TakeLast(2).Any(pair => pair.First < claimed - 0.3 && pair.Second > claimed + 0.3)
             && constants[^2..].Max() <= constants[..^2].Max();
     }
 
@@ -76,6 +81,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
                 (squares, count) = (squares + value * value, count + 1);
             }
         }
-        return count == 0 ? new(Verdict.Pass, "") : new(Verdict.Pass, "") { Measured = greatest, Mean = Math.Sqrt(squares / count), Floor = floor };
+        return count == 0
+            ? new(Verdict.Pass, "")
+            : new(Verdict.Pass, "") { Measured = greatest, Mean = Math.Sqrt(squares / count), Floor = floor };
     }
 }

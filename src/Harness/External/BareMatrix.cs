@@ -21,19 +21,26 @@ internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, 
         }
         var to = SpaceOf(weights, matrix.Rows, "rows");
         var from = columnWeights is null && isSquare ? to
-            : SpaceOf(columnWeights ?? (weights is null ? null : throw new InputException("the matrix is not square, so its columns need weights too")), matrix.Columns, "columns");
+            : SpaceOf(columnWeights ?? (weights is null
+                ? null
+                : throw new InputException("the matrix is not square, so its columns need weights too")), matrix.Columns, "columns");
         var system = new Discretization(new DiscretizationParts(new(from, to, matrix), [], []));
         if (Adjoint is { } b)
         {
             system = b.Rows == matrix.Columns && b.Columns == matrix.Rows
                 ? system.WithOperator(Partner, () => new(to, from, b))
-                : throw new InputException($"the matrix is {matrix.Rows} by {matrix.Columns}, so its adjoint cannot be {b.Rows} by {b.Columns}");
+                : throw new InputException(
+                    $"the matrix is {matrix.Rows} by {matrix.Columns}, so its adjoint cannot be {b.Rows} by {b.Columns}");
         }
         try
         {
             var finding = claim.Test(new(system, Tolerance));
             return claim.Conclude([MayBePrinting(claim, finding)
-                ? finding with { Verdict = Verdict.Inconclusive, Message = $"{finding.Message}; but numbers of so few digits may differ that much: write 17 digits, or set a tolerance" }
+                ? finding with
+                {
+                    Verdict = Verdict.Inconclusive,
+                    Message = $"{finding.Message}; but numbers of so few digits may differ that much: write 17 digits, or set a tolerance",
+                }
                 : finding]);
         }
         catch (SolveException fault)
@@ -46,7 +53,8 @@ internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, 
     {
         null => Space.Abstract(Vectors.Of(count, _ => 1)),
         _ when given.Length != count => throw new InputException($"there are {given.Length} weights for {count} {what}"),
-        _ when Array.FindIndex(given, weight => !(weight > 0 && double.IsFinite(weight))) is >= 0 and var bad => throw new InputException($"weight {bad + 1} is {given[bad].Show()}, and must be positive"),
+        _ when Array.FindIndex(given, weight => !(weight > 0 && double.IsFinite(weight))) is >= 0 and var bad =>
+            throw new InputException($"weight {bad + 1} is {given[bad].Show()}, and must be positive"),
         _ => Space.Abstract(given),
     };
 
@@ -57,7 +65,9 @@ internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, 
         {
             return false;
         }
-        var digits = matrix.All().Take(1000).Select(entry => entry.Value).Distinct().Select(value => Numbers.Digits(value.Show("R"))).DefaultIfEmpty().ToList();
-        return digits.Max() is >= 5 and var most && digits.Count(count => count == most) >= Math.Max(3, digits.Count / 2) && finding.Measured <= 2 * Math.Pow(10, 1 - most);
+        var digits = matrix.All().Take(1000).Select(entry => entry.Value).Distinct().Select(value => Numbers.Digits(value.Show("R")))
+            .DefaultIfEmpty().ToList();
+        return digits.Max() is >= 5 and var most && digits.Count(count => count == most) >= Math.Max(3, digits.Count / 2)
+            && finding.Measured <= 2 * Math.Pow(10, 1 - most);
     }
 }

@@ -13,9 +13,11 @@ internal sealed record NumberLine(string Place, int Line, double[] Values)
             if (words.Length > 0)
             {
                 var place = $"{path}:{number}";
-                yield return new(place, number, Array.ConvertAll(words, word => Numbers.TryParse(word, out var value) && double.IsFinite(value) && !word.Contains(',')
+                yield return new(place, number,
+                    Array.ConvertAll(words, word => Numbers.TryParse(word, out var value) && double.IsFinite(value) && !word.Contains(',')
                     ? value
-                    : throw new InputException($"{place}: a finite number{(word.Contains(',') ? " with a decimal point" : "")} is needed, not '{word.Shortened()}'")));
+                    : throw new InputException(
+                        $"{place}: a finite number{(word.Contains(',') ? " with a decimal point" : "")} is needed, not '{word.Shortened()}'")));
             }
         }
     }

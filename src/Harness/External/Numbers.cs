@@ -15,11 +15,13 @@ internal static partial class Numbers
         var plain = text.Trim().Replace('−', '-').Replace(',', '.').ToLowerInvariant();
         if (plain.TrimStart('+', '-') is ("inf" or "∞" or "nan" or "nan(ind)" or "1.#inf" or "1.#qnan") and var special)
         {
-            value = special.Contains("nan", StringComparison.Ordinal) ? double.NaN : plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+            value = special.Contains("nan", StringComparison.Ordinal) ? double.NaN : plain[0] == '-' ? double.NegativeInfinity
+                : double.PositiveInfinity;
             return true;
         }
         var match = Fortran().Match(plain);
-        return double.TryParse(match.Success ? $"{match.Groups[1]}e{match.Groups[2]}" : plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return double.TryParse(match.Success ? $"{match.Groups[1]}e{match.Groups[2]}" : plain, NumberStyles.Float,
+            CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>How many significant digits a number is written with.</summary>

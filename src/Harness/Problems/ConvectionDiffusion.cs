@@ -8,7 +8,8 @@ public class ConvectionDiffusion : Problem
     private readonly Formula[] v;
 
     /// <summary>The problem from formulas. A vector is written <c>[a, b]</c> and a tensor <c>[[a, b], [b, c]]</c>.</summary>
-    public ConvectionDiffusion(int dimension, string solution, string? diffusion = null, string? velocity = null, ConvectionForm form = ConvectionForm.Nondivergent)
+    public ConvectionDiffusion(int dimension, string solution, string? diffusion = null, string? velocity = null,
+        ConvectionForm form = ConvectionForm.Nondivergent)
         : this(ProblemData.Parse(dimension, solution, ("diffusion", diffusion), ("velocity", velocity)), form)
     {
     }
@@ -45,7 +46,9 @@ public class ConvectionDiffusion : Problem
         : k[0].At(point) is > 0 and var value ? value
         : throw k[0].Fault($"is not positive ({k[0].At(point).Show()})", point);
 
-    /// <summary>The rows of K; those past the dimension are zero. A tensor that is not symmetric and positive definite is refused.</summary>
+    /// <summary>
+    /// The rows of K; those past the dimension are zero. A tensor that is not symmetric and positive definite is refused.
+    /// </summary>
     public (Point X, Point Y, Point Z) DiffusionTensor(Point point)
     {
         Point RowAt(int i) =>
@@ -53,13 +56,16 @@ public class ConvectionDiffusion : Problem
             : k.Length == 1 ? default(Point).With(i, Diffusion(point))
             : new(k[i * Dimension].At(point), k[i * Dimension + 1].At(point), Dimension > 2 ? k[i * Dimension + 2].At(point) : 0);
         var (x, y, z) = (RowAt(0), RowAt(1), RowAt(2));
-        if (Math.Abs(x.Y - y.X) + Math.Abs(x.Z - z.X) + Math.Abs(y.Z - z.Y) > 64 * Rounding.Unit * (Math.Abs(x.X) + Math.Abs(y.Y) + Math.Abs(z.Z)))
+        if (Math.Abs(x.Y - y.X) + Math.Abs(x.Z - z.X)
+            + Math.Abs(y.Z - z.Y) > 64 * Rounding.Unit * (Math.Abs(x.X) + Math.Abs(y.Y) + Math.Abs(z.Z)))
         {
             throw k[0].Fault("is not symmetric", point);
         }
         // Sylvester's criterion.
         var determinant = z.Dot(new(x.Y * y.Z - x.Z * y.Y, x.Z * y.X - x.X * y.Z, x.Cross(y)));
-        return x.X > 0 && (Dimension < 2 || x.Cross(y) > 0) && (Dimension < 3 || determinant > 0) ? (x, y, z) : throw k[0].Fault("is not positive definite", point);
+        return x.X > 0 && (Dimension < 2 || x.Cross(y) > 0) && (Dimension < 3 || determinant > 0)
+            ? (x, y, z)
+            : throw k[0].Fault("is not positive definite", point);
     }
 
     /// <summary>The velocity v.</summary>

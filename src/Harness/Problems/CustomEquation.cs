@@ -7,7 +7,8 @@ internal sealed class CustomEquation(ProblemData data, IReadOnlyList<string> fie
 
     internal override IReadOnlyList<string> Fields => fields;
 
-    internal override IEnumerable<Term> Terms() => [new("the operator", Array.ConvertAll(Data.Coefficients["operator"], equation => equation.Expr))];
+    internal override IEnumerable<Term> Terms() =>
+        [new("the operator", Array.ConvertAll(Data.Coefficients["operator"], equation => equation.Expr))];
 
     internal override IEnumerable<Term[]> TermsByEquation() => written;
 

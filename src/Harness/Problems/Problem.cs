@@ -2,14 +2,20 @@ using System.Collections.Immutable;
 
 namespace Mms.Harness;
 
-/// <summary>The formulas that define a problem. <c>Source</c> is set only to keep a source while its coefficients are tampered with.</summary>
-internal sealed record ProblemData(int Dimension, Formula[] Solution, ImmutableSortedDictionary<string, Formula[]> Coefficients, Formula[]? Source = null)
+/// <summary>
+/// The formulas that define a problem. <c>Source</c> is set only to keep a source while its coefficients are tampered with.
+/// </summary>
+internal sealed record ProblemData(int Dimension, Formula[] Solution, ImmutableSortedDictionary<string, Formula[]> Coefficients,
+    Formula[]? Source = null)
 {
     public static ProblemData Parse(int dimension, string solution, params (string Key, string? Text)[] coefficients)
     {
-        var scope = dimension is >= 1 and <= 3 ? new Scope(dimension) : throw new InputException($"the dimension must be 1, 2 or 3, not {dimension}");
+        var scope = dimension is >= 1 and <= 3
+            ? new Scope(dimension)
+            : throw new InputException($"the dimension must be 1, 2 or 3, not {dimension}");
         return new(dimension, Formula.Parse(solution, "solution", scope),
-            coefficients.Where(c => c.Text is not null).ToImmutableSortedDictionary(c => c.Key, c => Formula.Parse(c.Text!, c.Key, scope), StringComparer.Ordinal));
+            coefficients.Where(c => c.Text is not null)
+                .ToImmutableSortedDictionary(c => c.Key, c => Formula.Parse(c.Text!, c.Key, scope), StringComparer.Ordinal));
     }
 
     /// <summary>A coefficient with one of the allowed numbers of components, or its default.</summary>
@@ -17,12 +23,14 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution, ImmutableS
     {
         null => [.. Enumerable.Repeat(new Formula(fallback, key, Dimension), sizes[0])],
         var given when sizes.Contains(given.Length) => given,
-        var given => throw new InputException($"{given[0].Origin} has {given.Length} components, and {Dimension}D needs {string.Join(" or ", sizes.Distinct())}"),
+        var given => throw new InputException(
+            $"{given[0].Origin} has {given.Length} components, and {Dimension}D needs {string.Join(" or ", sizes.Distinct())}"),
     };
 
     public ProblemData MapCoefficients(Func<string, Expr, Expr> map) => this with
     {
-        Coefficients = Coefficients.ToImmutableSortedDictionary(c => c.Key, c => Array.ConvertAll(c.Value, f => f.With(map(c.Key, f.Expr))), StringComparer.Ordinal),
+        Coefficients = Coefficients.ToImmutableSortedDictionary(c => c.Key, c => Array.ConvertAll(c.Value, f => f.With(map(c.Key, f.Expr))),
+            StringComparer.Ordinal),
     };
 }
 
@@ -50,7 +58,8 @@ public abstract class Problem
 
     internal Formula[] Sources => sources ??= Data.Source ?? DeriveSources();
 
-    internal Formula[][] Gradients => gradients ??= Array.ConvertAll(Exact, u => Axes.Select(axis => Derived(u.Expr.Derivative(axis), "the gradient")).ToArray());
+    internal Formula[][] Gradients =>
+        gradients ??= Array.ConvertAll(Exact, u => Axes.Select(axis => Derived(u.Expr.Derivative(axis), "the gradient")).ToArray());
 
     internal virtual IReadOnlyList<string> Fields => Exact.Length == 1 ? ["u"] : [.. Exact.Select((_, i) => $"u{i + 1}")];
 
@@ -75,7 +84,8 @@ public abstract class Problem
     private protected virtual Formula[] DeriveExact() => Data.Solution;
 
     private protected static Point VectorAt(Formula[] components, Point point) =>
-        new(components[0].At(point), components.Length > 1 ? components[1].At(point) : 0, components.Length > 2 ? components[2].At(point) : 0);
+        new(components[0].At(point), components.Length > 1 ? components[1].At(point) : 0,
+            components.Length > 2 ? components[2].At(point) : 0);
 
     private protected Expr[] RequireComponents(int count) => Data.Solution.Length == count
         ? Array.ConvertAll(Data.Solution, u => u.Expr)

@@ -2,16 +2,22 @@ using System.Xml.Linq;
 
 namespace Mms.Harness;
 
-/// <summary>A suite for each run and a case for each check. An inconclusive check is a failure, so that CI does not show it green.</summary>
+/// <summary>
+/// A suite for each run and a case for each check. An inconclusive check is a failure, so that CI does not show it green.
+/// </summary>
 internal static class JUnit
 {
     public static string Write(ResultSet results)
     {
         var suites = results.Runs.Select(run => Counted("testsuite", $"{run.Study}: {run.Label}",
-            [.. run.Checks.Select(check => Case(run, check)), .. run.Error is { } error ? [Case($"{run.Study}.{run.Label}", "input", Outcome("error", "input", error, error))] : Array.Empty<XElement>()])).ToList();
+            [.. run.Checks.Select(check => Case(run, check)),
+                .. run.Error is { } error
+                    ? [Case($"{run.Study}.{run.Label}", "input", Outcome("error", "input", error, error))]
+                    : Array.Empty<XElement>()])).ToList();
         if (results.Interrupted is true)
         {
-            suites.Add(Counted("testsuite", "mms", [Case("mms", "complete", Outcome("error", "interrupted", "The run was interrupted.", ""))]));
+            suites.Add(Counted("testsuite", "mms",
+                [Case("mms", "complete", Outcome("error", "interrupted", "The run was interrupted.", ""))]));
         }
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{Counted("testsuites", "mms", suites)}\n";
     }
@@ -23,14 +29,17 @@ internal static class JUnit
         _ => Outcome("failure", Names.Of(check.Verdict), check.Message, RunTables.Evidence(run, check)),
     });
 
-    private static XElement Case(string group, string name, XElement outcome) => new("testcase", Text("classname", group), Text("name", name), outcome);
+    private static XElement Case(string group, string name, XElement outcome) =>
+        new("testcase", Text("classname", group), Text("name", name), outcome);
 
-    private static XElement Outcome(string element, string type, string message, string body) => new(element, Text("type", type), Text("message", message), Escape.Printable(body));
+    private static XElement Outcome(string element, string type, string message, string body) =>
+        new(element, Text("type", type), Text("message", message), Escape.Printable(body));
 
     private static XElement Counted(string element, string name, List<XElement> children)
     {
         XAttribute Count(string attribute, string of) => new(attribute, children.Sum(child => child.DescendantsAndSelf(of).Count()));
-        return new(element, Text("name", name), Count("tests", "testcase"), Count("failures", "failure"), Count("errors", "error"), Count("skipped", "skipped"), children);
+        return new(element, Text("name", name), Count("tests", "testcase"), Count("failures", "failure"), Count("errors", "error"),
+            Count("skipped", "skipped"), children);
     }
 
     private static XAttribute Text(string name, string value) => new(name, Escape.Printable(value));

@@ -20,7 +20,8 @@ internal static class Json
 
     private static readonly JsonSerializerOptions WithNulls = new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
 
-    public static string Write<T>(T value, bool keepNulls = false) => JsonSerializer.Serialize(value, keepNulls ? WithNulls : Options) + "\n";
+    public static string Write<T>(T value, bool keepNulls = false) =>
+        JsonSerializer.Serialize(value, keepNulls ? WithNulls : Options) + "\n";
 
     public static T Read<T>(string text, string path)
     {
@@ -36,7 +37,8 @@ internal static class Json
 
     private sealed class FiniteOrNull : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
         {

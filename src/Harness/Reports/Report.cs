@@ -29,19 +29,25 @@ internal static class Report
         foreach (var section in sections.Where(_ => withCharts))
         {
             section.Charts.ForEach(chart => Put($"charts/{Files.SafeName(section.Name)}.{chart.Name}.svg", chart.Svg));
-            section.Runs.ForEach(run => run.Figures.ToList().ForEach(figure => Put($"figures/{run.FileName}.{Files.Slug(figure.Name)}.svg", figure.Svg)));
+            section.Runs.ForEach(run =>
+                run.Figures.ToList().ForEach(figure => Put($"figures/{run.FileName}.{Files.Slug(figure.Name)}.svg", figure.Svg)));
         }
         Put("index.html", HtmlPage.Write(results, sections));
     }
 
-    /// <summary>Builds the report and keeps none of it. That reads every part of the results, so it throws if a stored one is damaged.</summary>
+    /// <summary>
+    /// Builds the report and keeps none of it. That reads every part of the results, so it throws if a stored one is damaged.
+    /// </summary>
     public static void Rehearse(ResultSet results)
     {
         var studies = results.Runs.GroupBy(run => run.Study).Select(study => new StudySection([.. study], [])).ToList();
-        _ = (Json.Write(results), JUnit.Write(results), Summary.Write(results), HtmlPage.Write(results, studies), studies.ConvertAll(study => StudyCharts.Of(study.Runs)));
+        _ = (Json.Write(results), JUnit.Write(results), Summary.Write(results), HtmlPage.Write(results, studies),
+            studies.ConvertAll(study => StudyCharts.Of(study.Runs)));
     }
 
-    /// <summary>Loading the libraries that write a report takes half a second, which an idle core can spend while the studies run.</summary>
+    /// <summary>
+    /// Loading the libraries that write a report takes half a second, which an idle core can spend while the studies run.
+    /// </summary>
     public static void WarmUp(bool withCharts) => new Thread(() =>
     {
         _ = Json.Write(new ResultSet([new() { Levels = [new()], Checks = [new("", "", default, "") { Levels = [new(default, "")] }] }]));
@@ -55,7 +61,9 @@ internal static class Report
         var norms = run.Levels[0].Errors.Keys.ToList();
         string[] header = ["cells", "h", "unknowns", .. norms, .. norms.Select(norm => norm + ErrorSeries.FloorSuffix)];
         var rows = run.Levels.Select(double[] (level) =>
-            [level.Cells, level.H, level.Unknowns, .. norms.Select(norm => level.Errors.GetValueOrDefault(norm, double.NaN)), .. norms.Select(norm => level.Floors.GetValueOrDefault(norm))]);
-        return string.Concat(rows.Select(row => row.Select(value => value.Show("R"))).Prepend(header.Select(Escape.Csv)).Select(cells => string.Join(',', cells) + "\n"));
+            [level.Cells, level.H, level.Unknowns, .. norms.Select(norm => level.Errors.GetValueOrDefault(norm, double.NaN)),
+                .. norms.Select(norm => level.Floors.GetValueOrDefault(norm))]);
+        return string.Concat(rows.Select(row => row.Select(value => value.Show("R"))).Prepend(header.Select(Escape.Csv))
+            .Select(cells => string.Join(',', cells) + "\n"));
     }
 }

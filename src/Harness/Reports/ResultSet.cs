@@ -14,7 +14,8 @@ internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<
     public int Format => CurrentFormat;
 
     /// <summary>Never a pass if the work was cut short, or if a whole run checked nothing.</summary>
-    public Verdict Verdict => Runs.Select(run => run.Verdict).Append(Interrupted is true || (Shard is null && IsEmpty) ? Verdict.Inconclusive : Verdict.NotApplicable).Max();
+    public Verdict Verdict => Runs.Select(run => run.Verdict)
+        .Append(Interrupted is true || (Shard is null && IsEmpty) ? Verdict.Inconclusive : Verdict.NotApplicable).Max();
 
     public bool? Interrupted { get; init; }
 
@@ -27,8 +28,10 @@ internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<
 
     [JsonIgnore]
     public string Tally => $"{Count(Runs.Count, "run")}, {Count(Runs.Sum(run => run.Checks.Count), "check")}: "
-        + Enum.GetValues<Verdict>().OrderBy(verdict => verdict == Verdict.NotApplicable).Select(verdict => $"{Runs.Sum(run => run.Checks.Count(check => check.Verdict == verdict))} {Names.Of(verdict)}").Listed()
-        + (Runs.Count(run => run.Error is not null) is > 0 and var bad ? $"; {bad} could not run" : "") + (Interrupted is true ? "; interrupted before the rest" : "");
+        + Enum.GetValues<Verdict>().OrderBy(verdict => verdict == Verdict.NotApplicable)
+        .Select(verdict => $"{Runs.Sum(run => run.Checks.Count(check => check.Verdict == verdict))} {Names.Of(verdict)}").Listed()
+        + (Runs.Count(run => run.Error is not null) is > 0 and var bad ? $"; {bad} could not run" : "")
+        + (Interrupted is true ? "; interrupted before the rest" : "");
 
     public static ResultSet Read(string folder)
     {
@@ -36,10 +39,13 @@ internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<
         var text = Files.ReadText(path, Limits.DataBytes);
         if (Json.Read<Versioned>(text, path).Format is var format && format != CurrentFormat)
         {
-            throw new InputException($"{path}: the results have format {format}, and this version of Mms reads format {CurrentFormat}; a newer format needs a newer Mms");
+            throw new InputException(
+                $"{path}: the results have format {format}, and this version of Mms reads format {CurrentFormat}; a newer format needs a newer Mms");
         }
         var results = Json.Read<ResultSet>(text, path);
-        var figures = results.Shard is not null && File.Exists(figuresPath) ? Json.Read<List<List<Figure>>>(Files.ReadText(figuresPath, Limits.DataBytes), figuresPath) : [];
+        var figures = results.Shard is not null && File.Exists(figuresPath)
+            ? Json.Read<List<List<Figure>>>(Files.ReadText(figuresPath, Limits.DataBytes), figuresPath)
+            : [];
         try
         {
             results = results with { Runs = [.. results.Runs.Select((run, i) => run with { Figures = figures.ElementAtOrDefault(i) ?? [] })] };

@@ -1,6 +1,8 @@
 namespace Mms.Harness;
 
-/// <summary>Share Index, from 1, of Count: every Count-th of the Total runs. Plan is a digest of them all, which ties the shares together.</summary>
+/// <summary>
+/// Share Index, from 1, of Count: every Count-th of the Total runs. Plan is a digest of them all, which ties the shares together.
+/// </summary>
 internal sealed record Shard(int Index, int Count, int Total, string Plan)
 {
     public bool Has(int position) => position % Count == Index - 1;
@@ -13,10 +15,13 @@ internal sealed record Shard(int Index, int Count, int Total, string Plan)
         foreach (var (folder, results) in parts)
         {
             var (shard, twin) = (results.Shard, parts.FindAll(other => other.Results.Shard == results.Shard));
-            var fault = shard is null || shard.Index < 1 || shard.Index > shard.Count ? "these results are not a shard: they were made without --shard"
-                : shard with { Index = first!.Index } != first ? $"this shard is of other studies, options or shard count than the one in {parts[0].Folder}"
+            var fault = shard is null || shard.Index < 1 || shard.Index > shard.Count
+                ? "these results are not a shard: they were made without --shard"
+                : shard with { Index = first!.Index } != first
+                ? $"this shard is of other studies, options or shard count than the one in {parts[0].Folder}"
                 : twin.Count > 1 ? $"shard {shard.Index}/{shard.Count} is doubled: it is also in {twin[1].Folder}"
-                : results.Interrupted is true || results.Runs.Count != (shard.Total + (long)shard.Count - shard.Index) / shard.Count ? $"shard {shard.Index}/{shard.Count} is not complete; run it again"
+                : results.Interrupted is true || results.Runs.Count != (shard.Total + (long)shard.Count - shard.Index) / shard.Count
+                ? $"shard {shard.Index}/{shard.Count} is not complete; run it again"
                 : null;
             if (fault is not null)
             {
@@ -26,7 +31,8 @@ internal sealed record Shard(int Index, int Count, int Total, string Plan)
         var byIndex = parts.ToDictionary(part => part.Results.Shard!.Index, part => part.Results);
         return Enumerable.Range(1, first!.Count).Where(index => !byIndex.ContainsKey(index)).Take(20).ToList() is [_, ..] and var missing
             ? throw new InputException($"shards are missing: {missing.Select(index => $"{index}/{first.Count}").Listed()}")
-            : new([.. Enumerable.Range(0, first.Total).Select(position => byIndex[position % first.Count + 1].Runs[position / first.Count])])
+            : new([.. Enumerable.Range(0, first.Total)
+                .Select(position => byIndex[position % first.Count + 1].Runs[position / first.Count])])
             {
                 Warnings = [.. parts.SelectMany(part => part.Results.Warnings).Distinct()],
             };

@@ -6,7 +6,8 @@ internal sealed class Batch(int jobs, double? memory = null)
     private readonly double budget = memory ?? 0.6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>The results in the order of the items; null for those that cancellation cut short.</summary>
-    public TResult?[] Run<T, TResult>(IReadOnlyList<T> items, Func<T, double> bytes, Func<T, TResult?> work, CancellationToken cancellation) where TResult : class
+    public TResult?[] Run<T, TResult>(IReadOnlyList<T> items, Func<T, double> bytes, Func<T, TResult?> work,
+        CancellationToken cancellation) where TResult : class
     {
         var (results, running) = (new TResult?[items.Count], new List<(Task Task, double Bytes)>());
         foreach (var (index, item) in items.Index())
@@ -18,7 +19,8 @@ internal sealed class Batch(int jobs, double? memory = null)
                     return [.. results];
                 }
             }
-            running.Add((Task.Factory.StartNew(() => results[index] = work(item), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default), bytes(item)));
+            running.Add((Task.Factory.StartNew(() => results[index] = work(item), cancellation, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default), bytes(item)));
         }
         while (running.Count > 0 && AwaitOne(running, cancellation))
         {

@@ -15,16 +15,19 @@ internal sealed record BoundScheme(Func<Problem, Grid, Discretization> Discretiz
         var index = kinds.FindIndex(kind => kind.Problem.IsInstanceOfType(problem) && kind.Grid.IsAssignableFrom(grid));
         if (index < 0)
         {
-            throw new InputException($"the scheme takes {Takes(scheme)}, and the study has {Describe(problem.GetType())} on {Describe(grid)}");
+            throw new InputException(
+                $"the scheme takes {Takes(scheme)}, and the study has {Describe(problem.GetType())} on {Describe(grid)}");
         }
         var bind = typeof(BoundScheme).GetMethod(nameof(Bind), BindingFlags.NonPublic | BindingFlags.Static)!;
         return (BoundScheme)bind.MakeGenericMethod(kinds[index].Problem, kinds[index].Grid).Invoke(null, [scheme])!;
     }
 
-    public static string Takes(IScheme scheme) => string.Join(" or ", KindsOf(scheme).Select(kind => $"{Describe(kind.Problem)} on {Describe(kind.Grid)}"));
+    public static string Takes(IScheme scheme) =>
+        string.Join(" or ", KindsOf(scheme).Select(kind => $"{Describe(kind.Problem)} on {Describe(kind.Grid)}"));
 
     private static BoundScheme Bind<TProblem, TGrid>(IScheme<TProblem, TGrid> scheme) where TProblem : Problem where TGrid : Grid =>
-        new((problem, grid) => scheme.Discretize((TProblem)problem, (TGrid)grid), (problem, grid) => scheme.Claims((TProblem)problem, (TGrid)grid));
+        new((problem, grid) => scheme.Discretize((TProblem)problem, (TGrid)grid),
+            (problem, grid) => scheme.Claims((TProblem)problem, (TGrid)grid));
 
     private static string Describe(Type type) => type.Name switch
     {

@@ -15,7 +15,8 @@ internal sealed class DiscreteSolution
         (this.level, Truncation) = (level, new(system, problem));
         values = [.. Truncation.Exact];
         values.AsSpan(0, space.Count).Clear();
-        level.Solver.Solve(Vectors.Of(space.Count, i => system.Parts.Source[i] - system.L.Matrix.RowTimes(i, values).Sum)).CopyTo(values, 0);
+        level.Solver.Solve(Vectors.Of(space.Count, i => system.Parts.Source[i] - system.L.Matrix.RowTimes(i, values).Sum))
+            .CopyTo(values, 0);
         Error = Vectors.Of(space.Count, i => values[i] - Truncation.Exact[i]);
         rounding = RoundingError();
 
@@ -33,7 +34,8 @@ internal sealed class DiscreteSolution
         }
         foreach (var (name, measure) in system.Parts.Errors)
         {
-            var (value, disturbed) = (measure(values), measure(Vectors.Of(values.Length, i => values[i] + (i < space.Count ? rounding[i] : 0))));
+            var (value, disturbed) =
+                (measure(values), measure(Vectors.Of(values.Length, i => values[i] + (i < space.Count ? rounding[i] : 0))));
             Add(name, (value, Math.Abs(disturbed - value) + Rounding.Unit * Math.Abs(value)));
         }
         if (system.Parts.ShowsTruncation)
@@ -59,7 +61,8 @@ internal sealed class DiscreteSolution
 
     private void Add(string name, (double Value, double Floor) error) => (Errors[name], Floors[name]) = error;
 
-    // Each row is disturbed by one rounding of each of its terms, and by what the solve left in it; the system carries that to the solution.
+    // Each row is disturbed by one rounding of each of its terms, and by what the solve left in it; the system carries that to the
+    // solution.
     // On a regular grid all rows round alike, so the disturbance has a part of one sign as well as a random one.
     private double[] RoundingError()
     {
@@ -73,7 +76,8 @@ internal sealed class DiscreteSolution
         var worst = Vectors.ArgMax(response.Length, i => Math.Abs(response[i]));
         if (level.Problem is not Derivative && !(Math.Abs(response[worst]) <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(values))))
         {
-            throw new SolveException($"the matrix is singular to working precision: rounding alone moves the value at {level.Space.Describe(worst)} by {Math.Abs(response[worst]).Show("G2")}");
+            throw new SolveException(
+                $"the matrix is singular to working precision: rounding alone moves the value at {level.Space.Describe(worst)} by {Math.Abs(response[worst]).Show("G2")}");
         }
         return Vectors.Of(response.Length, i => response[i] + Math.CopySign(4 * Rounding.Unit * size, response[i]));
     }

@@ -15,7 +15,8 @@ public sealed class Discretization
     {
         if (l.From.Count != l.To.Count || source.Length != l.To.Count)
         {
-            throw new ArgumentException($"the system has {l.To.Count} rows, {l.From.Count} unknowns and {source.Length} source values, which must be equal");
+            throw new ArgumentException(
+                $"the system has {l.To.Count} rows, {l.From.Count} unknowns and {source.Length} source values, which must be equal");
         }
         Parts = new(l, source, source);
     }
@@ -35,13 +36,15 @@ public sealed class Discretization
         : throw new KeyNotFoundException($"a claim names an {Wording.Unknown("operator", name, [Main, .. Parts.Operators.Keys.Order()])}");
 
     /// <summary>Names an operator that claims can speak of. It is built only if a check needs it.</summary>
-    public Discretization WithOperator(string name, Func<Operator> build) => new(Parts with { Operators = Parts.Operators.SetItem(name, new(build)) });
+    public Discretization WithOperator(string name, Func<Operator> build) =>
+        new(Parts with { Operators = Parts.Operators.SetItem(name, new(build)) });
 
     /// <summary>Adds the error "energy", the square root of (A e, e) for the named operator A.</summary>
     public Discretization WithEnergy(string name) => new(Parts with { Energy = name });
 
     /// <summary>Adds an error of the scheme's own, measured on all the entries of a solution.</summary>
-    public Discretization WithError(string name, Func<double[], double> measure) => new(Parts with { Errors = Parts.Errors.Add((name, measure)) });
+    public Discretization WithError(string name, Func<double[], double> measure) =>
+        new(Parts with { Errors = Parts.Errors.Add((name, measure)) });
 
     /// <summary>Adds the error "truncation", the greatest residual that the exact solution leaves in a row.</summary>
     public Discretization WithTruncationError() => new(Parts with { ShowsTruncation = true });

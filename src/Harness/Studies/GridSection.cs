@@ -16,7 +16,8 @@ internal sealed class GridSection
         grid.Allow("kind", "cells", "map", "jitter", "files", "refine", "steps");
         kind = grid.Find("kind")?.Choice("kind of grid", ["uniform", "mapped", "rough", "delaunay", "files"])
             ?? (grid.Find("files") is not null ? "files" : domain?.Find("polygon") is not null ? "delaunay" : "uniform");
-        void Only(TomlValue? table, string key, params string[] kinds) => table?.Forbid($"when kind = \"{kind}\"", kinds.Contains(kind) ? [] : [key]);
+        void Only(TomlValue? table, string key, params string[] kinds) =>
+            table?.Forbid($"when kind = \"{kind}\"", kinds.Contains(kind) ? [] : [key]);
         Only(grid, "map", "mapped");
         Only(grid, "jitter", "rough", "delaunay");
         Only(grid, "files", "files");
@@ -66,7 +67,8 @@ internal sealed class GridSection
         if (kind == "files")
         {
             var (meshes, times) = (Meshes(), grid.Find("refine"));
-            return (times ?? FileList).With(meshes, _ => Harness.Refinement.OfMeshes(FileList.Items().Select(file => file.Text()).Listed(), meshes, times?.Integer()));
+            return (times ?? FileList).With(meshes,
+                _ => Harness.Refinement.OfMeshes(FileList.Items().Select(file => file.Text()).Listed(), meshes, times?.Integer()));
         }
         var (cells, jitter) = (Counts(CellList), grid.Find("jitter")?.Number() ?? 0.5);
         Check(grid.Find("jitter"), () => Harness.Refinement.RequireJitter(jitter));
@@ -74,7 +76,9 @@ internal sealed class GridSection
         if (domain?.Find("polygon") is { } polygon)
         {
             var corners = polygon.Items().Select(Pair).Select(pair => new Point(pair.Item1, pair.Item2)).ToArray();
-            return polygon.With(corners, _ => scope.Dimension == 2 ? Harness.Refinement.Polygon(corners, jitter, cells) : throw new InputException("a polygon needs a 2D box, or none"));
+            return polygon.With(corners, _ => scope.Dimension == 2
+                ? Harness.Refinement.Polygon(corners, jitter, cells)
+                : throw new InputException("a polygon needs a 2D box, or none"));
         }
         var box = NeededBox();
         var map = kind == "mapped" ? grid.Need("map", "map = [\"s + 0.1*sin(2*pi*s)\"]") : null;
@@ -103,9 +107,11 @@ internal sealed class GridSection
         var count = Math.Max(space.Count, steps.Length);
         if ((space.Count != count && space.Count != 1) || (steps.Length != count && steps.Length > 1))
         {
-            throw grid.Find("steps")!.Fault($"there are {steps.Length} counts of steps for {space.Count} grids; give one for each, or one for all");
+            throw grid.Find("steps")!.Fault(
+                $"there are {steps.Length} counts of steps for {space.Count} grids; give one for each, or one for all");
         }
-        var levels = Enumerable.Range(0, count).Select(i => space[Math.Min(i, space.Count - 1)] with { Steps = steps.Length == 0 ? null : steps[Math.Min(i, steps.Length - 1)] }).ToList();
+        var levels = Enumerable.Range(0, count).Select(i =>
+            space[Math.Min(i, space.Count - 1)] with { Steps = steps.Length == 0 ? null : steps[Math.Min(i, steps.Length - 1)] }).ToList();
         if (count > 1 && steps.Length > 1 && space.TrueForAll(level => level.Step == space[0].Step))
         {
             levels = levels.ConvertAll(level => level with { Step = (Time!.Value.End - Time.Value.Start) / level.Steps!.Value });
@@ -125,12 +131,14 @@ internal sealed class GridSection
         list.Items().Count is 0 or > Limits.Levels ? throw list.Fault($"there must be from one level to the limit of {Limits.Levels}")
         : [.. list.Items().Select(item => item.Integer() > 0 ? item.Integer() : throw item.Fault("a positive count is needed here"))];
 
-    private Box NeededBox() => Box ?? throw (domain ?? root).Fault("'box' is missing; write, for example, [domain] with box = [[0, 1], [0, 1]]");
+    private Box NeededBox() =>
+        Box ?? throw (domain ?? root).Fault("'box' is missing; write, for example, [domain] with box = [[0, 1], [0, 1]]");
 
     private (double, double) Pair(TomlValue pair) => (pair.Items(2)[0].Constant(scope), pair.Items(2)[1].Constant(scope));
 
     private List<TriangleMesh> Meshes() =>
         scope.Dimension != 2 ? throw FileList.Fault("meshes are in 2D, and the box is not")
-        : FileList.Items().Count is 0 or > Limits.Levels ? throw FileList.Fault($"there must be from one file to the limit of {Limits.Levels}")
+        : FileList.Items().Count is 0 or > Limits.Levels
+        ? throw FileList.Fault($"there must be from one file to the limit of {Limits.Levels}")
         : MeshNames.ConvertAll(file => file.With(Path.Combine(Folder, file.Text().Replace('\\', '/')), MeshFile.Read));
 }

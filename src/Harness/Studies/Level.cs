@@ -19,7 +19,8 @@ internal sealed class Level
 
     public Level(BoundScheme scheme, Problem problem, Grid grid, LevelSize size)
         // A step is a difference of coordinates, so it is rounded relative to them.
-        : this(scheme.Discretize(problem, grid), 64 * Rounding.Unit * (1 + Math.Max(grid.Bounds.Low.Length, grid.Bounds.High.Length) / size.Step))
+        : this(scheme.Discretize(problem, grid),
+            64 * Rounding.Unit * (1 + Math.Max(grid.Bounds.Low.Length, grid.Bounds.High.Length) / size.Step))
     {
         (Problem, Bounds, Size) = (problem, grid.Bounds, size);
         discretize = other => scheme.Discretize(other, grid);
@@ -30,7 +31,8 @@ internal sealed class Level
         }
         if (Space.Components != problem.Exact.Length)
         {
-            throw new SolveException($"the scheme has {Space.Components} unknowns at a node, and the solution has {problem.Exact.Length} components");
+            throw new SolveException(
+                $"the scheme has {Space.Components} unknowns at a node, and the solution has {problem.Exact.Length} components");
         }
     }
 
@@ -58,7 +60,8 @@ internal sealed class Level
     public Operator this[string name] => RequireSound(System[name], name);
 
     /// <summary>Factors on another thread. A fault there is met again by whoever first asks for the solver.</summary>
-    public void StartFactoring() => Task.Factory.StartNew(() => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public void StartFactoring() =>
+        Task.Factory.StartNew(() => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>The same scheme on the same grid, for another problem.</summary>
     public Discretization Discretize(Problem other) => (discretize ?? throw NeedsScheme())(other);

@@ -37,9 +37,11 @@ internal static class ProblemSection
             : value.IsTable ? value.Table.Values.SelectMany(NamesIn)
             : value.IsList ? value.Items().SelectMany(NamesIn)
             : value.Syntax().Names;
-        var formulas = new[] { "solution", "operator", "diffusion", "velocity", "a", "b" }.Select(problem.Find).Append(root.Find("parameters"));
+        var formulas = new[] { "solution", "operator", "diffusion", "velocity", "a", "b" }.Select(problem.Find)
+            .Append(root.Find("parameters"));
         var used = formulas.SelectMany(NamesIn).Select(Names.Normal).ToHashSet();
-        return (Math.Max(used.Contains("z") ? 3 : used.Contains("y") ? 2 : 1, Math.Min(problem.Find("velocity")?.Items().Count ?? 1, 3)), hasTime);
+        return (Math.Max(used.Contains("z") ? 3 : used.Contains("y") ? 2 : 1,
+            Math.Min(problem.Find("velocity")?.Items().Count ?? 1, 3)), hasTime);
     }
 
     /// <summary>Parameters may use each other in any order.</summary>
@@ -53,11 +55,15 @@ internal static class ProblemSection
         {
             throw table.Fault($"there are more than the limit of {Limits.Parameters}");
         }
-        var waiting = table.Table.Select(entry => (Name: entry.Key, entry.Value, Uses: entry.Value.Syntax().Names.Where(table.Table.ContainsKey).ToHashSet())).ToList();
+        var waiting = table.Table.Select(entry =>
+            (Name: entry.Key, entry.Value, Uses: entry.Value.Syntax().Names.Where(table.Table.ContainsKey).ToHashSet())).ToList();
         while (waiting.Count > 0)
         {
             var ready = waiting.FindIndex(parameter => parameter.Uses.All(scope.Defines));
-            var (name, value, _) = waiting[ready >= 0 ? ready : throw waiting[0].Value.Fault($"the parameters {waiting.Select(p => p.Name).Listed().Shortened()} are defined in a circle")];
+            var (name, value, _) =
+                waiting[ready >= 0
+                    ? ready
+                    : throw waiting[0].Value.Fault($"the parameters {waiting.Select(p => p.Name).Listed().Shortened()} are defined in a circle")];
             var tensor = value.Tensor(scope);
             if (tensor is { Rank: 0, Scalar: { IsConstant: true, Value: var number } })
             {
@@ -74,7 +80,8 @@ internal static class ProblemSection
         table.Forbid($"when equation = \"{equation}\"", KeysOf.Values.SelectMany(keys => keys).Except(KeysOf[equation]));
         var solution = table.Need("solution", "solution = \"exp(x)*sin(2*x)\"");
         ProblemData Data(params string[] keys) => new(scope.Dimension, solution.Formulas(scope),
-            keys.Where(key => table.Find(key) is not null).ToImmutableSortedDictionary(key => key, key => table.Find(key)!.Formulas(scope), StringComparer.Ordinal));
+            keys.Where(key => table.Find(key) is not null)
+                .ToImmutableSortedDictionary(key => key, key => table.Find(key)!.Formulas(scope), StringComparer.Ordinal));
         var problem = table.With<string, Problem>(equation, _ => equation switch
         {
             "poisson" => new Poisson(Data()),
@@ -124,20 +131,24 @@ internal static class ProblemSection
             {
                 throw value.Fault($"'{name}' is both a field and a parameter");
             }
-            Define(scope, name, value.With(components, c => c is [var only] ? only.Expr : new Tensor(c.Select(part => new Tensor(part.Expr)))), value);
+            Define(scope, name,
+                value.With(components, c => c is [var only] ? only.Expr : new Tensor(c.Select(part => new Tensor(part.Expr)))), value);
             exact.AddRange(components);
             fields.AddRange(components.Length == 1 ? [name] : components.Select((_, i) => $"{name}{i + 1}"));
         }
         if (fields.Count is 0 or > MostFields || fields.Distinct(StringComparer.OrdinalIgnoreCase).Count() < fields.Count)
         {
-            throw solution.Fault($"there must be from one field to the limit of {MostFields}, and their names must differ by more than case");
+            throw solution.Fault(
+                $"there must be from one field to the limit of {MostFields}, and their names must differ by more than case");
         }
         foreach (var (name, formula) in fields.Zip(exact).Where(field => !scope.Defines(field.First)))
         {
             Define(scope, name, formula.Expr, solution);
         }
-        var coefficients = ImmutableSortedDictionary.Create<string, Formula[]>(StringComparer.Ordinal).Add("operator", operators.Formulas(scope));
-        return new(new(scope.Dimension, [.. exact], coefficients), fields, [.. operators.Items().Where(item => !item.IsList).Select(item => WrittenTerms(item, scope))]);
+        var coefficients = ImmutableSortedDictionary.Create<string, Formula[]>(StringComparer.Ordinal)
+            .Add("operator", operators.Formulas(scope));
+        return new(new(scope.Dimension, [.. exact], coefficients), fields,
+            [.. operators.Items().Where(item => !item.IsList).Select(item => WrittenTerms(item, scope))]);
     }
 
     private static Term[] WrittenTerms(TomlValue equation, Scope scope)
@@ -145,6 +156,7 @@ internal static class ProblemSection
         var (text, parts) = (equation.FormulaText(), equation.Syntax() is { Kind: SyntaxKind.Sum } sum ? sum.Parts : []);
         var fresh = scope.Copy(scope.Dimension, true);
         return [.. parts.Select((part, i) =>
-            new Term(text[part.Position..(i + 1 < parts.Length ? parts[i + 1].Position : text.Length)].TrimEnd(' ', '+', '-', '−').Shortened(), [.. fresh.Bind(part).Components]))];
+            new Term(text[part.Position..(i + 1 < parts.Length ? parts[i + 1].Position : text.Length)].TrimEnd(' ', '+', '-', '−')
+                .Shortened(), [.. fresh.Bind(part).Components]))];
     }
 }

@@ -14,7 +14,8 @@ public sealed partial class Refinement
     public static Refinement Polygon(Point[] corners, double jitter, params int[] cells)
     {
         var convex = JitteredLattice.ConvexCorners(corners);
-        return Triangulated($"delaunay, jitter {jitter.Show("R")}, in the polygon {corners.Select(corner => corner.Show(2)).Listed()}", Box.Around(convex, 2), jitter, cells,
+        return Triangulated($"delaunay, jitter {jitter.Show("R")}, in the polygon {corners.Select(corner => corner.Show(2)).Listed()}",
+            Box.Around(convex, 2), jitter, cells,
             n => JitteredLattice.InPolygon(convex, n, jitter));
     }
 
@@ -23,11 +24,13 @@ public sealed partial class Refinement
         OfMeshes(files.Select(Path.GetFileName).Listed(), [.. files.Select(MeshFile.Read)], refine);
 
     /// <summary>Uniform lattices cut by the domain in which the formula <paramref name="inside"/> is negative.</summary>
-    public static Refinement Inside(Box box, string inside, params int[] cells) => Inside(box, Formula.Parse(inside, "inside", new(box.Dimension))[0], cells);
+    public static Refinement Inside(Box box, string inside, params int[] cells) =>
+        Inside(box, Formula.Parse(inside, "inside", new(box.Dimension))[0], cells);
 
     internal static Refinement Inside(Box box, Formula inside, int[] cells)
     {
-        var (lattices, slopes) = (Uniform(box, cells), Enumerable.Range(0, 3).Select(axis => inside.With(inside.Expr.Derivative(axis))).ToArray());
+        var (lattices, slopes) =
+            (Uniform(box, cells), Enumerable.Range(0, 3).Select(axis => inside.With(inside.Expr.Derivative(axis))).ToArray());
         var probes = new Lazy<Space>(() => Uniform(box, box.Dimension == 3 ? DomainProbes / 8 : DomainProbes).GridAt(0).Nodes);
         bool IsInside(Point point) => inside.Unchecked(point) < CutGrid.Inside;
         foreach (var point in Rim(box, DomainProbes).Where(IsInside))
@@ -37,14 +40,18 @@ public sealed partial class Refinement
         return new($"uniform on {box}, inside {inside.Text} < 0", typeof(CutGrid), box, lattices.Levels, level =>
         {
             var lattice = (RectangularGrid)lattices.GridAt(level);
-            foreach (var point in Enumerable.Range(lattice.Nodes.Count, lattice.Nodes.Total - lattice.Nodes.Count).Select(lattice.Nodes.PointOf).Where(IsInside))
+            foreach (var point in Enumerable.Range(lattice.Nodes.Count, lattice.Nodes.Total - lattice.Nodes.Count)
+                .Select(lattice.Nodes.PointOf).Where(IsInside))
             {
                 throw LeavesBox(inside, point);
             }
             // An infinite value still has a sign.
-            var grid = new CutGrid(lattice, point => inside.Unchecked(point) is var value && !double.IsNaN(value) ? value : inside.At(point),
+            var grid = new CutGrid(lattice,
+                point => inside.Unchecked(point) is var value && !double.IsNaN(value) ? value : inside.At(point),
                 point => new(slopes[0].Unchecked(point), slopes[1].Unchecked(point), slopes[2].Unchecked(point)));
-            return grid.Nodes.Count > 0 ? grid : throw new InputException(Enumerable.Range(0, probes.Value.Count).Select(probes.Value.PointOf).Any(IsInside)
+            return grid.Nodes.Count > 0
+                ? grid
+                : throw new InputException(Enumerable.Range(0, probes.Value.Count).Select(probes.Value.PointOf).Any(IsInside)
                 ? $"{inside.Origin}: the level of {cells[level]} cells is too coarse to see the domain: none of its nodes is inside; start with more cells"
                 : $"{inside.Origin}: the domain is empty, or far too small for its box: the formula is negative at no point that was tried");
         });
@@ -55,26 +62,32 @@ public sealed partial class Refinement
         meshes = [.. meshes.OrderByDescending(mesh => mesh.Step)];
         if (refine < 0 || meshes.Count == 0 || meshes.Zip(meshes.Skip(1)).Any(pair => pair.First.Triangles == pair.Second.Triangles))
         {
-            throw new InputException(refine < 0 ? "the number of refinements cannot be negative" : "one or more meshes are needed, and no two may have the same number of triangles");
+            throw new InputException(refine < 0
+                ? "the number of refinements cannot be negative"
+                : "one or more meshes are needed, and no two may have the same number of triangles");
         }
         var (finest, extra) = (meshes[^1], refine ?? 0);
         Limits.Require(finest.Points.Length * Math.Pow(4, extra), Limits.Nodes, "nodes on the finest level");
         var sizes = meshes.Select(mesh => new LevelSize(mesh.Triangles, mesh.Step, mesh.Points.Length))
-            .Concat(Enumerable.Range(1, extra).Select(k => new LevelSize(finest.Triangles << (2 * k), finest.Step / (1 << k), finest.Points.Length << (2 * k)))).ToList();
+            .Concat(Enumerable.Range(1, extra)
+                .Select(k => new LevelSize(finest.Triangles << (2 * k), finest.Step / (1 << k), finest.Points.Length << (2 * k)))).ToList();
         TriangleMesh MeshAt(int level) => level < meshes.Count ? meshes[level] : MeshAt(level - 1).Refined();
-        return new($"meshes {description}{(extra > 0 ? $", refined {extra} times" : "")}", typeof(VoronoiGrid), Box.Around(finest.Points, 2), sizes, level => WithInnerNodes(MeshAt(level)));
+        return new($"meshes {description}{(extra > 0 ? $", refined {extra} times" : "")}", typeof(VoronoiGrid),
+            Box.Around(finest.Points, 2), sizes, level => WithInnerNodes(MeshAt(level)));
     }
 
     private static Refinement Triangulated(string description, Box box, double jitter, int[] cells, Func<int, Point[]> points)
     {
         RequireJitter(jitter);
-        return new(description, typeof(VoronoiGrid), box, Sizes(box, cells), level => WithInnerNodes(Numerics.Delaunay.Triangulate(points(cells[level]))));
+        return new(description, typeof(VoronoiGrid), box, Sizes(box, cells),
+            level => WithInnerNodes(Numerics.Delaunay.Triangulate(points(cells[level]))));
     }
 
     private static VoronoiGrid WithInnerNodes(TriangleMesh mesh) => new VoronoiGrid(mesh) switch
     {
         { Nodes.Count: > 0 } grid => grid,
-        var grid => throw new InputException($"the mesh of {mesh.Triangles} triangles is too coarse: it has no inner node{string.Concat(grid.Warnings.Select(warning => $"; also, {warning}"))}"),
+        var grid => throw new InputException(
+            $"the mesh of {mesh.Triangles} triangles is too coarse: it has no inner node{string.Concat(grid.Warnings.Select(warning => $"; also, {warning}"))}"),
     };
 
     private static InputException LeavesBox(Formula inside, Point point) =>

@@ -26,7 +26,8 @@ public sealed partial class Refinement
     internal IReadOnlyList<LevelSize> Levels { get; }
 
     /// <summary>Equal steps along each axis, with this many cells on each level.</summary>
-    public static Refinement Uniform(Box box, params int[] cells) => Rectangular($"uniform on {box}", box, cells, (_, i, n) => (double)i / n);
+    public static Refinement Uniform(Box box, params int[] cells) =>
+        Rectangular($"uniform on {box}", box, cells, (_, i, n) => (double)i / n);
 
     /// <summary>Node i of n lies at a formula of s = i/n, one for each axis, that rises from 0 to 1.</summary>
     public static Refinement Mapped(Box box, string[] map, params int[] cells) =>
@@ -36,7 +37,8 @@ public sealed partial class Refinement
     public static Refinement Rough(Box box, double jitter, params int[] cells)
     {
         RequireJitter(jitter);
-        return Rectangular($"rough, jitter {jitter.Show("R")}, on {box}", box, cells, (axis, i, n) => (i + jitter * Noise.Jitter(i, axis)) / n, jitter > 0);
+        return Rectangular($"rough, jitter {jitter.Show("R")}, on {box}", box, cells,
+            (axis, i, n) => (i + jitter * Noise.Jitter(i, axis)) / n, jitter > 0);
     }
 
     internal static Scope MapScope(Scope parameters)
@@ -58,13 +60,16 @@ public sealed partial class Refinement
             var (start, end) = (formula.Unchecked(new(0)), formula.Unchecked(new(1)));
             if (!(Math.Abs(start) <= 1e-9 && Math.Abs(end - 1) <= 1e-9))
             {
-                throw new InputException($"the map '{formula.Text.Shortened()}' must run from 0 to 1, and it runs from {start.Show()} to {end.Show()}");
+                throw new InputException(
+                    $"the map '{formula.Text.Shortened()}' must run from 0 to 1, and it runs from {start.Show()} to {end.Show()}");
             }
         }
         return Rectangular($"mapped by {map.Select(formula => formula.Text).Listed()} on {box}", box, cells, (axis, i, n) =>
         {
             double At(int node) => map[axis].Unchecked(new((double)node / n));
-            return At(i - 1) < At(i) && At(i) < At(i + 1) ? At(i) : throw new InputException($"{map[axis].Origin} must be finite and rising, and is not near s = {((double)i / n).Show()}");
+            return At(i - 1) < At(i) && At(i) < At(i + 1)
+                ? At(i)
+                : throw new InputException($"{map[axis].Origin} must be finite and rising, and is not near s = {((double)i / n).Show()}");
         });
     }
 
@@ -94,12 +99,16 @@ public sealed partial class Refinement
         return [.. cells.Select(n => new LevelSize(n, box.LongestSide / n, Math.Pow(n + 1.0, box.Dimension)))];
     }
 
-    private static Refinement Rectangular(string description, Box box, int[] cells, Func<int, int, int, double> innerNode, bool isRough = false)
+    private static Refinement Rectangular(string description, Box box, int[] cells, Func<int, int, int, double> innerNode,
+        bool isRough = false)
     {
         var sizes = Sizes(box, cells);
         double[] Axis(int axis, int n) => Vectors.Of(n + 1, i => box.At(axis, i == 0 ? 0 : i == n ? 1 : innerNode(axis, i, n)));
         return new(description, typeof(RectangularGrid), box, sizes,
-            level => new RectangularGrid([.. Enumerable.Range(0, box.Dimension).Select(axis => Axis(axis, sizes[level].Cells))]) { IsRough = isRough });
+            level => new RectangularGrid([.. Enumerable.Range(0, box.Dimension).Select(axis => Axis(axis, sizes[level].Cells))])
+            {
+                IsRough = isRough,
+            });
     }
 }
 

@@ -39,7 +39,8 @@ public sealed record RunResult
     public string Label { get; internal init; } = "";
 
     /// <summary>The worst verdict of the checks; inconclusive if the input was bad.</summary>
-    public Verdict Verdict => Checks.Select(check => check.Verdict).Append(Error is null ? Verdict.NotApplicable : Verdict.Inconclusive).Max();
+    public Verdict Verdict =>
+        Checks.Select(check => check.Verdict).Append(Error is null ? Verdict.NotApplicable : Verdict.Inconclusive).Max();
 
     /// <summary>Why the input could not be run, if it could not.</summary>
     [JsonInclude]
@@ -119,7 +120,8 @@ public sealed record LevelResult
 public sealed record CheckResult
 {
     [JsonConstructor]
-    internal CheckResult(string name, string subject, Verdict verdict, string message) => (Name, Subject, Verdict, Message) = (name, subject, verdict, message);
+    internal CheckResult(string name, string subject, Verdict verdict, string message) =>
+        (Name, Subject, Verdict, Message) = (name, subject, verdict, message);
 
     /// <summary>The check's name, such as "order".</summary>
     public string Name { get; }

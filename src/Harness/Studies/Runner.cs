@@ -23,7 +23,8 @@ internal sealed record RunOptions
 
     public CancellationToken Cancellation { get; init; }
 
-    public bool Shows(string check) => Checks is null || Checks.Contains(check) || check is CheckNames.Solve or CheckNames.Baseline or CheckNames.Against;
+    public bool Shows(string check) =>
+        Checks is null || Checks.Contains(check) || check is CheckNames.Solve or CheckNames.Baseline or CheckNames.Against;
 
     /// <summary>A baseline records every check, so with one all are made, whichever are shown.</summary>
     public bool Makes(string check) => Baselines is not null || Against is not null || Shows(check);
@@ -35,7 +36,9 @@ internal static class Runner
     public static RunResult Run(Study study, SchemeEntry entry, RunOptions options)
     {
         var blank = new RunResult { Study = study.Name, Scheme = entry.Name, Label = entry.Label, Setup = study.Setup, Published = entry.Published };
-        var run = entry.Solver is { } solver ? new OutsideRun(study, entry, solver, options).Complete(blank) : new SchemeRun(study, entry, options).Complete(blank);
+        var run = entry.Solver is { } solver
+            ? new OutsideRun(study, entry, solver, options).Complete(blank)
+            : new SchemeRun(study, entry, options).Complete(blank);
         run = run with { Checks = entry.ApplyExpectations([.. run.Checks]) };
         if (run.Levels is [var first, ..] && entry.Published.FirstOrDefault(values => !first.Errors.ContainsKey(values.Norm)) is { } stray)
         {

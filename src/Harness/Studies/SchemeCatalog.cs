@@ -20,9 +20,11 @@ public sealed class SchemeCatalog
     public SchemeCatalog AddFrom(Assembly assembly)
     {
         var before = factories.Count;
-        foreach (var type in assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IScheme)) && !type.IsAbstract && !type.ContainsGenericParameters))
+        foreach (var type in assembly.GetExportedTypes()
+            .Where(type => type.IsAssignableTo(typeof(IScheme)) && !type.IsAbstract && !type.ContainsGenericParameters))
         {
-            var constructor = type.GetConstructor([typeof(SchemeOptions)]) ?? Array.Find(type.GetConstructors(), c => c.GetParameters().All(p => p.IsOptional));
+            var constructor = type.GetConstructor([typeof(SchemeOptions)])
+                ?? Array.Find(type.GetConstructors(), c => c.GetParameters().All(p => p.IsOptional));
             if (constructor is not null)
             {
                 Add(options => (IScheme)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null,

@@ -23,7 +23,8 @@ internal sealed record SchemeEntry(string Name)
     /// <summary>How many earlier entries of the study have the same name and options.</summary>
     public int Repeat { get; init; }
 
-    public string Label => string.Join(' ', [Name, .. Options.Select(option => $"{option.Key}={option.Value}")]) + (Repeat > 0 ? $" #{Repeat + 1}" : "");
+    public string Label =>
+        string.Join(' ', [Name, .. Options.Select(option => $"{option.Key}={option.Value}")]) + (Repeat > 0 ? $" #{Repeat + 1}" : "");
 
     /// <summary>The scheme's claims, as the study amends them.</summary>
     public List<Claim> Amend(IEnumerable<Claim> stated, Problem problem)
@@ -32,7 +33,8 @@ internal sealed record SchemeEntry(string Name)
         if (Order is not null || Norms is not null)
         {
             var own = claims.OfType<OrderClaim>().ToList();
-            var order = Order ?? own.FirstOrDefault()?.Claimed ?? throw new InputException("the scheme claims no order here: give one with 'order'");
+            var order = Order ?? own.FirstOrDefault()?.Claimed
+                ?? throw new InputException("the scheme claims no order here: give one with 'order'");
             var norms = Norms?.Select(Names.Of) ?? own.Select(claim => claim.Subject).DefaultIfEmpty("l2");
             claims = [.. norms.Select(norm => new OrderClaim(order, norm)), .. claims.Except(own)];
         }
@@ -57,10 +59,17 @@ internal sealed record SchemeEntry(string Name)
         var siblings = checks.Where(other => other.Name == check.Name).ToList();
         return check.Verdict switch
         {
-            Verdict.Fail => check with { Verdict = Verdict.Pass, ExpectedFailure = true, Message = $"Refuted, as the study expects. {check.Message}" },
-            _ when siblings.Exists(other => other.Verdict == Verdict.Fail) => check.Verdict == Verdict.Pass ? check : check with { Verdict = Verdict.NotApplicable },
-            _ when siblings.TrueForAll(other => other.Verdict == Verdict.Pass) => check with { Verdict = Verdict.Fail, Message = $"The study expects a failure, and the claim holds. {check.Message}" },
-            _ => check with { Verdict = Verdict.Inconclusive, Message = $"The study expects a failure, and none was shown. {check.Message}" },
+            Verdict.Fail =>
+                check with { Verdict = Verdict.Pass, ExpectedFailure = true, Message = $"Refuted, as the study expects. {check.Message}" },
+            _ when siblings.Exists(other => other.Verdict == Verdict.Fail) =>
+                check.Verdict == Verdict.Pass ? check : check with { Verdict = Verdict.NotApplicable },
+            _ when siblings.TrueForAll(other => other.Verdict == Verdict.Pass) =>
+                check with { Verdict = Verdict.Fail, Message = $"The study expects a failure, and the claim holds. {check.Message}" },
+            _ => check with
+            {
+                Verdict = Verdict.Inconclusive,
+                Message = $"The study expects a failure, and none was shown. {check.Message}",
+            },
         };
     });
 }

@@ -21,7 +21,8 @@ public sealed class SchemeOptions
 
     /// <summary>A list of whole numbers, as long as the default.</summary>
     public int[] Integers(string name, params int[] fallback) =>
-        Read(name, fallback, value => [.. value.Items(fallback.Length).Select(item => item.Integer())], list => $"[{string.Join(",", list.Select(Wording.Show))}]");
+        Read(name, fallback, value => [.. value.Items(fallback.Length).Select(item => item.Integer())],
+            list => $"[{string.Join(",", list.Select(Wording.Show))}]");
 
     /// <summary>A member of an enumeration, written in lower case with hyphens.</summary>
     public T Choice<T>(string name, T fallback) where T : struct, Enum => Read(name, fallback, value => value.Choice<T>(name), Names.Of);

@@ -30,7 +30,11 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
                 Examine(scheme, index);
             }
             var checks = Conclusions(observed: false);
-            return Gathered(run) with { Checks = options.Explain ? Diagnosed(checks, scheme) : checks, Measurements = Conclusions(observed: true) };
+            return Gathered(run) with
+            {
+                Checks = options.Explain ? Diagnosed(checks, scheme) : checks,
+                Measurements = Conclusions(observed: true),
+            };
         }
         catch (InputException fault)
         {
@@ -42,7 +46,9 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
         }
         catch (Exception fault) when (!options.Cancellation.IsCancellationRequested)
         {
-            var cause = fault is SolveException ? fault.Message : $"the scheme threw {fault.GetType().Name}{fault.Data[Operator.FaultPlace]}: {fault.Message}";
+            var cause = fault is SolveException
+                ? fault.Message
+                : $"the scheme threw {fault.GetType().Name}{fault.Data[Operator.FaultPlace]}: {fault.Message}";
             // What held on the levels so far proves nothing about the rest; what failed has failed.
             var refuted = Conclusions(observed: false).Where(check => check.Verdict == Verdict.Fail && check.Orders is null);
             return Gathered(run) with { Checks = [new(CheckNames.Solve, "", Verdict.Fail, $"On {place} {cause}"), .. refuted] };
@@ -51,7 +57,8 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
 
     /// <summary>The claims on the coarsest level, with nothing solved.</summary>
     public static List<Claim> FirstClaims(Study study, SchemeEntry entry) =>
-        entry.Amend(BoundScheme.Of(entry.Scheme!, study.Problem, study.Refinement!.GridType).Claims(study.Problem, study.Refinement.GridAt(0)), study.Problem).FindAll(claim => !claim.IsObservation);
+        entry.Amend(BoundScheme.Of(entry.Scheme!, study.Problem, study.Refinement!.GridType)
+            .Claims(study.Problem, study.Refinement.GridAt(0)), study.Problem).FindAll(claim => !claim.IsObservation);
 
     private (Grid, Level) Assembled(BoundScheme scheme, int index) => refinement.GridAt(index) is var grid
         ? (grid, new Level(scheme, study.Problem, grid, refinement.Levels[index]) { IsCoarsest = index == 0 })
@@ -118,12 +125,14 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
     private List<CheckResult> Conclusions(bool observed) =>
         [.. evidence.Values.Where(item => item.Claim.IsObservation == observed).Select(item => item.Claim.Conclude(item.Findings))];
 
-    private RunResult Gathered(RunResult run) => run with { Levels = levels, Warnings = warnings, Figures = options.Explain ? illustrator.Figures() : [] };
+    private RunResult Gathered(RunResult run) =>
+        run with { Levels = levels, Warnings = warnings, Figures = options.Explain ? illustrator.Figures() : [] };
 
     private List<CheckResult> Diagnosed(List<CheckResult> checks, BoundScheme scheme)
     {
         var lost = checks.FindIndex(check => check.Name == CheckNames.Order && check.Trend is Trend.TooLow or Trend.FallingAway);
-        if (lost >= 0 && !entry.ExpectFailure.Contains(CheckNames.Order) && Diagnosis.Of(scheme, study.Problem, refinement, checks[lost]) is { } text)
+        if (lost >= 0 && !entry.ExpectFailure.Contains(CheckNames.Order)
+            && Diagnosis.Of(scheme, study.Problem, refinement, checks[lost]) is { } text)
         {
             checks[lost] = checks[lost] with { Diagnosis = text, Message = $"{checks[lost].Message} {text}" };
         }

@@ -25,8 +25,10 @@ internal static class SchemeSection
         {
             throw table.Fault($"'{both}' is both required and expected to fail");
         }
-        return entry.Solver is not null && entry.Require.Union(entry.ExpectFailure).FirstOrDefault(check => check != CheckNames.Order) is { } matrixCheck
-            ? throw table.Fault($"an outside solver shows no matrix, so '{matrixCheck}' cannot be checked; export the matrix for 'mms matrix'")
+        return entry.Solver is not null
+            && entry.Require.Union(entry.ExpectFailure).FirstOrDefault(check => check != CheckNames.Order) is { } matrixCheck
+            ? throw table.Fault(
+                $"an outside solver shows no matrix, so '{matrixCheck}' cannot be checked; export the matrix for 'mms matrix'")
             : entry;
     }
 
@@ -37,11 +39,15 @@ internal static class SchemeSection
             table.Allow("source", "scheme", "norm", "cells", "values");
             var name = entries.Count == 1 && table.Find("scheme") is null
                 ? entries[0].Label
-                : table.Need("scheme", $"scheme = \"{entries[0].Label}\"").Choice("scheme", entries.SelectMany(entry => new[] { entry.Label, entry.Name }).Distinct());
+                : table.Need("scheme", $"scheme = \"{entries[0].Label}\"")
+                .Choice("scheme", entries.SelectMany(entry => new[] { entry.Label, entry.Name }).Distinct());
             var cells = table.Need("cells", "cells = [8, 16]").Items().ConvertAll(item => item.Integer());
-            var values = new PublishedValues(table.Need("source", "source = \"Author, 1999\"").Text(), Names.Normal(table.Need("norm", "norm = \"max\"").Text()),
+            var values = new PublishedValues(table.Need("source", "source = \"Author, 1999\"").Text(),
+                Names.Normal(table.Need("norm", "norm = \"max\"").Text()),
                 cells, table.Need("values", "values = [1e-2, 2.6e-3]").Items(cells.Count).ConvertAll(Positive));
-            var index = entries.Exists(entry => entry.Label == name) ? entries.FindIndex(entry => entry.Label == name) : entries.FindIndex(entry => entry.Name == name);
+            var index = entries.Exists(entry => entry.Label == name)
+                ? entries.FindIndex(entry => entry.Label == name)
+                : entries.FindIndex(entry => entry.Name == name);
             entries[index] = entries[index] with { Published = [.. entries[index].Published, values] };
         }
         return entries;
@@ -52,7 +58,8 @@ internal static class SchemeSection
         if (table.Find("name") is not { } name || !catalog.SchemeNames.Any(known => Names.Normal(known) == Names.Normal(name.Text())))
         {
             // A misspelt 'name' or 'command' is the likelier cause.
-            foreach (var key in table.Table.Keys.Where(key => Wording.Unknown("key", key, ["name", "command"]).EndsWith('?') && Names.Normal(key) != "name"))
+            foreach (var key in table.Table.Keys.Where(key =>
+                Wording.Unknown("key", key, ["name", "command"]).EndsWith('?') && Names.Normal(key) != "name"))
             {
                 table.Allow([.. table.Table.Keys.Except([key]), "name", "command"]);
             }
@@ -73,10 +80,12 @@ internal static class SchemeSection
         List<string> Words(TomlValue? list) => list switch
         {
             null => [],
-            { IsList: false } => throw list.Fault("no shell splits a command: write a list, as in [\"./solver\", \"{cells}\", \"{output}\"]"),
+            { IsList: false } =>
+                throw list.Fault("no shell splits a command: write a list, as in [\"./solver\", \"{cells}\", \"{output}\"]"),
             _ => list.Items().ConvertAll(item => item.Content is string text ? text : item.FormulaText()),
         };
-        var solver = new OutsideSolver(Words(table.Find("launcher")), Words(command), grids.Folder, grids.OutsideLevels(), grids.Box, grids.Time)
+        var solver = new OutsideSolver(Words(table.Find("launcher")), Words(command), grids.Folder, grids.OutsideLevels(),
+            grids.Box, grids.Time)
         {
             Timeout = table.Find("timeout") is { } seconds ? TimeSpan.FromSeconds(Math.Min(Positive(seconds), 2e6)) : null,
             Values = table.Find("values")?.Choice<Sampling>("kind of values") ?? Sampling.Points,
@@ -89,5 +98,6 @@ internal static class SchemeSection
             : throw name.Fault("a name is one line, not empty, and within the limit of 200 characters");
     }
 
-    private static double Positive(TomlValue value) => value.Number() > 0 ? value.Number() : throw value.Fault("a positive number is needed here");
+    private static double Positive(TomlValue value) =>
+        value.Number() > 0 ? value.Number() : throw value.Fault("a positive number is needed here");
 }

@@ -1,7 +1,10 @@
 namespace Mms.Harness;
 
-/// <summary>What a scheme takes and claims with its default options. Claims depend on the problem, so these are gathered over the battery.</summary>
-internal sealed record SchemeSummary(string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims, string Citation)
+/// <summary>
+/// What a scheme takes and claims with its default options. Claims depend on the problem, so these are gathered over the battery.
+/// </summary>
+internal sealed record SchemeSummary(string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims,
+    string Citation)
 {
     public static SchemeSummary Of(string name, SchemeCatalog catalog)
     {
@@ -15,8 +18,10 @@ internal sealed record SchemeSummary(string Name, string Takes, IReadOnlyDiction
         try
         {
             var claims = Study.Battery(scheme).SelectMany(study => SchemeRun.FirstClaims(study, study.Entries[0])).ToList();
-            var orders = string.Join(" or ", claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order().Select(order => order.Show()));
-            return [.. CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check)).Select(check => check == CheckNames.Order ? $"order {orders}" : check)];
+            var orders = string.Join(" or ",
+                claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order().Select(order => order.Show()));
+            return [.. CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check))
+                .Select(check => check == CheckNames.Order ? $"order {orders}" : check)];
         }
         catch (Exception fault)
         {

@@ -18,7 +18,9 @@ internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formul
         problem.Data.Coefficients.Prepend(new("solution", problem.Data.Solution)).Select(entry =>
         {
             var texts = entry.Value.Select(formula => formula.Text).Where(text => text.Length > 0).ToList();
-            var rows = entry.Key == "diffusion" && texts.Count > 1 ? texts.Chunk(problem.Dimension).Select(row => $"[{row.Listed()}]") : texts;
+            var rows = entry.Key == "diffusion" && texts.Count > 1
+                ? texts.Chunk(problem.Dimension).Select(row => $"[{row.Listed()}]")
+                : texts;
             return new NamedFormula(entry.Key, texts.Count == 1 ? texts[0] : $"[{rows.Listed()}]");
         });
 }

@@ -5,7 +5,8 @@ public sealed class Study
 {
     /// <summary>A study built in code.</summary>
     public Study(string name, Problem problem, Refinement refinement, params IScheme[] schemes)
-        : this(name, problem, refinement, [.. schemes.Select(scheme => new SchemeEntry(scheme.Name) { Scheme = scheme })], new(problem, refinement.Description))
+        : this(name, problem, refinement, [.. schemes.Select(scheme => new SchemeEntry(scheme.Name) { Scheme = scheme })],
+            new(problem, refinement.Description))
     {
         if (problem.Dimension != refinement.Box.Dimension)
         {
@@ -50,5 +51,6 @@ public sealed class Study
     public static Study Load(string path, SchemeCatalog schemes) => new StudyFile(path).Study(schemes);
 
     /// <summary>Runs every scheme, and compares each with its baseline if <paramref name="baselines"/> names a folder.</summary>
-    public IReadOnlyList<RunResult> Run(string? baselines = null) => [.. Entries.Select(entry => Runner.Run(this, entry, new() { Baselines = baselines }))];
+    public IReadOnlyList<RunResult> Run(string? baselines = null) =>
+        [.. Entries.Select(entry => Runner.Run(this, entry, new() { Baselines = baselines }))];
 }

@@ -34,10 +34,14 @@ internal sealed class StudyFile
         }
         var grids = new GridSection(root, scope, Path.GetDirectoryName(path) ?? "");
         var list = root.Need("scheme", "[[scheme]] with name = \"regularized/central\"");
-        var tables = list.Items().Count is > 0 and <= MostSchemes ? list.Items() : throw list.Fault($"a study has from one scheme to the limit of {MostSchemes}");
-        var entries = SchemeSection.WithPublished([.. tables.Select(table => SchemeSection.Read(table, catalog, grids))], root.Find("published"));
+        var tables = list.Items().Count is > 0 and <= MostSchemes
+            ? list.Items()
+            : throw list.Fault($"a study has from one scheme to the limit of {MostSchemes}");
+        var entries = SchemeSection.WithPublished([.. tables.Select(table => SchemeSection.Read(table, catalog, grids))],
+            root.Find("published"));
         var refinement = entries.Exists(entry => entry.Scheme is not null) ? grids.Refinement() : null;
         var parameters = root.Find("parameters")?.Table.Select(entry => new NamedFormula(entry.Key, entry.Value.FormulaText())) ?? [];
-        return new(name.Normalize(), Problem, refinement, entries, new(Problem, refinement?.Description ?? grids.OutsideDescription(), parameters));
+        return new(name.Normalize(), Problem, refinement, entries,
+            new(Problem, refinement?.Description ?? grids.OutsideDescription(), parameters));
     }
 }

@@ -15,11 +15,14 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
     /// <summary>Whether these are all the studies that a folder of baselines serves.</summary>
     public bool IsWhole { get; init; }
 
-    public static Suite Of(IEnumerable<Study> studies) => new([.. studies.SelectMany(study => study.Entries.Select(entry => new Item(study, entry, null)))]);
+    public static Suite Of(IEnumerable<Study> studies) =>
+        new([.. studies.SelectMany(study => study.Entries.Select(entry => new Item(study, entry, null)))]);
 
     public static List<string> FilesIn(string path) => !Directory.Exists(path) ? [path]
-        : Directory.GetFiles(path, "*.toml", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, MaxRecursionDepth = 8 })
-            .Where(file => Path.GetFileName(file) is not ("pyproject.toml" or "Cargo.toml" or "Project.toml" or "Manifest.toml" or "fpm.toml"))
+        : Directory.GetFiles(path, "*.toml",
+            new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, MaxRecursionDepth = 8 })
+            .Where(file => Path.GetFileName(
+                file) is not ("pyproject.toml" or "Cargo.toml" or "Project.toml" or "Manifest.toml" or "fpm.toml"))
             .Where(file => !Path.GetRelativePath(path, file).Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
             .Order(StringComparer.Ordinal).ToList() is [_, ..] and var files ? files
         : throw new InputException($"{path}: the folder has no study files (*.toml); 'mms init' writes one");
@@ -34,7 +37,8 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
                 var study = Study.Load(file, catalog);
                 items.AddRange(fileOf.TryAdd(study.Name, file)
                     ? Of([study]).Items
-                    : throw new InputException($"{file}: the name '{study.Name}' is also that of {fileOf[study.Name]}, and they would share baselines; give one another 'name'"));
+                    : throw new InputException(
+                        $"{file}: the name '{study.Name}' is also that of {fileOf[study.Name]}, and they would share baselines; give one another 'name'"));
             }
             catch (InputException fault)
             {
@@ -48,7 +52,8 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
     {
         var shard = Share is var (index, count) ? new Shard(index, count, Items.Count, Plan(options)) : null;
         var (chosen, clock) = (Items.Where((_, position) => shard?.Has(position) ?? true).ToList(), Stopwatch.StartNew());
-        double Bytes(Item item) => item.Study is null ? 0 : item.Entry!.Solver is null ? MemoryEstimate.Ample(item.Study) : SolversRunTogether ? 0 : double.PositiveInfinity;
+        double Bytes(Item item) => item.Study is null ? 0 : item.Entry!.Solver is null ? MemoryEstimate.Ample(item.Study)
+            : SolversRunTogether ? 0 : double.PositiveInfinity;
         RunResult Complete((int Index, Item Item) job) => job.Item.Refusal ?? Runner.Run(job.Item.Study!, job.Item.Entry!, options with
         {
             Progress = level =>
@@ -61,11 +66,19 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
             },
         });
         var runs = batch.Run([.. chosen.Index()], job => Bytes(job.Item), Complete, options.Cancellation);
-        return new([.. runs.OfType<RunResult>()]) { Shard = shard, Interrupted = runs.Contains(null) ? true : null, Warnings = [.. UnusedBaselines(options.Baselines)] };
+        return new([.. runs.OfType<RunResult>()])
+        {
+            Shard = shard,
+            Interrupted = runs.Contains(null) ? true : null,
+            Warnings = [.. UnusedBaselines(options.Baselines)],
+        };
     }
 
-    private string Plan(RunOptions options) => Files.Digest(string.Join('\n', Items.Select(item => $"{item.Study?.Name} {item.Study?.Setup.Problem} {item.Study?.Setup.Grid} {item.Entry?.Label}")
-        .Concat(Items.Select(item => item.Study?.Refinement?.Levels.Select(level => level.Cells).Listed())).Concat(options.Checks?.Order() ?? Enumerable.Empty<string>())));
+    private string Plan(RunOptions options) =>
+        Files.Digest(string.Join('\n',
+            Items.Select(item => $"{item.Study?.Name} {item.Study?.Setup.Problem} {item.Study?.Setup.Grid} {item.Entry?.Label}")
+            .Concat(Items.Select(item => item.Study?.Refinement?.Levels.Select(level => level.Cells).Listed()))
+            .Concat(options.Checks?.Order() ?? Enumerable.Empty<string>())));
 
     private IEnumerable<string> UnusedBaselines(string? folder)
     {

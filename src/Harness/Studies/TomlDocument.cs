@@ -24,7 +24,10 @@ internal sealed class TomlDocument(string file, string text)
             if (section is TableArraySyntax)
             {
                 // [[Scheme]] and [[scheme]] are one list.
-                var list = parent.Find(name) ?? (parent.Table[name] = new(new List<TomlValue>(), key, file, section.Span.Start) { KeyPosition = table.KeyPosition });
+                var list = parent.Find(name) ?? (parent.Table[name] = new(new List<TomlValue>(), key, file, section.Span.Start)
+                {
+                    KeyPosition = table.KeyPosition,
+                });
                 (list.IsList ? list.Items() : throw table.Fault("this is given twice")).Add(table);
             }
             else if (!parent.Table.TryAdd(name, table))
@@ -41,7 +44,8 @@ internal sealed class TomlDocument(string file, string text)
         try
         {
             var document = SyntaxParser.Parse(text, file, true);
-            return document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error).MinBy(d => (d.Span.Start.Line, d.Span.Start.Column)) is { } first
+            return document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error)
+                .MinBy(d => (d.Span.Start.Line, d.Span.Start.Column)) is { } first
                 ? throw Invalid(first.Span.Start, first.Message)
                 : document;
         }
@@ -84,12 +88,14 @@ internal sealed class TomlDocument(string file, string text)
             values += c is ',' or '=' or '[' ? 1 : 0;
             if (Math.Max(depth, dots) > DeepestNesting || values > MostValues)
             {
-                throw new InputException($"{file}:{line}:1: the file is past the limit of {DeepestNesting} levels of nesting or {MostValues} values");
+                throw new InputException(
+                    $"{file}:{line}:1: the file is past the limit of {DeepestNesting} levels of nesting or {MostValues} values");
             }
         }
     }
 
-    private TomlValue NewTable(string key, TextPosition at) => new(new OrderedDictionary<string, TomlValue>(), key, file, at) { KeyPosition = at };
+    private TomlValue NewTable(string key, TextPosition at) =>
+        new(new OrderedDictionary<string, TomlValue>(), key, file, at) { KeyPosition = at };
 
     private void Fill(TomlValue table, IEnumerable<KeyValueSyntax> pairs)
     {
@@ -107,7 +113,8 @@ internal sealed class TomlDocument(string file, string text)
 
     private (TomlValue Parent, string Name, string Key) Descend(TomlValue table, KeySyntax path)
     {
-        static string NameOf(BareKeyOrStringValueSyntax? part) => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
+        static string NameOf(BareKeyOrStringValueSyntax? part) =>
+            (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
         static string KeyIn(TomlValue table, string name) => $"{table.Key}.{name.Shortened()}".TrimStart('.');
         var name = NameOf(path.Key);
         foreach (var next in path.DotKeys)

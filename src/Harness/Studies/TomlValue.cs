@@ -21,7 +21,8 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
 
     public bool IsTable => content is OrderedDictionary<string, TomlValue>;
 
-    public OrderedDictionary<string, TomlValue> Table => content as OrderedDictionary<string, TomlValue> ?? throw Fault("a table is needed here");
+    public OrderedDictionary<string, TomlValue> Table =>
+        content as OrderedDictionary<string, TomlValue> ?? throw Fault("a table is needed here");
 
     public InputException Fault(string message) => new($"{Origin}: {message}");
 
@@ -38,7 +39,8 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
     {
         foreach (var (name, value) in Table.Where(entry => !names.Any(known => Names.Normal(known) == Names.Normal(entry.Key))))
         {
-            throw new InputException($"{Place(value.KeyPosition ?? position)}: {(key.Length > 0 ? $"{key}: " : "")}{Wording.Unknown("key", name, names)}");
+            throw new InputException(
+                $"{Place(value.KeyPosition ?? position)}: {(key.Length > 0 ? $"{key}: " : "")}{Wording.Unknown("key", name, names)}");
         }
     }
 
@@ -110,13 +112,16 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
 
     /// <summary>The components of a formula or of nested lists of formulas, row by row.</summary>
     public Formula[] Formulas(Scope scope) => !IsList
-        ? [.. Tensor(scope).Components.Select((component, i) => new Formula(component, Origin, scope.Dimension, i == 0 ? FormulaText() : ""))]
+        ? [.. Tensor(scope).Components.Select((component, i) =>
+            new Formula(component, Origin, scope.Dimension, i == 0 ? FormulaText() : ""))]
         : Items().Count > 0 ? [.. Items().SelectMany(item => item.Formulas(scope))] : throw Fault("the list is empty");
 
     public Formula Scalar(Scope scope) => Formulas(scope) is [var only] ? only : throw Fault("one scalar formula is needed here");
 
     public double Constant(Scope scope) =>
-        Scalar(scope).Expr is { IsConstant: true, Value: var value } && double.IsFinite(value) ? value : throw Fault("a finite constant is needed here");
+        Scalar(scope).Expr is { IsConstant: true, Value: var value } && double.IsFinite(value)
+            ? value
+            : throw Fault("a finite constant is needed here");
 
     private string Place(TextPosition at) => $"{file}:{at.Line + 1}:{at.Column + 1}";
 }

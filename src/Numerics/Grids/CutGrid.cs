@@ -41,7 +41,8 @@ public sealed class CutGrid : Grid
             }
         }
         double Width(int node, int axis) => (points[Neighbour(node, axis, 1)][axis] - points[Neighbour(node, axis, -1)][axis]) / 2;
-        Nodes = new(Dimension, [.. points], Vectors.Of(kept.Count, node => Enumerable.Range(0, Dimension).Aggregate(1.0, (volume, axis) => volume * Width(node, axis))));
+        Nodes = new(Dimension, [.. points],
+            Vectors.Of(kept.Count, node => Enumerable.Range(0, Dimension).Aggregate(1.0, (volume, axis) => volume * Width(node, axis))));
     }
 
     /// <inheritdoc/>
@@ -54,7 +55,8 @@ public sealed class CutGrid : Grid
     public Point Steps { get; }
 
     internal override IEnumerable<(string Name, double Value)> Facts =>
-        [("shortest-arm", Enumerable.Range(0, Dimension).Min(axis => Enumerable.Range(0, Nodes.Count).Min(node => Math.Min(Arm(node, axis, -1), Arm(node, axis, 1))) / Steps[axis]))];
+        [("shortest-arm", Enumerable.Range(0, Dimension)
+            .Min(axis => Enumerable.Range(0, Nodes.Count).Min(node => Math.Min(Arm(node, axis, -1), Arm(node, axis, 1))) / Steps[axis]))];
 
     internal override IEnumerable<string> Warnings =>
         uncutLinks > 0 ? [$"the level is too coarse to see all of the boundary: {uncutLinks} links between inner nodes pass outside the domain"] : [];
@@ -63,7 +65,8 @@ public sealed class CutGrid : Grid
     public int Neighbour(int node, int axis, int side) => neighbours[2 * (node * Dimension + axis) + (side > 0 ? 1 : 0)];
 
     /// <summary>The distance to that neighbour.</summary>
-    public double Arm(int node, int axis, int side) => Math.Abs(Nodes.PointOf(Neighbour(node, axis, side))[axis] - Nodes.PointOf(node)[axis]);
+    public double Arm(int node, int axis, int side) =>
+        Math.Abs(Nodes.PointOf(Neighbour(node, axis, side))[axis] - Nodes.PointOf(node)[axis]);
 
     /// <summary>The outward unit normal at a point of the boundary. It is not finite where the domain's function has no gradient.</summary>
     public Point Normal(Point point) => gradient(point) is var slope ? 1 / slope.Length * slope : default;
@@ -77,7 +80,8 @@ public sealed class CutGrid : Grid
             for (var side = -1; side <= 1; side += 2)
             {
                 var to = Neighbour(node, axis, side);
-                links.Add(new(to, 0.5 * (Nodes.PointOf(node) + Nodes.PointOf(to)), default(Point).With(axis, side), Arm(node, axis, side), face));
+                links.Add(new(to, 0.5 * (Nodes.PointOf(node) + Nodes.PointOf(to)), default(Point).With(axis, side),
+                    Arm(node, axis, side), face));
             }
         }
     }

@@ -84,7 +84,8 @@ public sealed class RectangularGrid : Grid
             for (var side = -1; side <= 1; side += 2)
             {
                 var to = nodeAt[latticeIndexOf[node] + side * strides[axis]];
-                slots[2 * axis + (side + 1) / 2] = new(to, point.With(axis, (x[i] + x[i + side]) / 2), default(Point).With(axis, side), side * (x[i + side] - x[i]), face);
+                slots[2 * axis + (side + 1) / 2] =
+                    new(to, point.With(axis, (x[i] + x[i + side]) / 2), default(Point).With(axis, side), side * (x[i + side] - x[i]), face);
             }
         }
     }

@@ -8,7 +8,8 @@ internal sealed record Eigenpair(double Value, double[] Vector, double Error, bo
 internal static class Lanczos
 {
     /// <summary>The greatest eigenvalue of an operator that is self-adjoint in the inner product xᵀ M y.</summary>
-    public static Eigenpair Greatest(Func<double[], double[]> apply, SparseMatrix m, double tolerance, int mostSteps, double[]? start = null)
+    public static Eigenpair Greatest(Func<double[], double[]> apply, SparseMatrix m, double tolerance, int mostSteps,
+        double[]? start = null)
     {
         List<double[]> basis = [], weightedBasis = [];
         List<double> diagonal = [], offDiagonal = [];

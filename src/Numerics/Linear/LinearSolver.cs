@@ -3,7 +3,9 @@ namespace Mms.Numerics;
 /// <summary>A linear system that has no trustworthy solution.</summary>
 internal sealed class SolveException(string message) : Exception(message);
 
-/// <summary>Solves with one matrix many times. Every solution is refined until its backward error is at rounding level, or refused.</summary>
+/// <summary>
+/// Solves with one matrix many times. Every solution is refined until its backward error is at rounding level, or refused.
+/// </summary>
 internal sealed class LinearSolver
 {
     private const double Goal = 8 * Rounding.Unit;

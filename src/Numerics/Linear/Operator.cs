@@ -71,5 +71,7 @@ public sealed class Operator
     internal bool TouchesBoundary(int row) => Matrix.ColumnsOf(row) is [.., var last] && last >= From.Count;
 
     private Operator Plus(double factor, Operator other) =>
-        HasShapeOf(other) ? new(From, To, Matrix.Plus(factor, other.Matrix)) : throw new ArgumentException("operators between different spaces do not add");
+        HasShapeOf(other)
+            ? new(From, To, Matrix.Plus(factor, other.Matrix))
+            : throw new ArgumentException("operators between different spaces do not add");
 }

@@ -83,7 +83,8 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
     {
         try
         {
-            return SparseCholesky.Create(symmetric.AsTransposedCSparse(), symmetric.Rows < 3 ? ColumnOrdering.Natural : ColumnOrdering.MinimumDegreeAtPlusA);
+            return SparseCholesky.Create(symmetric.AsTransposedCSparse(),
+                symmetric.Rows < 3 ? ColumnOrdering.Natural : ColumnOrdering.MinimumDegreeAtPlusA);
         }
         catch (Exception fault) when (fault.GetType() == typeof(Exception))
         {

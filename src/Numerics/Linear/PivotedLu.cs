@@ -6,7 +6,9 @@ namespace Mms.Numerics;
 /// <summary>CSparse's LU with threshold pivoting over whole columns: slow on large grids, and safe.</summary>
 internal sealed class PivotedLu(SparseLU ofTranspose) : IFactorization
 {
-    /// <summary>Null if the matrix is singular. A threshold of 1 is partial pivoting; a lower one prefers the diagonal, which fills less.</summary>
+    /// <summary>
+    /// Null if the matrix is singular. A threshold of 1 is partial pivoting; a lower one prefers the diagonal, which fills less.
+    /// </summary>
     public static PivotedLu? Factor(SparseMatrix matrix, double threshold)
     {
         try

@@ -41,7 +41,8 @@ public sealed class Space
 
     internal static Space Abstract(double[] weights) => new(0, new Point[weights.Length], weights);
 
-    internal Space WithWeights(Func<int, double, double> weight) => new(Dimension, points, Vectors.Of(weights.Length, i => weight(i, weights[i])), Components);
+    internal Space WithWeights(Func<int, double, double> weight) =>
+        new(Dimension, points, Vectors.Of(weights.Length, i => weight(i, weights[i])), Components);
 
     internal double Norm(ReadOnlySpan<double> y)
     {

@@ -83,5 +83,6 @@ internal static class Vectors
         }
     }
 
-    private static Vector<double> Lanes(ReadOnlySpan<double> x, int from) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)from);
+    private static Vector<double> Lanes(ReadOnlySpan<double> x, int from) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)from);
 }

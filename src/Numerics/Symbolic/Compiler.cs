@@ -14,7 +14,8 @@ internal static class Compiler
             return (_, _, _, _) => expr.Value;
         }
         // The unused first argument makes a closed delegate, which is quicker to call than a static one.
-        var method = new DynamicMethod("formula", typeof(double), [typeof(object), .. Enumerable.Repeat(typeof(double), 4)], typeof(Compiler).Module, true);
+        var method = new DynamicMethod("formula", typeof(double), [typeof(object), .. Enumerable.Repeat(typeof(double), 4)],
+            typeof(Compiler).Module, true);
         var il = method.GetILGenerator();
         var locals = new Dictionary<Expr, LocalBuilder>();
         foreach (var node in Expr.InOrder(expr).Where(node => !node.IsConstant && node.Op != Op.Variable))

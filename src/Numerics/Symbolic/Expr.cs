@@ -55,7 +55,9 @@ internal sealed partial class Expr : IEquatable<Expr>
 
     public bool DependsOn(int axis) => (variables & (1 << axis)) != 0;
 
-    /// <summary>Each distinct node once, after its arguments. Every pass is a loop over this list, so none can overflow the stack.</summary>
+    /// <summary>
+    /// Each distinct node once, after its arguments. Every pass is a loop over this list, so none can overflow the stack.
+    /// </summary>
     public static List<Expr> InOrder(params IEnumerable<Expr> roots)
     {
         var order = new List<Expr>();

@@ -65,7 +65,9 @@ internal sealed class FormulaParser
             'a' => new(SyntaxKind.Name, text, at),
             '(' => Group(at),
             '[' => new(SyntaxKind.Vector, "", at, List(']')),
-            '$' => throw new FormulaException(next == 1 ? "the formula is empty" : "the formula ends where a number, a name or '(' is needed", at),
+            '$' => throw new FormulaException(next == 1
+                ? "the formula is empty"
+                : "the formula ends where a number, a name or '(' is needed", at),
             _ => throw new FormulaException($"a number, a name or '(' is needed before '{text}'", at),
         };
     }

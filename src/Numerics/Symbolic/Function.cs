@@ -4,7 +4,8 @@ using static Mms.Numerics.Expr;
 namespace Mms.Numerics;
 
 /// <summary>A function that formulas may call: its value, and its partial derivatives given the call.</summary>
-internal sealed record Function(string Name, int Arity, MethodInfo Method, Func<double, double, double> Evaluate, Func<Expr, Expr[]> Partials)
+internal sealed record Function(string Name, int Arity, MethodInfo Method, Func<double, double, double> Evaluate,
+    Func<Expr, Expr[]> Partials)
 {
     public static readonly IReadOnlyDictionary<string, Function> All = new[]
     {

@@ -27,7 +27,8 @@ internal sealed class Scope(int dimension, bool hasTime = false)
     }
 
     public void Define(string name, Tensor value) =>
-        names[name] = !Tokenizer.IsName(name) ? throw new InputException($"'{name.Shortened()}' cannot be a name in a formula: use letters, digits and '_'")
+        names[name] = !Tokenizer.IsName(name)
+            ? throw new InputException($"'{name.Shortened()}' cannot be a name in a formula: use letters, digits and '_'")
             : Reserved.Contains(name) ? throw new InputException($"'{name}' already has a meaning in formulas: choose another name")
             : value;
 
@@ -50,9 +51,10 @@ internal sealed class Scope(int dimension, bool hasTime = false)
 
     private Tensor Combine(Syntax syntax, Tensor[] parts) => syntax.Kind switch
     {
-        SyntaxKind.Number => double.TryParse(syntax.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-            ? Expr.Number(value)
-            : throw new InputException($"'{syntax.Text.Shortened()}' is not a finite number"),
+        SyntaxKind.Number =>
+            double.TryParse(syntax.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+                ? Expr.Number(value)
+                : throw new InputException($"'{syntax.Text.Shortened()}' is not a finite number"),
         SyntaxKind.Name => Name(syntax.Text),
         SyntaxKind.Call => Call(syntax.Text, parts),
         SyntaxKind.Vector => new Tensor(parts),
@@ -69,18 +71,27 @@ internal sealed class Scope(int dimension, bool hasTime = false)
     };
 
     // 'E' and 'T' are more likely a forgotten parameter than e and t, so they are not read as those.
-    private Tensor Name(string name) => names.TryGetValue(name, out var value) ? value : (name is "E" or "T" ? name : name.ToLowerInvariant()) switch
-    {
-        "pi" => Expr.Number(Math.PI, "pi"),
-        "e" => Expr.Number(Math.E, "e"),
-        "t" => hasTime ? Expr.Variable(Expr.Time) : throw new InputException("'t' has no meaning here: only a custom equation with domain.time has a time"),
-        ("x" or "y" or "z") and var axis => axis[0] - 'x' < dimension
-            ? Expr.Variable(axis[0] - 'x')
-            : throw new InputException(dimension == 0 ? $"'{axis}' has no meaning here" : $"'{axis}' has no meaning in {dimension}D"),
-        var function when Function.All.ContainsKey(function) => throw new InputException($"a function needs brackets: write {function}(…)"),
-        _ when name.Length == 2 && name.All("xyzt".Contains) => throw new InputException($"an operator is missing: write {name[0]}*{name[1]}"),
-        _ => throw new InputException(Wording.Unknown("name", name, [.. names.Keys.Where(known => known.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase)), .. Reserved.Where(known => name.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase))]) + " (define it under [parameters])"),
-    };
+    private Tensor Name(string name) =>
+        names.TryGetValue(name, out var value) ? value : (name is "E" or "T" ? name : name.ToLowerInvariant()) switch
+        {
+            "pi" => Expr.Number(Math.PI, "pi"),
+            "e" => Expr.Number(Math.E, "e"),
+            "t" => hasTime
+                ? Expr.Variable(Expr.Time)
+                : throw new InputException("'t' has no meaning here: only a custom equation with domain.time has a time"),
+            ("x" or "y" or "z") and var axis => axis[0] - 'x' < dimension
+                ? Expr.Variable(axis[0] - 'x')
+                : throw new InputException(dimension == 0 ? $"'{axis}' has no meaning here" : $"'{axis}' has no meaning in {dimension}D"),
+            var function when Function.All.ContainsKey(function) =>
+                throw new InputException($"a function needs brackets: write {function}(…)"),
+            _ when name.Length == 2 && name.All("xyzt".Contains) =>
+                throw new InputException($"an operator is missing: write {name[0]}*{name[1]}"),
+            _ => throw new InputException(
+                Wording.Unknown("name", name,
+                    [.. names.Keys.Where(known => known.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase)),
+                        .. Reserved.Where(known => name.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase))])
+                        + " (define it under [parameters])"),
+        };
 
     private Tensor Call(string written, Tensor[] a)
     {
@@ -97,17 +108,19 @@ internal sealed class Scope(int dimension, bool hasTime = false)
         {
             return a.Select(item => item.Scalar).Aggregate((left, right) => Expr.Call(name, left, right));
         }
-        return a.Length != arity ? throw new InputException($"{name} takes {(arity == 1 ? "one argument" : "two arguments")}, not {a.Length}") : name switch
-        {
-            _ when function is not null => Expr.Call(function, Array.ConvertAll(a, item => item.Scalar)),
-            "pow" => Expr.Pow(a[0].Scalar, a[1].Scalar),
-            "dot" => a[0].Dot(a[1]),
-            "grad" => a[0].Gradient(Math.Max(dimension, 1), Derive),
-            "div" => a[0].Divergence(dimension, Derive),
-            "curl" => a[0].Curl(dimension, Derive),
-            "laplacian" => a[0].Map(u => Expr.Sum(Enumerable.Range(0, dimension).Select(axis => Derive(Derive(u, axis), axis)))),
-            _ => a[0].Map(u => Derive(u, Expr.VariableNames.IndexOf(name[1]))),
-        };
+        return a.Length != arity
+            ? throw new InputException($"{name} takes {(arity == 1 ? "one argument" : "two arguments")}, not {a.Length}")
+            : name switch
+            {
+                _ when function is not null => Expr.Call(function, Array.ConvertAll(a, item => item.Scalar)),
+                "pow" => Expr.Pow(a[0].Scalar, a[1].Scalar),
+                "dot" => a[0].Dot(a[1]),
+                "grad" => a[0].Gradient(Math.Max(dimension, 1), Derive),
+                "div" => a[0].Divergence(dimension, Derive),
+                "curl" => a[0].Curl(dimension, Derive),
+                "laplacian" => a[0].Map(u => Expr.Sum(Enumerable.Range(0, dimension).Select(axis => Derive(Derive(u, axis), axis)))),
+                _ => a[0].Map(u => Derive(u, Expr.VariableNames.IndexOf(name[1]))),
+            };
     }
 
     private Expr Derive(Expr expr, int axis) => (work += Expr.InOrder(expr).Count) > Limits.DifferentiationWork

@@ -26,7 +26,8 @@ internal sealed class Tensor
 
     public IEnumerable<Expr> Components => scalar is null ? Items.SelectMany(item => item.Components) : [scalar];
 
-    private string Shape => Rank switch { 0 => "a scalar", 1 => $"a vector of {Items.Length}", _ => $"a {Items.Length} by {Items[0].Items.Length} matrix" };
+    private string Shape =>
+        Rank switch { 0 => "a scalar", 1 => $"a vector of {Items.Length}", _ => $"a {Items.Length} by {Items[0].Items.Length} matrix" };
 
     public static implicit operator Tensor(Expr scalar) => new(scalar);
 

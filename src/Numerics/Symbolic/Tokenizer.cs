@@ -73,7 +73,8 @@ internal static partial class Tokenizer
         '{' or '}' or '\\' => throw new FormulaException("this looks like LaTeX; write it plainly, as in sin(pi*x)^2/(1 + x)", at),
         '=' => throw new FormulaException("give the right-hand side alone, with no '='", at),
         '.' => throw new FormulaException("unexpected '.'; write * / ^ for .* ./ .^, and a function by its bare name", at),
-        _ => throw new FormulaException($"unexpected character {(char.IsControl(c) || char.IsSurrogate(c) ? $"U+{(int)c:X4}" : $"'{c}'")}", at),
+        _ => throw new FormulaException(
+            $"unexpected character {(char.IsControl(c) || char.IsSurrogate(c) ? $"U+{(int)c:X4}" : $"'{c}'")}", at),
     };
 
     [GeneratedRegex(@"\G([0-9]+\.?[0-9]*|\.[0-9]+)([eEdD][-+−]?[0-9]+)?")]

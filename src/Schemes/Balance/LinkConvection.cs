@@ -18,7 +18,8 @@ internal sealed class LinkConvection(Grid grid, Func<Link, double> normalVelocit
     public static double DivergentShare(ConvectionForm form) => form switch { Nondivergent => 0, Divergent => 1, _ => 0.5 };
 
     /// <summary>b (y_j − y_i)/2 for C1, b (y_j + y_i)/2 for C2, and b y_j/2 for C0.</summary>
-    public static void AddFlux(Row row, in Link link, double b, ConvectionForm form) => row.Flux(link, (DivergentShare(form) - 0.5) * b, b / 2);
+    public static void AddFlux(Row row, in Link link, double b, ConvectionForm form) =>
+        row.Flux(link, (DivergentShare(form) - 0.5) * b, b / 2);
 
     public Operator Operator(ConvectionForm form) => grid.Operator((row, node) =>
     {
@@ -39,7 +40,8 @@ internal sealed class LinkConvection(Grid grid, Func<Link, double> normalVelocit
         }));
 
     /// <summary>The relations between the three forms, which hold on any grid.</summary>
-    public static Claim[] Identities() => [Claim.NegativeAdjoint("C1", "C2"), Claim.SkewAdjoint("C0"), Claim.Identity("C2", "C1", "div v"), Claim.Conservation("C2")];
+    public static Claim[] Identities() =>
+        [Claim.NegativeAdjoint("C1", "C2"), Claim.SkewAdjoint("C0"), Claim.Identity("C2", "C1", "div v"), Claim.Conservation("C2")];
 
     /// <summary>Theorem 2 of Vabishchevich and Samarskii (2000), given D ≥ κ/M0 and (D y, y) ≥ κ Σ l (y_j − y_i)²/d.</summary>
     public Claim[] Theorem2(ConvectionForm form, double kappa, double m0)
@@ -49,7 +51,8 @@ internal sealed class LinkConvection(Grid grid, Func<Link, double> normalVelocit
         return
         [
             Claim.ConvectionEnergy(NameOf(form), form == Symmetric ? 0 : divergence / 2),
-            Claim.Subordination(NameOf(form), "D", form switch { Nondivergent => 2 * b, Divergent => 2 * (2 * b + q), _ => 3 * b + q } / kappa),
+            Claim.Subordination(NameOf(form), "D",
+                form switch { Nondivergent => 2 * b, Divergent => 2 * (2 * b + q), _ => 3 * b + q } / kappa),
         ];
     }
 
@@ -71,7 +74,8 @@ internal sealed class LinkConvection(Grid grid, Func<Link, double> normalVelocit
             foreach (ref readonly var link in node.Links)
             {
                 var b = normalVelocity(link);
-                (greatest, mean, outflow) = (Math.Max(greatest, b * b), mean + link.Face * link.Length * b * b / 4, outflow + link.Face * b);
+                (greatest, mean, outflow) =
+                    (Math.Max(greatest, b * b), mean + link.Face * link.Length * b * b / 4, outflow + link.Face * b);
             }
             (greatest, divergence) = (Math.Max(greatest, mean / node.Volume), Math.Max(divergence, Math.Abs(outflow) / node.Volume));
         });

@@ -14,8 +14,11 @@ internal sealed class CombinedGrid : Grid
 
     public CombinedGrid(RectangularGrid grid)
     {
-        Bounds = grid.Dimension == 2 ? grid.Bounds : throw new InputException($"the combined grid is in 2D, and the box is in {grid.Dimension}D");
-        lines = [.. Enumerable.Range(0, 2).Select(axis => Enumerable.Range(0, 2 * grid.Cells(axis) + 1).Select(i => (grid.Coordinates(axis)[i / 2] + grid.Coordinates(axis)[(i + 1) / 2]) / 2).ToArray())];
+        Bounds = grid.Dimension == 2
+            ? grid.Bounds
+            : throw new InputException($"the combined grid is in 2D, and the box is in {grid.Dimension}D");
+        lines = [.. Enumerable.Range(0, 2).Select(axis => Enumerable.Range(0, 2 * grid.Cells(axis) + 1)
+            .Select(i => (grid.Coordinates(axis)[i / 2] + grid.Coordinates(axis)[(i + 1) / 2]) / 2).ToArray())];
         var all = from j in Enumerable.Range(0, lines[1].Length) from i in Enumerable.Range(0, lines[0].Length) select (I: i, J: j);
         bool IsOnBoundary((int I, int J) at) => at.I % (lines[0].Length - 1) == 0 || at.J % (lines[1].Length - 1) == 0;
         var inner = all.Where(at => (at.I + at.J) % 2 == 0 && !IsOnBoundary(at)).ToArray();
@@ -34,11 +37,15 @@ internal sealed class CombinedGrid : Grid
     /// <summary>M in ‖grad y‖² ≥ M ‖y‖², on every grid.</summary>
     public double Friedrichs => 4 * (1 / Math.Pow(Bounds.Sides.X, 2) + 1 / Math.Pow(Bounds.Sides.Y, 2));
 
-    /// <summary>From nodes to midpoints: each value of the result is the sum of the terms factor · ∂(component)/∂(axis) that it is given.</summary>
-    public Operator ToMidpoints(int components, params (int Component, int Axis, double Factor)[][] terms) => Differences(Nodes, nodeAt, components, Midpoints, midpoints, terms);
+    /// <summary>
+    /// From nodes to midpoints: each value of the result is the sum of the terms factor · ∂(component)/∂(axis) that it is given.
+    /// </summary>
+    public Operator ToMidpoints(int components, params (int Component, int Axis, double Factor)[][] terms) =>
+        Differences(Nodes, nodeAt, components, Midpoints, midpoints, terms);
 
     /// <summary>The same from midpoints to nodes.</summary>
-    public Operator ToNodes(int components, params (int Component, int Axis, double Factor)[][] terms) => Differences(Midpoints, midpointAt, components, Nodes, nodes, terms);
+    public Operator ToNodes(int components, params (int Component, int Axis, double Factor)[][] terms) =>
+        Differences(Midpoints, midpointAt, components, Nodes, nodes, terms);
 
     protected override void AddLinks(int node, List<Link> links)
     {
@@ -47,12 +54,14 @@ internal sealed class CombinedGrid : Grid
             for (var side = -1; side <= 1; side += 2)
             {
                 var (midpoint, (i, j)) = (Step(nodes[node], axis, side), Step(nodes[node], axis, 2 * side));
-                links.Add(new(nodeAt[i, j], PointAt(midpoint), default(Point).With(axis, side), Across(midpoint, axis), Across(midpoint, 1 - axis) / 2));
+                links.Add(new(nodeAt[i, j], PointAt(midpoint), default(Point).With(axis, side), Across(midpoint, axis),
+                    Across(midpoint, 1 - axis) / 2));
             }
         }
     }
 
-    private Operator Differences(Space from, int[,] indexAt, int components, Space to, (int I, int J)[] places, (int Component, int Axis, double Factor)[][] terms) =>
+    private Operator Differences(Space from, int[,] indexAt, int components, Space to, (int I, int J)[] places,
+        (int Component, int Axis, double Factor)[][] terms) =>
         Numerics.Operator.Build(from.WithComponents(components), to.WithComponents(terms.Length), (row, entry) =>
         {
             var at = places[entry / terms.Length];

@@ -11,7 +11,8 @@ public sealed partial class CombinedScheme : IScheme<Elasticity, RectangularGrid
         var tensorDiv = combined.ToNodes(4, [(0, 0, 1), (1, 1, 1)], [(2, 0, 1), (3, 1, 1)]);
         var div = combined.ToMidpoints(2, [(0, 0, 1), (1, 1, 1)]); // (45)
         var grad = combined.ToNodes(1, [(0, 0, 1)], [(0, 1, 1)]); // (46)
-        static Operator Times(Func<Point, double> coefficient, Operator a) => Operator.Diagonal(a.To, i => coefficient(a.To.PointOf(i))) * a;
+        static Operator Times(Func<Point, double> coefficient, Operator a) =>
+            Operator.Diagonal(a.To, i => coefficient(a.To.PointOf(i))) * a;
         var a = -tensorDiv * Times(problem.A, strain); // (44)
         var b = -grad * Times(problem.B, div); // (48)
         return new Discretization(a + b, SourceAt(problem, a.To))

@@ -1,6 +1,8 @@
 namespace Mms.Schemes;
 
-/// <summary>Convection and diffusion with a full tensor, on the vertices and the cell centres of any 2D rectangular grid together.</summary>
+/// <summary>
+/// Convection and diffusion with a full tensor, on the vertices and the cell centres of any 2D rectangular grid together.
+/// </summary>
 public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, RectangularGrid>
 {
     /// <inheritdoc/>
@@ -27,11 +29,13 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         });
         var d = -div * (k * grad); // (26)
         var convection = new LinkConvection(combined, problem);
-        return convection.NameOperators(new(problem.HasVelocity ? d + convection.Operator(problem.Form) : d, SourceAt(problem, combined.Nodes)))
+        return convection.NameOperators(
+            new(problem.HasVelocity ? d + convection.Operator(problem.Form) : d, SourceAt(problem, combined.Nodes)))
             .WithOperator("grad", () => grad)
             .WithOperator("div", () => div)
             .WithOperator("D", () => d)
-            .WithOperator("two five-point schemes", () => combined.Diffusion(link => problem.DiffusionTensor(link.Midpoint) is var tensor && link.Direction.X != 0 ? tensor.X.X : tensor.Y.Y))
+            .WithOperator("two five-point schemes", () => combined.Diffusion(link =>
+                problem.DiffusionTensor(link.Midpoint) is var tensor && link.Direction.X != 0 ? tensor.X.X : tensor.Y.Y))
             .WithEnergy("D");
     }
 
@@ -59,12 +63,16 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
 
     // The rows beside the boundary are not consistent. Their error fades over the box's shortest side, which the cells must resolve.
     private static Claim SecondOrder(RectangularGrid grid) => Claim.Order(2).Provided(
-        grid.Bounds.Sides is var sides && 2 * Math.Max(sides.X / grid.Cells(0), sides.Y / grid.Cells(1)) <= Math.Min(sides.X, sides.Y), "cells no longer than half the box's shortest side");
+        grid.Bounds.Sides is var sides && 2 * Math.Max(sides.X / grid.Cells(0), sides.Y / grid.Cells(1)) <= Math.Min(sides.X,
+            sides.Y), "cells no longer than half the box's shortest side");
 
-    private static double[] SourceAt(Problem problem, Space space) => [.. Enumerable.Range(0, space.Count).Select(i => problem.Source(space.PointOf(i), i % space.Components))];
+    private static double[] SourceAt(Problem problem, Space space) =>
+        [.. Enumerable.Range(0, space.Count).Select(i => problem.Source(space.PointOf(i), i % space.Components))];
 
-    private static double Least(Space space, Func<Point, double> value) => Enumerable.Range(0, space.Count).Min(i => value(space.PointOf(i)));
+    private static double Least(Space space, Func<Point, double> value) =>
+        Enumerable.Range(0, space.Count).Min(i => value(space.PointOf(i)));
 
     // The determinant over the greater eigenvalue, which does not cancel under strong anisotropy.
-    private static double LeastEigenvalue((Point X, Point Y, Point Z) k) => (k.X.X * k.Y.Y - k.X.Y * k.Y.X) / ((k.X.X + k.Y.Y) / 2 + double.Hypot((k.X.X - k.Y.Y) / 2, k.X.Y));
+    private static double LeastEigenvalue((Point X, Point Y, Point Z) k) =>
+        (k.X.X * k.Y.Y - k.X.Y * k.Y.X) / ((k.X.X + k.Y.Y) / 2 + double.Hypot((k.X.X - k.Y.Y) / 2, k.X.Y));
 }

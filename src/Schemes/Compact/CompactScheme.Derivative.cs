@@ -25,7 +25,8 @@ public sealed partial class CompactScheme : IScheme<Derivative, RectangularGrid>
 
     /// <inheritdoc/>
     public IEnumerable<Claim> Claims(Derivative problem, RectangularGrid grid) => Weights(problem.Order) is var weights
-        ? [Claim.Order(weights.OrderOn(grid)), Claim.Order(weights.OrderOn(grid), Norm.Max), Claim.PolynomialExactness(weights.DegreeOn(grid)), .. OpenQuestions()]
+        ? [Claim.Order(weights.OrderOn(grid)), Claim.Order(weights.OrderOn(grid), Norm.Max),
+            Claim.PolynomialExactness(weights.DegreeOn(grid)), .. OpenQuestions()]
         : [];
 
     /// <summary>The nodes of a line, of which only those where the stencil fits are free.</summary>
@@ -34,9 +35,12 @@ public sealed partial class CompactScheme : IScheme<Derivative, RectangularGrid>
         public Window(RectangularGrid line, Func<int, bool> fits)
         {
             var free = Enumerable.Range(1, line.Cells(0) - 1).Where(fits).ToList();
-            Positions = free.Count > 0 ? [.. free.Union(Enumerable.Range(0, line.Cells(0) + 1))] : throw new InputException($"the stencil fits nowhere on {line.Cells(0)} cells");
+            Positions = free.Count > 0
+                ? [.. free.Union(Enumerable.Range(0, line.Cells(0) + 1))]
+                : throw new InputException($"the stencil fits nowhere on {line.Cells(0)} cells");
             NodeAt = [.. Enumerable.Range(0, Positions.Length).OrderBy(node => Positions[node])];
-            (Bounds, Nodes) = (line.Bounds, new(1, Array.ConvertAll(Positions, i => line.Nodes.PointOf(line.IndexOf(i))), [.. free.Select(i => line.Nodes.WeightOf(line.IndexOf(i)))]));
+            (Bounds, Nodes) = (line.Bounds, new(1, Array.ConvertAll(Positions, i => line.Nodes.PointOf(line.IndexOf(i))),
+                [.. free.Select(i => line.Nodes.WeightOf(line.IndexOf(i)))]));
         }
 
         public int[] Positions { get; }

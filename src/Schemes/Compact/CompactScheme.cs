@@ -38,15 +38,17 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
     /// <inheritdoc/>
     public Discretization Discretize(Poisson problem, RectangularGrid grid)
     {
-        var rows = Enumerable.Range(0, 3).Select(axis => axis < grid.Dimension ? Enumerable.Range(1, grid.Cells(axis) - 1).Select(i => RowAt(grid, axis, i)).ToArray() : []).ToArray();
+        var rows = Enumerable.Range(0, 3).Select(axis =>
+            axis < grid.Dimension ? Enumerable.Range(1, grid.Cells(axis) - 1).Select(i => RowAt(grid, axis, i)).ToArray() : []).ToArray();
         var sources = new double?[grid.Nodes.Total];
 
         // The product of A along one axis, if any, and B along the others.
         void Product(Row row, int node, int? differenced, Action<Row, int, double> add)
         {
-            (int Start, double[] Weights) Along(int axis) => (axis < grid.Dimension ? rows[axis][grid.PositionOf(node, axis) - 1] : Identity) is var weights && axis == differenced
-                ? (weights.LeftStart, weights.Alpha)
-                : (weights.RightStart, weights.Beta);
+            (int Start, double[] Weights) Along(int axis) =>
+                (axis < grid.Dimension ? rows[axis][grid.PositionOf(node, axis) - 1] : Identity) is var weights && axis == differenced
+                    ? (weights.LeftStart, weights.Alpha)
+                    : (weights.RightStart, weights.Beta);
             var (x, y, z) = (Along(0), Along(1), Along(2));
             for (var k = 0; k < z.Weights.Length; k++)
             {
@@ -60,7 +62,8 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
             }
         }
 
-        Action<Row, int, double> addSource = (row, node, weight) => row.Source += weight * (sources[node] ??= problem.Source(grid.Nodes.PointOf(node)));
+        Action<Row, int, double> addSource = (row, node, weight) =>
+            row.Source += weight * (sources[node] ??= problem.Source(grid.Nodes.PointOf(node)));
         var system = grid.Assemble((row, node) =>
         {
             for (var axis = 0; axis < grid.Dimension; axis++)
@@ -70,7 +73,8 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
             Product(row, node.Index, null, addSource);
         });
         return WithGrowth(system, rows.SelectMany(axis => axis))
-            .WithOperator("B", () => grid.Operator((row, node) => Product(row, node.Index, null, static (row, column, weight) => row.Add(column, weight))))
+            .WithOperator("B",
+                () => grid.Operator((row, node) => Product(row, node.Index, null, static (row, column, weight) => row.Add(column, weight))))
             .WithStencilPicture("L")
             .WithStencilPicture("B");
     }
@@ -114,7 +118,9 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
             return weights.At(grid, axis, i);
         }
         var half = Math.Max(weights.HighestOrder, 0) / 2;
-        var start = cells >= 2 * half ? Math.Clamp(i - half, 0, cells - 2 * half) : throw new InputException($"this stencil needs {2 * half} or more cells along each axis, and the grid has {cells}");
+        var start = cells >= 2 * half
+            ? Math.Clamp(i - half, 0, cells - 2 * half)
+            : throw new InputException($"this stencil needs {2 * half} or more cells along each axis, and the grid has {cells}");
         return closures.GetOrAdd((i - start, start + 2 * half - i), reach => new(2, (1, 1), reach, null)).At(grid, axis, i);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Echelon(int unknowns)
     public IEnumerable<int> Pivots => rowOfPivot.Keys;
 
     /// <summary>The solution in which every free unknown is zero.</summary>
-    public Fraction[] Solution => [.. Enumerable.Range(0, unknowns).Select(j => rowOfPivot.TryGetValue(j, out var row) ? row[unknowns] : 0)];
+    public Fraction[] Solution =>
+        [.. Enumerable.Range(0, unknowns).Select(j => rowOfPivot.TryGetValue(j, out var row) ? row[unknowns] : 0)];
 
     /// <summary>An equation is its coefficients and then its right side.</summary>
     public Outcome Add(Fraction[] equation)

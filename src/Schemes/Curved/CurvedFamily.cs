@@ -3,7 +3,8 @@ namespace Mms.Schemes;
 /// <summary>What the three schemes for a domain of any shape share. Equation numbers are those of Samarskii et al. (1999).</summary>
 internal static class CurvedFamily
 {
-    public const string Citation = "A. A. Samarskii, P. N. Vabishchevich, A. N. Zyl and P. P. Matus, A second-order difference scheme for the Dirichlet problem in a domain of arbitrary shape (1999)";
+    public const string Citation =
+        "A. A. Samarskii, P. N. Vabishchevich, A. N. Zyl and P. P. Matus, A second-order difference scheme for the Dirichlet problem in a domain of arbitrary shape (1999)";
 
     /// <summary>Adds −weight · Λ y at a node, where Λ y = ((y+ − y)/h+ − (y − y−)/h−)/ħ along an axis.</summary>
     public static void AddLambda(this Row row, CutGrid grid, int node, int axis, double weight)
@@ -47,11 +48,14 @@ internal static class CurvedFamily
             {
                 var (outward, inward) = (node.Links[k], node.Links[k ^ 1]);
                 var cut = grid.Nodes.PointOf(outward.To);
-                if (outward.To >= grid.Nodes.Count && grid.Normal(cut) is var normal && Math.Abs(normal.Dot(outward.Direction)) is var cosine && cosine >= Math.Sqrt(0.5))
+                if (outward.To >= grid.Nodes.Count && grid.Normal(cut) is var normal
+                    && Math.Abs(normal.Dot(outward.Direction)) is var cosine && cosine >= Math.Sqrt(0.5))
                 {
                     var (near, far) = ((y[outward.To] - y[node.Index]) / outward.Length, (y[node.Index] - y[inward.To]) / inward.Length);
-                    var (slope, gradient) = (near + (near - far) * outward.Length / (outward.Length + inward.Length), problem.Gradient(cut));
-                    (error, size) = (Math.Max(error, Math.Abs(slope - gradient.Dot(outward.Direction)) / cosine), Math.Max(size, Math.Abs(gradient.Dot(normal))));
+                    var (slope, gradient) =
+                        (near + (near - far) * outward.Length / (outward.Length + inward.Length), problem.Gradient(cut));
+                    (error, size) = (Math.Max(error, Math.Abs(slope - gradient.Dot(outward.Direction)) / cosine),
+                        Math.Max(size, Math.Abs(gradient.Dot(normal))));
                 }
             }
         });

@@ -28,7 +28,9 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>
             .WithOperator("A", () => grid.Diffusion(_ => 1))
             .WithBoundaryErrors(problem, grid)
             .WithFact("fallback-rows", fallbacks);
-        return fallbacks == 0 ? system : system.WithWarning($"at a neck or a tip no shifted point serves, so {fallbacks} of the rows are Shortley–Weller's");
+        return fallbacks == 0
+            ? system
+            : system.WithWarning($"at a neck or a tip no shifted point serves, so {fallbacks} of the rows are Shortley–Weller's");
     }
 
     /// <inheritdoc/>
@@ -52,9 +54,12 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>
         ? Enumerable.Range(0, grid.Nodes.Count).Where(node => BlendAt(grid, node) is null)
         : throw new InputException($"the scheme is for 2D, and the box is in {grid.Dimension}D");
 
-    /// <summary>Λ is of second order at the point moved by (h+ − h−)/3. Arms that differ only by the rounding of the lattice are equal.</summary>
+    /// <summary>
+    /// Λ is of second order at the point moved by (h+ − h−)/3. Arms that differ only by the rounding of the lattice are equal.
+    /// </summary>
     private static double Shift(CutGrid grid, int node, int axis) =>
-        grid.Arm(node, axis, 1) - grid.Arm(node, axis, -1) is var excess && Math.Abs(excess) > 4e-15 * (Math.Abs(grid.Bounds.Low[axis]) + Math.Abs(grid.Bounds.High[axis])) ? excess / 3 : 0;
+        grid.Arm(node, axis, 1) - grid.Arm(node, axis, -1) is var excess
+            && Math.Abs(excess) > 4e-15 * (Math.Abs(grid.Bounds.Low[axis]) + Math.Abs(grid.Bounds.High[axis])) ? excess / 3 : 0;
 
     private static Blend? BlendAt(CutGrid grid, int node)
     {
@@ -63,7 +68,8 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>
         {
             var (sx, sy) = ((a0 >= 0) == (choice < 2) ? 1 : -1, (b0 >= 0) == (choice % 2 == 0) ? 1 : -1);
             var (across, above) = (grid.Neighbour(node, 0, sx), grid.Neighbour(node, 1, sy));
-            var (da, db) = (above < grid.Nodes.Count ? Shift(grid, above, 0) - a0 : 0, across < grid.Nodes.Count ? Shift(grid, across, 1) - b0 : 0);
+            var (da, db) = (above < grid.Nodes.Count ? Shift(grid, above, 0) - a0 : 0,
+                across < grid.Nodes.Count ? Shift(grid, across, 1) - b0 : 0);
             // sx σ H1 = a0 + τ (a1 − a0) and sy τ H2 = b0 + σ (b1 − b0).
             var determinant = sx * h.X * sy * h.Y - da * db;
             var (sigma, tau) = ((a0 * sy * h.Y + da * b0) / determinant, (b0 * sx * h.X + db * a0) / determinant);
@@ -76,7 +82,8 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>
     }
 
     private static bool Serves(CutGrid grid, double weight, int neighbour, int axis) => weight == 0
-        || (weight > 0 && neighbour < grid.Nodes.Count && Math.Min(grid.Arm(neighbour, axis, -1), grid.Arm(neighbour, axis, 1)) > ShortestBorrowedArm * grid.Steps[axis]);
+        || (weight > 0 && neighbour < grid.Nodes.Count
+            && Math.Min(grid.Arm(neighbour, axis, -1), grid.Arm(neighbour, axis, 1)) > ShortestBorrowedArm * grid.Steps[axis]);
 
     private readonly record struct Blend(double Sigma, double Tau, int SideX, int SideY);
 }

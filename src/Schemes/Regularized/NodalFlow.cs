@@ -22,7 +22,8 @@ internal sealed class NodalFlow
             }
             (Stretching, Divergence) = (Math.Max(Stretching, stretching), Math.Max(Divergence, Math.Abs(divergence)));
             SpeedSquared = Math.Max(SpeedSquared, Math.Max(v.Dot(v), problem.Form == ConvectionForm.Nondivergent ? 0 : speedSquared));
-            IsUniformAndSourceFree = IsUniformAndSourceFree && stretching == 0 && Math.Abs(problem.Source(node.Point)) <= 1e-12 * Math.Abs(v.X * problem.Gradient(node.Point).X) + 1e-290;
+            IsUniformAndSourceFree = IsUniformAndSourceFree && stretching == 0
+                && Math.Abs(problem.Source(node.Point)) <= 1e-12 * Math.Abs(v.X * problem.Gradient(node.Point).X) + 1e-290;
         });
     }
 

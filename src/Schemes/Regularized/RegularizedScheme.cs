@@ -5,7 +5,8 @@ namespace Mms.Schemes;
 /// <summary>Monotone schemes for convection and diffusion on a uniform grid, by regularizing the central one.</summary>
 /// <param name="regularizer">The function R(θ).</param>
 /// <param name="perturbation">The coefficient that it changes.</param>
-public sealed class RegularizedScheme(Regularizer regularizer, Perturbation perturbation = Perturbation.Diffusion) : IScheme<ConvectionDiffusion, RectangularGrid>
+public sealed class RegularizedScheme(Regularizer regularizer, Perturbation perturbation = Perturbation.Diffusion)
+    : IScheme<ConvectionDiffusion, RectangularGrid>
 {
     /// <inheritdoc/>
     public string Name => $"regularized/{regularizer.Name}";
@@ -17,7 +18,8 @@ public sealed class RegularizedScheme(Regularizer regularizer, Perturbation pert
     public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid)
     {
         var k = ConstantDiffusion(problem, grid);
-        Func<Operator> Part(ConvectionForm form, Func<double, double, (double, double)> coefficients) => () => grid.Operator((row, node) => Write(row, node, problem, grid, form, coefficients));
+        Func<Operator> Part(ConvectionForm form, Func<double, double, (double, double)> coefficients) => () =>
+            grid.Operator((row, node) => Write(row, node, problem, grid, form, coefficients));
         (double K, double B) Perturbed(double b, double h) => regularizer.Perturb(perturbation, k, b, h);
         var perturbed = Perturbed;
         return grid.Assemble((row, node) =>
@@ -43,19 +45,23 @@ public sealed class RegularizedScheme(Regularizer regularizer, Perturbation pert
         Claim[] accuracy = regularizer == Regularizer.Exponential && flow.IsUniformAndSourceFree ? [Claim.NodalExactness()] :
         [
             .. new[] { Norm.L2, Norm.Max }.Select(norm => flow.Peclet.OnceResolved(Claim.Order(order, norm))),
-            .. Enum.GetValues<Region>().Where(_ => isSmooth).Select(region => flow.Peclet.OnceResolved(Claim.TruncationOrder(order, region))),
+            .. Enum.GetValues<Region>().Where(_ => isSmooth)
+            .Select(region => flow.Peclet.OnceResolved(Claim.TruncationOrder(order, region))),
         ];
         Claim[] convection = !problem.HasVelocity ? [] :
         [
             problem.Form == Symmetric ? Claim.SkewAdjoint("C0") : Claim.NegativeAdjoint("C1", "C2"),
             Claim.Identity("L", "D", c, "R"),
             Claim.ConvectionEnergy(c, problem.Form == Symmetric ? 0 : flow.Stretching),
-            Claim.Subordination(c, "D", (problem.Form == Nondivergent ? flow.SpeedSquared : 2 * (flow.SpeedSquared + flow.Divergence * flow.Divergence / friedrichs)) / k),
+            Claim.Subordination(c, "D", (problem.Form == Nondivergent
+                ? flow.SpeedSquared
+                : 2 * (flow.SpeedSquared + flow.Divergence * flow.Divergence / friedrichs)) / k),
         ];
         return
         [
             .. accuracy,
-            Claim.PolynomialExactness(!problem.HasVelocity ? 3 : regularizer == Regularizer.Central ? 2 : perturbation == Perturbation.Diffusion ? 1 : 0),
+            Claim.PolynomialExactness(!problem.HasVelocity ? 3 : regularizer == Regularizer.Central ? 2
+                : perturbation == Perturbation.Diffusion ? 1 : 0),
             Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
             Claim.PositiveDefinite("D", k * friedrichs),
             .. convection,
@@ -66,11 +72,14 @@ public sealed class RegularizedScheme(Regularizer regularizer, Perturbation pert
 
     private static double ConstantDiffusion(ConvectionDiffusion problem, RectangularGrid grid) =>
         !grid.IsUniform ? throw new InputException("the scheme needs a uniform grid; 'combined' takes mapped and rough ones")
-        : !problem.HasScalarDiffusion || !problem.HasConstantDiffusion ? throw new InputException("the scheme needs a constant scalar diffusion; 'voronoi/*' takes a variable one, and 'combined' a tensor")
+        : !problem.HasScalarDiffusion || !problem.HasConstantDiffusion
+        ? throw new InputException(
+            "the scheme needs a constant scalar diffusion; 'voronoi/*' takes a variable one, and 'combined' a tensor")
         : problem.Diffusion(grid.Nodes.PointOf(0));
 
     // (32) is Σ b ∂y − k ∂²y, with the node's own coefficients. (44) is Σ ∂(b y) − ∂²(k y), with each value's own.
-    private static void Write(Row row, in Node node, ConvectionDiffusion problem, Grid grid, ConvectionForm form, Func<double, double, (double K, double B)> coefficients)
+    private static void Write(Row row, in Node node, ConvectionDiffusion problem, Grid grid, ConvectionForm form,
+        Func<double, double, (double K, double B)> coefficients)
     {
         var (velocity, divergentShare) = (problem.Velocity(node.Point), LinkConvection.DivergentShare(form));
         for (var axis = 0; axis < grid.Dimension; axis++)

@@ -10,7 +10,9 @@ public enum Perturbation
     Velocity,
 }
 
-/// <summary>The function R of the cell Péclet number θ = h b/(2k) that makes a central scheme monotone. Equation numbers are Vabishchevich's (1994).</summary>
+/// <summary>
+/// The function R of the cell Péclet number θ = h b/(2k) that makes a central scheme monotone. Equation numbers are Vabishchevich's (1994).
+/// </summary>
 public sealed class Regularizer
 {
     private readonly Func<double, double> ofMagnitude;
@@ -44,7 +46,8 @@ public sealed class Regularizer
     public static Regularizer Linear(double kappa = 1) => new("linear", 1, Checked(kappa) >= 1, theta => kappa * theta);
 
     /// <summary>R = κ θ², (34) and (36).</summary>
-    public static Regularizer Quadratic(double kappa = 1.0 / 3) => new("quadratic", 2, Checked(kappa) > 0.25, theta => kappa * theta * theta);
+    public static Regularizer Quadratic(double kappa = 1.0 / 3) =>
+        new("quadratic", 2, Checked(kappa) > 0.25, theta => kappa * theta * theta);
 
     internal double At(double theta) => ofMagnitude(Math.Abs(theta));
 
@@ -53,16 +56,22 @@ public sealed class Regularizer
         1 + At(h * b / (2 * k)) is var factor && perturbation == Perturbation.Diffusion ? (k * factor, b) : (k, b / factor);
 
     /// <summary>The maximum principle and its bound, for the forms that have one: (13) by rows, (14) by columns.</summary>
-    internal IEnumerable<Claim> MonotoneClaims(ConvectionDiffusion problem, CellPeclet peclet) => problem is { Form: ConvectionForm.Symmetric, HasVelocity: true } ? [] :
-        new[] { Claim.MaximumPrinciple(), Claim.APrioriBound(problem.Form == ConvectionForm.Divergent ? Norm.L1 : Norm.Max) }
-            .Select(claim => claim.Provided(IsAlwaysMonotone || peclet.KeepsSigns, $"{(this == Central ? "|θ| ≤ 1" : "1 + R(θ) ≥ |θ|")}, and {peclet}"));
+    internal IEnumerable<Claim> MonotoneClaims(ConvectionDiffusion problem, CellPeclet peclet) =>
+        problem is { Form: ConvectionForm.Symmetric, HasVelocity: true } ? [] :
+            new[] { Claim.MaximumPrinciple(), Claim.APrioriBound(problem.Form == ConvectionForm.Divergent ? Norm.L1 : Norm.Max) }
+                .Select(claim =>
+                    claim.Provided(IsAlwaysMonotone || peclet.KeepsSigns,
+                        $"{(this == Central ? "|θ| ≤ 1" : "1 + R(θ) ≥ |θ|")}, and {peclet}"));
 
-    private static double Checked(double kappa) => kappa >= 0 && double.IsFinite(kappa) ? kappa : throw new InputException("kappa must not be negative");
+    private static double Checked(double kappa) =>
+        kappa >= 0 && double.IsFinite(kappa) ? kappa : throw new InputException("kappa must not be negative");
 
     // Lambert's continued fraction, six deep and over one denominator, near zero, where the difference cancels.
     private static double ThetaCothThetaLessOne(double theta)
     {
         var square = theta * theta;
-        return theta < 0.25 ? square * (45045 + square * (2772 + square * 27)) / (135135 + square * (17325 + square * (378 + square))) : theta / Math.Tanh(theta) - 1;
+        return theta < 0.25
+            ? square * (45045 + square * (2772 + square * 27)) / (135135 + square * (17325 + square * (378 + square)))
+            : theta / Math.Tanh(theta) - 1;
     }
 }

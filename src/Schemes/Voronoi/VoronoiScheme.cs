@@ -3,13 +3,15 @@ namespace Mms.Schemes;
 /// <summary>The balance method on a Delaunay mesh with Voronoi volumes. With <see cref="Regularizer.Central"/> it is the paper's scheme.</summary>
 /// <param name="regularizer">The function R(θ), with θ = b d/(2k) on each edge.</param>
 /// <param name="perturbation">The coefficient that it changes.</param>
-public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturbation = Perturbation.Diffusion) : IScheme<ConvectionDiffusion, VoronoiGrid>
+public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturbation = Perturbation.Diffusion)
+    : IScheme<ConvectionDiffusion, VoronoiGrid>
 {
     /// <inheritdoc/>
     public string Name => $"voronoi/{regularizer.Name}";
 
     /// <inheritdoc/>
-    public string Citation => "P. N. Vabishchevich and A. A. Samarskii, on schemes for convection and diffusion on Delaunay meshes with Voronoi volumes (2000)";
+    public string Citation =>
+        "P. N. Vabishchevich and A. A. Samarskii, on schemes for convection and diffusion on Delaunay meshes with Voronoi volumes (2000)";
 
     /// <inheritdoc/>
     public Discretization Discretize(ConvectionDiffusion problem, VoronoiGrid grid)
@@ -47,7 +49,8 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
             cellsClose &= gap.Length <= rounding;
         });
         // A constant velocity, once perturbed edge by edge, has a divergence.
-        var keepsConstants = !problem.HasVelocity || problem.Form == ConvectionForm.Nondivergent || perturbation == Perturbation.Diffusion || regularizer == Regularizer.Central;
+        var keepsConstants = !problem.HasVelocity || problem.Form == ConvectionForm.Nondivergent || perturbation == Perturbation.Diffusion
+            || regularizer == Regularizer.Central;
         Claim[] theorems =
         [
             Claim.PositiveDefinite("D", kappa / m0),
@@ -67,5 +70,6 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
     }
 
     private (double K, double B) Perturbed(ConvectionDiffusion problem, in Link link) =>
-        regularizer.Perturb(perturbation, problem.Diffusion(link.Midpoint), problem.Velocity(link.Midpoint).Dot(link.Direction), link.Length);
+        regularizer.Perturb(perturbation, problem.Diffusion(link.Midpoint), problem.Velocity(link.Midpoint).Dot(link.Direction),
+            link.Length);
 }

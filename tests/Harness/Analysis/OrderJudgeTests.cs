@@ -11,9 +11,14 @@ public class OrderJudgeTests
     public void GivesAnAcceptedVerdict(string line)
     {
         var item = JsonNode.Parse(line);
-        double[] Numbers(string key) => [.. item[key].AsArray().Select(value => value is null ? double.NaN : double.Parse(value.ToString(), System.Globalization.CultureInfo.InvariantCulture))];
-        var judgement = OrderJudge.Judge([.. Numbers("h").Zip(Numbers("errors"), (h, error) => new ErrorSample(h, error, (double?)item["floor"]))], (double)item["claimed"]);
-        Assert.That(item["accept"].AsArray().Select(verdict => (string)verdict), Does.Contain(Names.Of(judgement.Verdict)), $"{item["about"]}: {judgement.Message}");
+        double[] Numbers(string key) =>
+            [.. item[key].AsArray().Select(value =>
+                value is null ? double.NaN : double.Parse(value.ToString(), System.Globalization.CultureInfo.InvariantCulture))];
+        var judgement =
+            OrderJudge.Judge([.. Numbers("h").Zip(Numbers("errors"), (h, error) => new ErrorSample(h, error, (double?)item["floor"]))],
+                (double)item["claimed"]);
+        Assert.That(item["accept"].AsArray().Select(verdict => (string)verdict), Does.Contain(Names.Of(judgement.Verdict)),
+            $"{item["about"]}: {judgement.Message}");
     }
 
     [TestCase(Verdict.Pass, "settled at 2.00", 1e-2, 2.5e-3, 6.25e-4)]
@@ -26,7 +31,8 @@ public class OrderJudgeTests
     [TestCase(Verdict.Inconclusive, "Too few levels", 1e-2, 2.5e-3)]
     [TestCase(Verdict.Fail, "NaN", 1e-2, 2.5e-3, 6.25e-4, double.NaN)]
     public void SaysWhatItSees(Verdict verdict, string words, params double[] errors) =>
-        OrderJudge.Judge([.. errors.Select((error, i) => new ErrorSample(Math.Pow(0.5, 3 + i), error))], 2).AsCheck("", "").Has(verdict, words);
+        OrderJudge.Judge([.. errors.Select((error, i) => new ErrorSample(Math.Pow(0.5, 3 + i), error))], 2).AsCheck("", "")
+            .Has(verdict, words);
 
     [Test]
     public void NeverFailsARightSequenceNorPassesALowerOrder([Values(1.5, 2, 3)] double ratio, [Values(1, 2, 4, 6)] int order)
@@ -35,7 +41,9 @@ public class OrderJudgeTests
         for (var trial = 0; trial < 200; trial++)
         {
             var (next, levels) = (6 * random.NextDouble() - 3, random.Next(3, 6));
-            Verdict Of(double power) => OrderJudge.Judge([.. Enumerable.Range(0, levels).Select(i => 0.1 / Math.Pow(ratio, i)).Select(h => new ErrorSample(h, Math.Pow(h, power) * (1 + next * h), 0))], order).Verdict;
+            Verdict Of(double power) =>
+                OrderJudge.Judge([.. Enumerable.Range(0, levels).Select(i => 0.1 / Math.Pow(ratio, i))
+                    .Select(h => new ErrorSample(h, Math.Pow(h, power) * (1 + next * h), 0))], order).Verdict;
             Assert.That(Of(order), Is.Not.EqualTo(Verdict.Fail), $"h^p (1 + {next} h) on {levels} levels");
             Assert.That(Of(order - 0.5), Is.Not.EqualTo(Verdict.Pass), $"h^(p - 1/2) (1 + {next} h) on {levels} levels");
         }
@@ -44,16 +52,20 @@ public class OrderJudgeTests
     [Test]
     public void NormIsWeighted()
     {
-        double Error(int n) => Refinement.Uniform(Box.Unit(1), n).GridAt(0).Nodes is var nodes ? nodes.Norm(Norm.L2, Vectors.Of(nodes.Count, i => Math.Sin(Math.PI * nodes.PointOf(i).X) / n / n)) : 0;
+        double Error(int n) => Refinement.Uniform(Box.Unit(1), n).GridAt(0).Nodes is var nodes
+            ? nodes.Norm(Norm.L2, Vectors.Of(nodes.Count, i => Math.Sin(Math.PI * nodes.PointOf(i).X) / n / n))
+            : 0;
         Assert.That(Math.Log2(Error(16) / Error(32)), Is.EqualTo(2).Within(1e-12));
     }
 
     [Test]
     public void ExactReproductionAsksForARicherSolution() =>
-        new Study("s", new Poisson(1, "x*(1 - x)"), Refinement.Uniform(Box.Unit(1), 10, 100, 1000), new RegularizedScheme(Regularizer.Central)).Run()[0]
+        new Study("s", new Poisson(1, "x*(1 - x)"), Refinement.Uniform(Box.Unit(1), 10, 100, 1000),
+            new RegularizedScheme(Regularizer.Central)).Run()[0]
             .Check("order").Has(Verdict.Inconclusive, "richer solution");
 
     [Test]
     public void FloorScalesWithTheSolution([Values("1e-20", "1e20")] string size) =>
-        new Study("s", new Poisson(1, $"{size}*exp(x)"), Refinement.Uniform(Box.Unit(1), 8, 16, 32), new RegularizedScheme(Regularizer.Central)).Run()[0].Passes();
+        new Study("s", new Poisson(1, $"{size}*exp(x)"), Refinement.Uniform(Box.Unit(1), 8, 16, 32),
+            new RegularizedScheme(Regularizer.Central)).Run()[0].Passes();
 }

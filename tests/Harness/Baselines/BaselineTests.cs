@@ -9,7 +9,8 @@ public class BaselineTests : InFolder
     [TestCase(1e-3, 1.01e-3, false)]
     [TestCase(1e-3, double.NaN, false)]
     [TestCase(1e-3, double.PositiveInfinity, false)]
-    public void ComparesWithATolerance(double old, double current, bool isSame) => Assert.That(Baseline.Same(old, current, 1e-6, 1e-16), Is.EqualTo(isSame));
+    public void ComparesWithATolerance(double old, double current, bool isSame) =>
+        Assert.That(Baseline.Same(old, current, 1e-6, 1e-16), Is.EqualTo(isSame));
 
     [Test]
     public void IsMissingThenAcceptedThenHolds()
@@ -67,7 +68,8 @@ public class BaselineTests : InFolder
     public void OneThatNoStudyUsesIsReported()
     {
         Accepted(Samples.Study);
-        Assert.That(Compare(Samples.Study.Replace("central", "upwind")).Error, Does.Contain("uses the baseline study.regularized.central.verified.txt"));
+        Assert.That(Compare(Samples.Study.Replace("central", "upwind")).Error,
+            Does.Contain("uses the baseline study.regularized.central.verified.txt"));
     }
 
     [Test]
@@ -80,7 +82,8 @@ public class BaselineTests : InFolder
 
     [Test]
     public void TwoStudiesCannotShareAName() =>
-        Tool.Run("run", Here.Write("a/s.toml", Samples.Study), Here.Write("b/s.toml", Samples.Study), "--out", Here["out"], "--no-charts").IsRefusal("would share baselines");
+        Tool.Run("run", Here.Write("a/s.toml", Samples.Study), Here.Write("b/s.toml", Samples.Study), "--out", Here["out"], "--no-charts")
+            .IsRefusal("would share baselines");
 
     [Test]
     public void AnotherSchemeIsComparedOnTheSameProblemOnly()
@@ -90,7 +93,8 @@ public class BaselineTests : InFolder
         Compare(upwind, "--against", "regularized/central", "--max-ratio", "2").Exits(1);
         Assert.That(Runs()[0].Against.Orders["l2"], Is.EqualTo([1.0, 2.0]).Within(0.05));
         Assert.That(Runs()[0].Against.Levels.Select(level => level.Ratios["l2"]), Is.Ordered.And.All.GreaterThan(2));
-        Assert.That(StudyCharts.Errors(Runs(), "l2").Curves.Select(curve => curve.Label), Is.EqualTo(["regularized/upwind", "regularized/central, baseline"]));
+        Assert.That(StudyCharts.Errors(Runs(), "l2").Curves.Select(curve => curve.Label),
+            Is.EqualTo(["regularized/upwind", "regularized/central, baseline"]));
         Compare(upwind.Replace("3 + x", "4"), "--against", "regularized/central").IsRefusal("no baseline on this problem");
     }
 
@@ -99,7 +103,8 @@ public class BaselineTests : InFolder
     {
         var fast = Samples.Study.Replace("3 + x", "40");
         Accepted(fast);
-        Assert.That(Compare(fast.Replace("central", "exponential"), "--against", "regularized/central").Out, Does.Match("gained: [^.]*maximum-principle"));
+        Assert.That(Compare(fast.Replace("central", "exponential"), "--against", "regularized/central").Out,
+            Does.Match("gained: [^.]*maximum-principle"));
     }
 
     private Outcome Compare(string study, params string[] options) => RunStudy(study, ["--baselines", Here["base"], .. options]);

@@ -7,8 +7,10 @@ public class BrokenSchemeTests
     private static readonly Dictionary<string, (Claim Claim, Action<Row, Node> Slip, string Witness)> Slips = new()
     {
         ["order"] = (Claim.Order(2), (row, node) => row.Source += 30 * node.Forward(0).Length, "below the claim"),
-        ["truncation-order"] = (Claim.TruncationOrder(2, Region.NearBoundary), (row, node) => row.Source += node.Index == 0 ? 5 : 0, "does not converge"),
-        ["polynomial-exactness"] = (Claim.PolynomialExactness(3), AtCentre((row, node) => row.Flux(node.Forward(0), 1e-6)), "at (0.5, 0.5); exactness is first lost at degree 1"),
+        ["truncation-order"] =
+            (Claim.TruncationOrder(2, Region.NearBoundary), (row, node) => row.Source += node.Index == 0 ? 5 : 0, "does not converge"),
+        ["polynomial-exactness"] = (Claim.PolynomialExactness(3), AtCentre((row, node) => row.Flux(node.Forward(0), 1e-6)),
+            "at (0.5, 0.5); exactness is first lost at degree 1"),
         ["adjointness"] = (Claim.SelfAdjoint(), AtCentre((row, node) => row.Flux(node.Forward(0), 1e-9)), "(0.625, 0.5)"),
         ["operator-identity"] = (Claim.Identity("L", "D"), AtCentre((row, node) => row.Add(node.Index, 1e-8)), "at (0.5, 0.5)"),
         ["conservation"] = (Claim.Conservation(), AtCentre((row, node) => row.Flux(node.Forward(1), 1e-9)), "do not cancel"),
@@ -17,7 +19,8 @@ public class BrokenSchemeTests
         ["convection-energy"] = (Claim.ConvectionEnergy("C", 1.6), AtCentre((row, node) => row.Add(node.Index, 2)), "at (0.5, 0.5)"),
         ["subordination"] = (Claim.Subordination("C", "D", 2), AtCentre((row, node) => row.Add(node.Index, 50)), "at (0.5, 0.5)"),
         ["energy-stability"] = (Claim.EnergyStability("D", 1.01), (row, node) => row.Add(node.Index, -1), "at most 1.01"),
-        ["maximum-principle"] = (Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Forward(0).To, 1e4)), "gives the negative value"),
+        ["maximum-principle"] =
+            (Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Forward(0).To, 1e4)), "gives the negative value"),
         ["a-priori-bound"] = (Claim.APrioriBound(Norm.Max, 0.125), (row, node) => row.Add(node.Index, -17), "at most 0.125"),
     };
 
@@ -51,7 +54,8 @@ public class BrokenSchemeTests
 
     [Test]
     public void AConstantThatGrowsIsNoBound() =>
-        new Sketch((p, grid) => new(1.0 / grid.Cells(0) * Sketch.Balance(p, grid)["L"], new double[grid.Nodes.Count]), Claim.APrioriBound(Norm.Max))
+        new Sketch((p, grid) => new(1.0 / grid.Cells(0) * Sketch.Balance(p, grid)["L"], new double[grid.Nodes.Count]),
+            Claim.APrioriBound(Norm.Max))
             .Run(Sketch.Diffusing, Sketch.Square(8, 16)).Check("a-priori").Has(Verdict.Inconclusive, "still grows");
 
     [Test]
@@ -66,15 +70,18 @@ public class BrokenSchemeTests
 
     [Test]
     public void WrongSignsAloneDoNotRefuteTheMaximumPrinciple() =>
-        Scheme(Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Index + 2, 0.1))).Run(Sketch.Diffusing, Sketch.Square(8)).Check("maximum").Has(Verdict.Pass, "wrong signs, yet");
+        Scheme(Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Index + 2, 0.1))).Run(Sketch.Diffusing, Sketch.Square(8))
+            .Check("maximum").Has(Verdict.Pass, "wrong signs, yet");
 
     [Test]
     public void AnUnmetHypothesisIsNamed() =>
-        Scheme(Claim.SelfAdjoint().Provided(false, "no wind"), null).Run(Sketch.Flowing, Sketch.Square(8)).Check("adjointness").Has(Verdict.NotApplicable, "needs no wind");
+        Scheme(Claim.SelfAdjoint().Provided(false, "no wind"), null).Run(Sketch.Flowing, Sketch.Square(8)).Check("adjointness")
+            .Has(Verdict.NotApplicable, "needs no wind");
 
     [Test]
     public void ALevelThatIsTooLargeIsNamed() =>
-        Scheme(Claim.PositiveDefinite(), null).Run(Sketch.Diffusing, Sketch.Square(8, 102)).Check("positive").Has(Verdict.Pass, "Not examined on 102 cells");
+        Scheme(Claim.PositiveDefinite(), null).Run(Sketch.Diffusing, Sketch.Square(8, 102)).Check("positive")
+            .Has(Verdict.Pass, "Not examined on 102 cells");
 
     private static Action<Row, Node> AtCentre(Action<Row, Node> slip) => (row, node) =>
     {
@@ -97,8 +104,10 @@ public class BrokenSchemeTests
     private static Operator Gradient(RectangularGrid grid)
     {
         var links = new List<(int From, Link Link)>();
-        grid.ForEach(node => links.AddRange(node.Links.ToArray().Zip(Enumerable.Repeat(node.Index, 4), (link, from) => (from, link)).Where(item => item.link.To > item.from)));
-        var edges = new Space(2, [.. links.Select(item => item.Link.Midpoint)], [.. links.Select(item => item.Link.Face * item.Link.Length)]);
+        grid.ForEach(node => links.AddRange(node.Links.ToArray().Zip(Enumerable.Repeat(node.Index, 4), (link, from) => (from, link))
+            .Where(item => item.link.To > item.from)));
+        var edges = new Space(2, [.. links.Select(item => item.Link.Midpoint)],
+            [.. links.Select(item => item.Link.Face * item.Link.Length)]);
         return Operator.Build(grid.Nodes, edges, (row, i) =>
         {
             row.Add(links[i].Link.To, 1 / links[i].Link.Length);

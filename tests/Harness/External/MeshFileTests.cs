@@ -6,18 +6,36 @@ public class MeshFileTests : InFolder
 
     private static IEnumerable<TestCaseData> SameMeshes =>
     [
-        new(Samples.Gmsh(["1 0 0", "4 0 1", "2 1 0", "5 0.5 0.4", "3 1 1"], ["1 2 5", "2 3 5", "3 4 5", "4 1 5"])) { TestName = "tags out of order" },
-        new(Samples.Gmsh(["10 0 0", "20 1 0", "30 1 1", "40 0 1", "50 0.5 0.4"], ["10 20 50", "20 30 50", "30 40 50", "40 10 50"])) { TestName = "tags with gaps" },
+        new(Samples.Gmsh(["1 0 0", "4 0 1", "2 1 0", "5 0.5 0.4", "3 1 1"], ["1 2 5", "2 3 5", "3 4 5", "4 1 5"]))
+        {
+            TestName = "tags out of order",
+        },
+        new(Samples.Gmsh(["10 0 0", "20 1 0", "30 1 1", "40 0 1", "50 0.5 0.4"], ["10 20 50", "20 30 50", "30 40 50", "40 10 50"]))
+        {
+            TestName = "tags with gaps",
+        },
         new(Samples.Gmsh(Corners, ["1 5 2", "2 3 5", "3 5 4", "4 5 1"])) { TestName = "clockwise triangles" },
-        new(Samples.Gmsh([.. Corners, "6 9 9"], ["1 2", "1 2 5", "2 3 5", "3 4 5", "4 1 5"])) { TestName = "an unused node, and one side tagged" },
-        new("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 5 1 5\n2 1 0 5\n1\n2\n3\n4\n5\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n.5 .4 0\n$EndNodes\n$Elements\n1 4 1 4\n2 1 2 4\n1 1 2 5\n2 2 3 5\n3 3 4 5\n4 4 1 5\n$EndElements") { TestName = "format 4.1" },
+        new(Samples.Gmsh([.. Corners, "6 9 9"], ["1 2", "1 2 5", "2 3 5", "3 4 5", "4 1 5"]))
+        {
+            TestName = "an unused node, and one side tagged",
+        },
+        new("$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 5 1 5\n2 1 0 5\n1\n2\n3\n4\n5\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n.5 .4 0\n$EndNodes\n$Elements\n1 4 1 4\n2 1 2 4\n1 1 2 5\n2 2 3 5\n3 3 4 5\n4 4 1 5\n$EndElements")
+        {
+            TestName = "format 4.1",
+        },
     ];
 
     private static IEnumerable<TestCaseData> BadMeshes =>
     [
         new(Samples.Mesh[..70], "a.msh:9: the file is truncated") { TestName = "truncated" },
-        new(Samples.Gmsh([.. Corners, "6 2 0", "7 2 1"], ["1 2 5", "2 6 7 3"]), "element 2 is the first of 1 quadrilaterals") { TestName = "quadrilaterals" },
-        new(Samples.Gmsh([.. Corners, "6 0.5 0.4"], ["1 2 5", "2 3 6"]), "duplicate points: node 5 (line 10) and node 6 (line 11)") { TestName = "duplicate points" },
+        new(Samples.Gmsh([.. Corners, "6 2 0", "7 2 1"], ["1 2 5", "2 6 7 3"]), "element 2 is the first of 1 quadrilaterals")
+        {
+            TestName = "quadrilaterals",
+        },
+        new(Samples.Gmsh([.. Corners, "6 0.5 0.4"], ["1 2 5", "2 3 6"]), "duplicate points: node 5 (line 10) and node 6 (line 11)")
+        {
+            TestName = "duplicate points",
+        },
         new(Samples.Gmsh([.. Corners, "6 2 0"], ["1 2 5", "1 2 6"]), "element 2 is a triangle of no area") { TestName = "no area" },
         new(Samples.Gmsh(Corners, ["1 2 9"]), "element 1 uses node 9") { TestName = "an undefined node" },
         new(Samples.Gmsh(Corners, ["1 2 5", "1 2 3"]), "elements 1 and 2 overlap") { TestName = "overlap" },
@@ -27,10 +45,12 @@ public class MeshFileTests : InFolder
     public void ReadsTheSameMesh(string text) => AssertIsTheSquare(Here.Write("a.msh", text));
 
     [TestCaseSource(nameof(BadMeshes))]
-    public void RefusesWithTheLineOrTheElement(string text, string message) => Assert.That(Expectations.Refusal(() => MeshFile.Read(Here.Write("a.msh", text))), Does.Contain(message));
+    public void RefusesWithTheLineOrTheElement(string text, string message) =>
+        Assert.That(Expectations.Refusal(() => MeshFile.Read(Here.Write("a.msh", text))), Does.Contain(message));
 
     [Test]
-    public void ReadsItHoweverItIsSaved() => Samples.Savings(Samples.Mesh).ToList().ForEach(bytes => AssertIsTheSquare(Here.Write("A.MSH", bytes)));
+    public void ReadsItHoweverItIsSaved() =>
+        Samples.Savings(Samples.Mesh).ToList().ForEach(bytes => AssertIsTheSquare(Here.Write("A.MSH", bytes)));
 
     [Test]
     public void ReadsTrianglesFiles()
@@ -41,13 +61,15 @@ public class MeshFileTests : InFolder
 
     [Test]
     public void NamesAnEdgeThatIsNotDelaunay() =>
-        Assert.That(new VoronoiGrid(MeshFile.Read(Here.Write("a.msh", Samples.Gmsh(["1 0 0", "2 2 0", "3 1 0.5", "4 1 -0.5"], ["1 2 3", "1 4 2"])))).NegativeFaces,
+        Assert.That(new VoronoiGrid(MeshFile.Read(Here.Write("a.msh",
+            Samples.Gmsh(["1 0 0", "2 2 0", "3 1 0.5", "4 1 -0.5"], ["1 2 3", "1 4 2"])))).NegativeFaces,
             Is.EqualTo("1 inner edge has a negative face: (0, 0) to (2, 0), face -1.5"));
 
     [Test]
     public void AMeshThatIsNotDelaunayRunsWithoutTheTheorems()
     {
-        var path = Here.Write("a.msh", Samples.Gmsh(["1 0 0", "2 2 0", "3 1 0.5", "4 1 -0.5", "5 -1 1", "6 -1 -1"], ["1 2 3", "1 4 2", "1 3 5", "1 5 6", "1 6 4"]));
+        var path = Here.Write("a.msh",
+            Samples.Gmsh(["1 0 0", "2 2 0", "3 1 0.5", "4 1 -0.5", "5 -1 1", "6 -1 -1"], ["1 2 3", "1 4 2", "1 3 5", "1 5 6", "1 6 4"]));
         var run = new Study("s", Sketch.Diffusing, Refinement.Meshes([path]), new VoronoiScheme(Regularizer.Central)).Run()[0];
         run.Check("positive-definite").Has(Verdict.NotApplicable, "needs a Delaunay mesh", "(0, 0) to (2, 0)");
         run.Check("adjointness").Has(Verdict.Pass);
@@ -58,7 +80,8 @@ public class MeshFileTests : InFolder
     public void ALatticeWrittenToTwelveDigitsIsDelaunay()
     {
         var exact = Delaunay.Triangulate(JitteredLattice.InBox(Box.Unit(2), 55, 0));
-        var noisy = new TriangleMesh([.. exact.Points.Select((point, i) => point + 2e-12 * new Point(Noise.Signed(i), Noise.Signed(-i)))], exact.Corners);
+        var noisy = new TriangleMesh([.. exact.Points.Select((point, i) => point + 2e-12 * new Point(Noise.Signed(i), Noise.Signed(-i)))],
+            exact.Corners);
         var run = new Study("s", Sketch.Diffusing, Refinement.OfMeshes("", [noisy], 0), new VoronoiScheme(Regularizer.Central)).Run()[0];
         Assert.That(run.Checks.Where(check => check.Verdict != Verdict.Pass).Select(check => check.Name), Is.EqualTo(["order"]));
     }
@@ -74,20 +97,26 @@ public class MeshFileTests : InFolder
     [Test]
     public void GmshSequenceWithAHoleShowsOrder2InEachFormat()
     {
-        var (gmsh, formats, sizes) = (Tool.Need("gmsh"), new[] { "2.2,0", "2.2,1", "4.1,0", "4.1,1" }, new[] { "0.08", "0.04", "0.02", "0.01" });
+        var (gmsh, formats, sizes) =
+            (Tool.Need("gmsh"), new[] { "2.2,0", "2.2,1", "4.1,0", "4.1,1" }, new[] { "0.08", "0.04", "0.02", "0.01" });
         Here.Write("hole.geo", """
             SetFactory("OpenCASCADE");
             Rectangle(1) = {0, 0, 0, 1, 1}; Disk(2) = {0.45, 0.55, 0, 0.2};
             BooleanDifference{ Surface{1}; Delete; }{ Surface{2}; Delete; }
 
             """ + string.Concat(sizes.Select(h => $"Delete Meshes; Mesh.MeshSizeMin = {h}; Mesh.MeshSizeMax = {h}; Mesh 2;\n"
-            + string.Concat(formats.Select(format => $"Mesh.MshFileVersion = {format[..3]}; Mesh.Binary = {format[^1]}; Save \"{format}-{h}.msh\";\n")))));
+            + string.Concat(
+                formats.Select(format =>
+                    $"Mesh.MshFileVersion = {format[..3]}; Mesh.Binary = {format[^1]}; Save \"{format}-{h}.msh\";\n")))));
         Tool.Execute(Here.Root, gmsh, "-parse_and_exit", "hole.geo").Exits(0);
-        var runs = formats.Select(format => new Study("s", Sketch.Flowing, Refinement.Meshes([.. sizes.Select(h => Here[$"{format}-{h}.msh"])]), new VoronoiScheme(Regularizer.Central)))
-            .Select(study => Runner.Run(study, study.Entries[0], new() { Checks = new HashSet<string> { "order" }, Explain = false })).ToList();
+        var runs = formats.Select(format => new Study("s", Sketch.Flowing,
+            Refinement.Meshes([.. sizes.Select(h => Here[$"{format}-{h}.msh"])]), new VoronoiScheme(Regularizer.Central)))
+            .Select(study =>
+                Runner.Run(study, study.Entries[0], new() { Checks = new HashSet<string> { "order" }, Explain = false })).ToList();
         runs.ForEach(run => run.Check("order").Has(Verdict.Pass));
         Assert.That(runs.Select(run => run.Levels[^1].Errors["l2"]), Is.All.EqualTo(runs[0].Levels[^1].Errors["l2"]).Within(1e-4).Percent);
-        Assert.That(formats.Select(format => File.ReadLines(Here[$"{format}-0.08.msh"]).ElementAt(1)), Is.EqualTo(formats.Select(format => format.Replace(',', ' ') + " 8")));
+        Assert.That(formats.Select(format => File.ReadLines(Here[$"{format}-0.08.msh"]).ElementAt(1)),
+            Is.EqualTo(formats.Select(format => format.Replace(',', ' ') + " 8")));
     }
 
     private static void AssertIsTheSquare(string path)

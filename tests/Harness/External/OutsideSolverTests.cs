@@ -19,11 +19,14 @@ public class OutsideSolverTests : InFolder
     [TestCase("pass", "", 0, TestName = "point values")]
     [TestCase("rows = [(x, v + h) for x, v in rows]", "", 1, TestName = "first order")]
     [TestCase("rows[3] = (rows[3][0], rows[3][1] + h)", "", 1, TestName = "one point of first order")]
-    [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]", "values = \"cell-averages\"\n#order4", 0, TestName = "cell averages")]
-    [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]", "#order4", 1, TestName = "cell averages taken for points")]
+    [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]", "values = \"cell-averages\"\n#order4", 0,
+        TestName = "cell averages")]
+    [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]", "#order4", 1,
+        TestName = "cell averages taken for points")]
     [TestCase("rows = [(x, '%.3f' % v) for x, v in rows]", "", 3, TestName = "too few digits")]
     [TestCase("assert os.environ['LAUNCHED'] == str(n)", "launcher = [\"env\", \"LAUNCHED={cells}\"]", 0, TestName = "a launcher")]
-    public void IsJudged(string change, string keys, int code) => Solve(change, keys, study => keys.Contains("#order4") ? study.Replace("order = 2", "order = 4") : study).Exits(code);
+    public void IsJudged(string change, string keys, int code) =>
+        Solve(change, keys, study => keys.Contains("#order4") ? study.Replace("order = 2", "order = 4") : study).Exits(code);
 
     [TestCase("sys.exit(7)", "crashed with exit code 7")]
     [TestCase("sys.exit(0)", "missing")]
@@ -51,18 +54,22 @@ public class OutsideSolverTests : InFolder
     [Test]
     public void TimeAloneCanBeRefined()
     {
-        Solve("rows = [(x, u(x) + 1/steps**2) for x, _ in rows]", "", study => study.Replace("[8, 16, 32]", "[8]").Replace("[4]", "[4, 12, 36]")).Exits(0);
+        Solve("rows = [(x, u(x) + 1/steps**2) for x, _ in rows]", "",
+            study => study.Replace("[8, 16, 32]", "[8]").Replace("[4]", "[4, 12, 36]")).Exits(0);
         Assert.That(Runs()[0].Levels.Select(level => level.H), Is.EqualTo([1 / 4.0, 1 / 12.0, 1 / 36.0]));
     }
 
     [Test]
     public void ASmallFieldCannotHideBehindALargeOne()
     {
-        Solve("header, rows = 'x,v,u', [(x, 1e-6*(x + h), v) for x, v in rows]", "", study => study.Replace("\"exp(x + 0 - t)\"", "{ u = \"exp(x - t)\", v = \"1e-6*x\" }")).Exits(1);
-        Assert.That(Runs()[0].Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Subject), Is.EqualTo(["l2-v", "max-v"]));
+        Solve("header, rows = 'x,v,u', [(x, 1e-6*(x + h), v) for x, v in rows]", "",
+            study => study.Replace("\"exp(x + 0 - t)\"", "{ u = \"exp(x - t)\", v = \"1e-6*x\" }")).Exits(1);
+        Assert.That(Runs()[0].Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Subject),
+            Is.EqualTo(["l2-v", "max-v"]));
     }
 
-    [TestCase("header, rows = 'x,y,u,weight', [(x, y, u(x, y) + h*h, 4/(n + 1)**2) for x, y in points]", 2, TestName = "weights from the file")]
+    [TestCase("header, rows = 'x,y,u,weight', [(x, y, u(x, y) + h*h, 4/(n + 1)**2) for x, y in points]", 2,
+        TestName = "weights from the file")]
     [TestCase("header, rows = 'x,y,u', [(x, y, u(x, y) + h*h) for x, y in points]", 1, TestName = "weights from scattered points")]
     public void IsWeighted(string change, double rootOfVolume)
     {
@@ -74,7 +81,8 @@ public class OutsideSolverTests : InFolder
     [TestCase("{output}", "out.csv", "{output} among its arguments")]
     [TestCase("{cells}", "{cels}", "did you mean 'cells'")]
     [TestCase("command = [", "command = [\"no-such-solver\", ", "cannot be started")]
-    public void ABadCommandIsBadInput(string old, string wrong, string cause) => Solve("pass", "", study => study.Replace(old, wrong)).IsRefusal(cause);
+    public void ABadCommandIsBadInput(string old, string wrong, string cause) =>
+        Solve("pass", "", study => study.Replace(old, wrong)).IsRefusal(cause);
 
     private Outcome Solve(string change, string keys = "", Func<string, string> edit = null)
     {

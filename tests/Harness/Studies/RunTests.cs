@@ -19,7 +19,8 @@ public class RunTests : InFolder
                 }
             }
         }), Claim.SelfAdjoint());
-        var runs = new Study("s", new Poisson(2, Sketch.Wave), Sketch.Square(4, 8, 16, 32), broken, new RegularizedScheme(Regularizer.Central)).Run();
+        var runs = new Study("s", new Poisson(2, Sketch.Wave), Sketch.Square(4, 8, 16, 32), broken,
+            new RegularizedScheme(Regularizer.Central)).Run();
         runs[0].Check("solve").Has(Verdict.Fail, message);
         runs[1].Passes();
     }
@@ -36,7 +37,8 @@ public class RunTests : InFolder
     [Test]
     public void AFaultOnTheLevelAheadKeepsTheLevelBefore()
     {
-        var run = new Sketch((p, grid) => grid.Cells(0) > 110 ? throw new InvalidOperationException() : Sketch.Balance(p, grid), Claim.Order(2)).Run(Sketch.Diffusing, Sketch.Square(110, 120));
+        var run = new Sketch((p, grid) => grid.Cells(0) > 110 ? throw new InvalidOperationException() : Sketch.Balance(p, grid),
+            Claim.Order(2)).Run(Sketch.Diffusing, Sketch.Square(110, 120));
         run.Check("solve").Has(Verdict.Fail, "On 120 cells");
         Assert.That(run.Levels.Single().Cells, Is.EqualTo(110));
     }
@@ -98,6 +100,7 @@ public class RunTests : InFolder
             }
             row.Source = p.Source(node.Point);
         }), Claim.Order(2));
-        Assert.That(Study.Battery(scheme).Select(study => (study.Name, study.Run()[0].Verdict)), Is.EqualTo([("battery-1d-uniform", Verdict.Pass), ("battery-1d-mapped", Verdict.Fail)]));
+        Assert.That(Study.Battery(scheme).Select(study => (study.Name, study.Run()[0].Verdict)),
+            Is.EqualTo([("battery-1d-uniform", Verdict.Pass), ("battery-1d-mapped", Verdict.Fail)]));
     }
 }

@@ -25,7 +25,8 @@ public class DelaunayTests
             foreach (var triangle in Enumerable.Range(0, mesh.Triangles))
             {
                 var centre = mesh.Circumcentre(triangle);
-                Assert.That(points.Min(p => (p - centre).Length) / (points[mesh.Corners[3 * triangle]] - centre).Length, Is.GreaterThan(1 - 1e-8));
+                Assert.That(points.Min(p => (p - centre).Length) / (points[mesh.Corners[3 * triangle]] - centre).Length,
+                    Is.GreaterThan(1 - 1e-8));
             }
         }
     }
@@ -35,7 +36,8 @@ public class DelaunayTests
     {
         foreach (var (sin, cos) in Enumerable.Range(0, 100).Select(k => Math.SinCos(k * Math.PI / 100)))
         {
-            var mesh = Delaunay.Triangulate([.. JitteredLattice.InBox(Box.Unit(2), 20, 0).Select(p => new Point(cos * p.X - sin * p.Y, sin * p.X + cos * p.Y))]);
+            var mesh = Delaunay.Triangulate(
+                [.. JitteredLattice.InBox(Box.Unit(2), 20, 0).Select(p => new Point(cos * p.X - sin * p.Y, sin * p.X + cos * p.Y))]);
             Assert.That(Vectors.Of(mesh.Triangles, mesh.AreaOf), Is.EqualTo(Vectors.Of(800, _ => 1.0 / 800)).Within(1e-14));
             Assert.That(new VoronoiGrid(mesh).NegativeFaces, Is.Null);
         }
@@ -44,8 +46,10 @@ public class DelaunayTests
     [Test]
     public void PredicatesSeeOneUnitInTheLastPlace()
     {
-        Assert.That(new[] { Math.BitDecrement(0.5), 0.5, Math.BitIncrement(0.5) }.Select(y => Predicates.Orientation(new(12, 12), new(24, 24), new(0.5, y))), Is.EqualTo([-1, 0, 1]));
-        Assert.That(new[] { Math.BitDecrement(4), 4, Math.BitIncrement(4) }.Select(y => Predicates.InCircle(new(5, 0), new(0, 5), new(-5, 0), new(3, y))), Is.EqualTo([1, 0, -1]));
+        Assert.That(new[] { Math.BitDecrement(0.5), 0.5, Math.BitIncrement(0.5) }.Select(y =>
+            Predicates.Orientation(new(12, 12), new(24, 24), new(0.5, y))), Is.EqualTo([-1, 0, 1]));
+        Assert.That(new[] { Math.BitDecrement(4), 4, Math.BitIncrement(4) }.Select(y =>
+            Predicates.InCircle(new(5, 0), new(0, 5), new(-5, 0), new(3, y))), Is.EqualTo([1, 0, -1]));
     }
 
     [Test]
@@ -55,7 +59,8 @@ public class DelaunayTests
         var mesh = ((VoronoiGrid)Refinement.Polygon(corners, 0.5, 23).GridAt(0)).Mesh;
         Assert.That(mesh.Points, Is.SupersetOf(corners));
         Assert.That(mesh.Area, Is.EqualTo(0.83).Within(1e-12));
-        Assert.That(Expectations.Refusal(() => Refinement.Polygon([new(0, 0), new(2, 0), new(1, 0.2), new(1, 2)], 0.5, 8)), Does.Contain("not convex"));
+        Assert.That(Expectations.Refusal(() => Refinement.Polygon([new(0, 0), new(2, 0), new(1, 0.2), new(1, 2)], 0.5, 8)),
+            Does.Contain("not convex"));
     }
 
     [Test]

@@ -5,15 +5,18 @@ public class SolverTests
     private static readonly (string, Refinement)[] Grids =
     [
         ("1D", Refinement.Rough(Box.Unit(1), 0.5, 300)), ("2D", Sketch.Square(45)), ("3D", Refinement.Rough(Box.Unit(3), 0.5, 11)),
-        ("mesh", Refinement.Delaunay(Box.Unit(2), 0.8, 40)), ("ring", Refinement.Inside(Box.Unit(2), "abs((x - 0.5)^2 + (y - 0.5)^2 - 0.12) - 0.1", 50)),
+        ("mesh", Refinement.Delaunay(Box.Unit(2), 0.8, 40)), ("ring",
+            Refinement.Inside(Box.Unit(2), "abs((x - 0.5)^2 + (y - 0.5)^2 - 0.12) - 0.1", 50)),
     ];
 
     [Test]
-    public void AgreesWithCSparse([Range(0, 4)] int grid, [Values("diffusion", "convection", "indefinite", "badly scaled")] string kind, [Values] bool transposed)
+    public void AgreesWithCSparse([Range(0, 4)] int grid, [Values("diffusion", "convection", "indefinite", "badly scaled")] string kind,
+        [Values] bool transposed)
     {
         var l = RandomOperator(Grids[grid].Item2.GridAt(0), kind, new(grid));
         var b = Vectors.Of(l.To.Count, i => Noise.Signed(i) * (transposed ? 1 : l.Matrix.RowSum(i).Magnitude));
-        double[] With(Func<SparseMatrix, IFactorization> method) => new LinearSolver(l.Interior, l.From, method) is var solver && transposed ? solver.SolveTransposed(b) : solver.Solve(b);
+        double[] With(Func<SparseMatrix, IFactorization> method) =>
+            new LinearSolver(l.Interior, l.From, method) is var solver && transposed ? solver.SolveTransposed(b) : solver.Solve(b);
         var theirs = With(a => PivotedLu.Factor(a, 1));
         Assert.That(With(a => MultifrontalLu.Factor(a, l.From)), Is.EqualTo(theirs).Within(1e-8 * Vectors.MaxAbs(theirs)));
     }
@@ -43,7 +46,8 @@ public class SolverTests
     {
         var l = RandomOperator(Sketch.Square(8).GridAt(0), "diffusion", new(1));
         var solver = new LinearSolver(l.Interior, l.From, a => PivotedLu.Factor(SparseMatrix.Diagonal(a.Rows, _ => 9), 1));
-        Assert.That(() => solver.Solve(Vectors.Of(l.To.Count, _ => 1)), Throws.TypeOf<SolveException>().With.Message.Contains("backward error"));
+        Assert.That(() => solver.Solve(Vectors.Of(l.To.Count, _ => 1)),
+            Throws.TypeOf<SolveException>().With.Message.Contains("backward error"));
     }
 
     [Test]

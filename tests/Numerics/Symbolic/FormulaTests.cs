@@ -33,7 +33,8 @@ public class FormulaTests
 
     [TestCase(-1, -2)]
     [TestCase(0, 0)]
-    public void PowerRuleTakesNoLogarithm(double x, double slope) => Assert.That(Parse("x^2").Derivative(0).Compile()(x, 0, 0, 0), Is.EqualTo(slope));
+    public void PowerRuleTakesNoLogarithm(double x, double slope) =>
+        Assert.That(Parse("x^2").Derivative(0).Compile()(x, 0, 0, 0), Is.EqualTo(slope));
 
     [TestCase("0*sin(x) + 1*y", "y")]
     [TestCase("2*x + 3*x", "5*x")]
@@ -51,10 +52,13 @@ public class FormulaTests
         var random = new Random(1);
         for (var trial = 0; trial < 400; trial++)
         {
-            var (text, axis, from) = (Samples.Formula(random, 1 + trial % 4), trial / 4 % 2, new Point(random.NextDouble(), random.NextDouble()));
+            var (text, axis, from) =
+                (Samples.Formula(random, 1 + trial % 4), trial / 4 % 2, new Point(random.NextDouble(), random.NextDouble()));
             var (u, slope, to) = (Parse(text), Parse(text).Derivative(axis).Compile(), from.With(axis, from[axis] + 1e-4));
-            var integral = GaussLegendreRule.Integrate(s => from.With(axis, s) is var p ? slope(p.X, p.Y, 0, 0) : 0, from[axis], to[axis], 8);
-            Assert.That(integral, Is.EqualTo(u.At(to) - u.At(from)).Within(1e-9 * Math.Abs(integral) + 1e-13 * (1 + Math.Abs(u.At(to)))), text);
+            var integral = GaussLegendreRule.Integrate(s => from.With(axis, s) is var p ? slope(p.X, p.Y, 0, 0) : 0, from[axis],
+                to[axis], 8);
+            Assert.That(integral,
+                Is.EqualTo(u.At(to) - u.At(from)).Within(1e-9 * Math.Abs(integral) + 1e-13 * (1 + Math.Abs(u.At(to)))), text);
         }
     }
 

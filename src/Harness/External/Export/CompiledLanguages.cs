@@ -21,13 +21,16 @@ internal sealed class CLanguage : Language
 
 internal sealed class FortranLanguage : Language
 {
-    protected override string Number(double value) => base.Number(value) is var text && text.Contains('e') ? text.Replace('e', 'd') : text + "d0";
+    protected override string Number(double value) =>
+        base.Number(value) is var text && text.Contains('e') ? text.Replace('e', 'd') : text + "d0";
 
     protected override string Call(string function, string[] arguments) => base.Call(function == "sign" ? "mms_sign" : function, arguments);
 
     // Fortran forbids a negative base under a real exponent, even a whole one.
     protected override Code Power(Code a, Code b, Expr exponent) =>
-        Infix(a, "**", exponent.IsConstant && double.IsInteger(exponent.Value) && Math.Abs(exponent.Value) < 1e9 ? new(((int)exponent.Value).Show(), exponent.Value < 0 ? Binding.Sum : Binding.Atom) : b);
+        Infix(a, "**", exponent.IsConstant && double.IsInteger(exponent.Value) && Math.Abs(exponent.Value) < 1e9
+            ? new(((int)exponent.Value).Show(), exponent.Value < 0 ? Binding.Sum : Binding.Atom)
+            : b);
 
     protected override string Module(List<Routine> routines, IReadOnlySet<string> calls) =>
         $"! {Notice}\nmodule mms\n  implicit none\ncontains\n"
@@ -83,5 +86,6 @@ internal sealed class CSharpLanguage : Language
                 }
 
             """))
-        + (calls.Contains("sign") ? "\n    private static double Sign(double a) => a > 0 ? 1 : a < 0 ? -1 : a;\n" : "") + (calls.Contains("erf") ? Erf : "") + "}\n";
+        + (calls.Contains("sign") ? "\n    private static double Sign(double a) => a > 0 ? 1 : a < 0 ? -1 : a;\n" : "")
+        + (calls.Contains("erf") ? Erf : "") + "}\n";
 }

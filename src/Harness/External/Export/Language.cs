@@ -5,12 +5,16 @@ internal sealed record Routine(string[] NameParts, IReadOnlyList<(string Name, s
 {
     public string SnakeName => string.Join('_', ["mms", .. NameParts]);
 
-    public string PascalName => string.Concat(NameParts.Select(part => char.ToUpperInvariant(part[0]) + part[1..].Replace("_", "U", StringComparison.Ordinal)));
+    public string PascalName =>
+        string.Concat(NameParts.Select(part => char.ToUpperInvariant(part[0]) + part[1..].Replace("_", "U", StringComparison.Ordinal)));
 
-    public string Lines(Func<string, string, string> statement) => string.Concat(Statements.Select(item => statement(item.Name, item.Value) + "\n"));
+    public string Lines(Func<string, string, string> statement) =>
+        string.Concat(Statements.Select(item => statement(item.Name, item.Value) + "\n"));
 }
 
-/// <summary>Writes expressions in one language. A subexpression that is shared or long gets a name; brackets keep every order of operations.</summary>
+/// <summary>
+/// Writes expressions in one language. A subexpression that is shared or long gets a name; brackets keep every order of operations.
+/// </summary>
 internal abstract class Language
 {
     protected const string Notice = "A manufactured solution, its source and its gradient, written by 'mms source'.";
@@ -36,7 +40,8 @@ internal abstract class Language
     protected virtual string Over => "/";
 
     public static Language Named(string name) =>
-        All[Names.Choose("language", Names.Normal(name) switch { "c#" or "cs" => "csharp", "c++" or "cpp" => "c", "numpy" => "python", "octave" => "matlab", "freefem++" => "freefem", _ => name }, All.Keys)];
+        All[Names.Choose("language",
+            Names.Normal(name) switch { "c#" or "cs" => "csharp", "c++" or "cpp" => "c", "numpy" => "python", "octave" => "matlab", "freefem++" => "freefem", _ => name }, All.Keys)];
 
     public string Export(Problem problem)
     {
@@ -47,16 +52,19 @@ internal abstract class Language
         [
             .. problem.Exact.Select((u, i) => ((string[])["solution", .. Which(fields[i])], u)),
             .. problem.Sources.Select((f, i) => ((string[])["source", .. Which((i + 1).Show())], f)),
-            .. problem.Gradients.SelectMany((gradient, i) => gradient.Select((slope, axis) => ((string[])["gradient", .. Which(fields[i]), $"{Expr.VariableNames[axis]}"], slope))),
+            .. problem.Gradients.SelectMany((gradient, i) =>
+                gradient.Select((slope, axis) => ((string[])["gradient", .. Which(fields[i]), $"{Expr.VariableNames[axis]}"], slope))),
         ];
-        var calls = functions.SelectMany(function => Expr.InOrder(function.Formula.Expr)).Select(node => node.Function?.Name).OfType<string>().ToHashSet();
+        var calls = functions.SelectMany(function => Expr.InOrder(function.Formula.Expr))
+            .Select(node => node.Function?.Name).OfType<string>().ToHashSet();
         return Module(functions.ConvertAll(function => Write(function.Name, function.Formula)), calls);
     }
 
     protected abstract string Module(List<Routine> routines, IReadOnlySet<string> calls);
 
     /// <summary>A number that is not negative, with every digit, and never of an integer type.</summary>
-    protected virtual string Number(double value) => value.Show("R") is var text && text.AsSpan().ContainsAny('.', 'e') ? text : text + ".0";
+    protected virtual string Number(double value) =>
+        value.Show("R") is var text && text.AsSpan().ContainsAny('.', 'e') ? text : text + ".0";
 
     protected virtual string Call(string function, string[] arguments) => $"{function}({arguments.Listed()})";
 
@@ -70,14 +78,18 @@ internal abstract class Language
 
     protected string Operand(Code code, Binding least) => code.Binding >= least ? code.Text : Bracket(code.Text);
 
-    protected Code Infix(Code a, string symbol, Code b) => new($"{Operand(a, Binding.Atom)}{symbol}{Operand(b, Binding.Atom)}", Binding.Power);
+    protected Code Infix(Code a, string symbol, Code b) =>
+        new($"{Operand(a, Binding.Atom)}{symbol}{Operand(b, Binding.Atom)}", Binding.Power);
 
-    protected virtual Code Constant(Expr node) => node.Value < 0 ? new("-" + Number(-node.Value), Binding.Sum) : new(Number(node.Value + 0.0), Binding.Atom);
+    protected virtual Code Constant(Expr node) =>
+        node.Value < 0 ? new("-" + Number(-node.Value), Binding.Sum) : new(Number(node.Value + 0.0), Binding.Atom);
 
     protected virtual Code Combine(Expr node, Code[] a) => node.Op switch
     {
         Op.Add or Op.Subtract => new($"{a[0].Text} {(node.Op == Op.Add ? '+' : '-')} {Operand(a[1], Binding.Product)}", Binding.Sum),
-        Op.Multiply or Op.Divide => new($"{Operand(a[0], Binding.Product)}{(node.Op == Op.Multiply ? Times : Over)}{Operand(a[1], Binding.Power)}", Binding.Product),
+        Op.Multiply or Op.Divide =>
+            new($"{Operand(a[0], Binding.Product)}{(node.Op == Op.Multiply ? Times : Over)}{Operand(a[1], Binding.Power)}",
+                Binding.Product),
         Op.Negate => new($"-{Operand(a[0], Binding.Atom)}", Binding.Sum),
         Op.Power => Power(a[0], a[1], node.Arguments[1]),
         _ => new(Call(node.Function!.Name, Array.ConvertAll(a, code => code.Text)), Binding.Atom),
@@ -87,18 +99,22 @@ internal abstract class Language
     protected virtual bool IsLeaf(Expr node) => node.IsConstant;
 
     // Names are short and ASCII, since Fortran allows no more.
-    private static string Identifier(string field) => field.Length <= 30 && field.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? field : $"f{Files.Digest(field)}";
+    private static string Identifier(string field) =>
+        field.Length <= 30 && field.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? field : $"f{Files.Digest(field)}";
 
     private Routine Write(string[] name, Formula formula)
     {
         var nodes = Expr.InOrder(formula.Expr);
-        var uses = nodes.Where(node => !IsLeaf(node)).SelectMany(node => node.Arguments).Append(formula.Expr).CountBy(node => node).ToDictionary();
+        var uses = nodes.Where(node => !IsLeaf(node)).SelectMany(node => node.Arguments).Append(formula.Expr).CountBy(node => node)
+            .ToDictionary();
         var (codes, statements) = (new Dictionary<Expr, Code>(), new List<(string, string)>());
         foreach (var node in nodes.Where(uses.ContainsKey))
         {
             var code = node.Op == Op.Variable ? new(node.Name!, Binding.Atom)
                 : !IsLeaf(node) ? Combine(node, Array.ConvertAll(node.Arguments, argument => codes[argument]))
-                : double.IsFinite(node.Value) ? Constant(node) : throw new InputException($"{formula.Origin} holds a constant that is not finite");
+                : double.IsFinite(node.Value)
+                    ? Constant(node)
+                    : throw new InputException($"{formula.Origin} holds a constant that is not finite");
             if (node.Op != Op.Variable && !IsLeaf(node) && !node.Equals(formula.Expr) && DeservesName(code, uses[node] > 1))
             {
                 statements.Add((Variable(statements.Count + 1), code.Text));

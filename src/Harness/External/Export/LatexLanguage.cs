@@ -15,7 +15,8 @@ internal sealed class LatexLanguage : Language
 
     protected override string Bracket(string text) => $@"\left({text}\right)";
 
-    protected override string Number(double value) => value.Show("R").Split('e') is [var mantissa, var power] ? $@"{{{mantissa} \times 10^{{{power}}}}}" : value.Show("R");
+    protected override string Number(double value) =>
+        value.Show("R").Split('e') is [var mantissa, var power] ? $@"{{{mantissa} \times 10^{{{power}}}}}" : value.Show("R");
 
     protected override Code Constant(Expr node) => node.Name switch
     {
@@ -48,15 +49,17 @@ internal sealed class LatexLanguage : Language
         } + Bracket(arguments.Listed()),
     };
 
-    protected override string Module(List<Routine> routines, IReadOnlySet<string> calls) => $"% {Notice}\n" + string.Concat(routines.Select(routine =>
-    {
-        static string Field(string name) => name.Length == 1 && name != "_" ? name : $@"\mathrm{{{name.Replace("_", @"\_", StringComparison.Ordinal)}}}";
-        var name = routine.NameParts switch
+    protected override string Module(List<Routine> routines, IReadOnlySet<string> calls) =>
+        $"% {Notice}\n" + string.Concat(routines.Select(routine =>
         {
-            ["solution", .. var which] => Field(which.FirstOrDefault("u")),
-            ["source", .. var which] => which is [var number] ? $"f_{{{number}}}" : "f",
-            var parts => $@"\partial_{parts[^1]} {Field(parts.Length > 2 ? parts[1] : "u")}",
-        };
-        return $"\\begin{{align*}}\n{routine.Lines((left, right) => $@"  {left} &= {right} \\")}  {name} &= {routine.Result}\n\\end{{align*}}\n";
-    }));
+            static string Field(string name) =>
+                name.Length == 1 && name != "_" ? name : $@"\mathrm{{{name.Replace("_", @"\_", StringComparison.Ordinal)}}}";
+            var name = routine.NameParts switch
+            {
+                ["solution", .. var which] => Field(which.FirstOrDefault("u")),
+                ["source", .. var which] => which is [var number] ? $"f_{{{number}}}" : "f",
+                var parts => $@"\partial_{parts[^1]} {Field(parts.Length > 2 ? parts[1] : "u")}",
+            };
+            return $"\\begin{{align*}}\n{routine.Lines((left, right) => $@"  {left} &= {right} \\")}  {name} &= {routine.Result}\n\\end{{align*}}\n";
+        }));
 }

@@ -9,7 +9,8 @@ internal sealed class GmshFormat
     private const int Quadrilateral = 3;
 
     // Points and lines of orders 1 to 5 only tag the boundary, and are passed over.
-    private static readonly Dictionary<long, int> NodesOfType = new() { [15] = 1, [1] = 2, [8] = 3, [26] = 4, [27] = 5, [28] = 6, [Triangle] = 3, [Quadrilateral] = 4 };
+    private static readonly Dictionary<long, int> NodesOfType =
+        new() { [15] = 1, [1] = 2, [8] = 3, [26] = 4, [27] = 5, [28] = 6, [Triangle] = 3, [Quadrilateral] = 4 };
 
     private readonly MeshCursor file;
     private readonly MeshFile mesh;
@@ -19,7 +20,8 @@ internal sealed class GmshFormat
     public GmshFormat(string path, MeshFile mesh)
     {
         var bytes = Files.ReadBytes(path, Limits.DataBytes);
-        var isBinary = Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 40)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is ["$MeshFormat", _, "1", ..];
+        var isBinary = Encoding.ASCII.GetString(bytes, 0, Math.Min(bytes.Length, 40))
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is ["$MeshFormat", _, "1", ..];
         (file, this.mesh) = (new(path, isBinary ? bytes : Encoding.UTF8.GetBytes(Files.Decode(bytes))), mesh);
     }
 
@@ -31,7 +33,9 @@ internal sealed class GmshFormat
             var section = word.ToLowerInvariant();
             if (word is not ['$', ..] || (version == 0 && section is not ("$meshformat" or "$comments")))
             {
-                throw file.Fault(version == 0 ? "this is not a Gmsh file, which begins with $MeshFormat; Triangle's files end in .node and .ele" : $"'{word.Shortened()}' stands outside every section");
+                throw file.Fault(version == 0
+                    ? "this is not a Gmsh file, which begins with $MeshFormat; Triangle's files end in .node and .ele"
+                    : $"'{word.Shortened()}' stands outside every section");
             }
             if (section is not ("$meshformat" or "$nodes" or "$elements"))
             {
@@ -44,7 +48,9 @@ internal sealed class GmshFormat
             }
             else
             {
-                Action read = (section, version) switch { ("$nodes", 2) => Nodes2, ("$nodes", _) => Nodes4, (_, 2) => Elements2, _ => Elements4 };
+                Action read = (section,
+                    version) switch
+                { ("$nodes", 2) => Nodes2, ("$nodes", _) => Nodes4, (_, 2) => Elements2, _ => Elements4 };
                 read();
             }
             if (!file.Word().Equals($"$End{word[1..]}", StringComparison.OrdinalIgnoreCase))
@@ -54,7 +60,8 @@ internal sealed class GmshFormat
         }
         if (quadrilaterals.Place is { } first)
         {
-            throw new InputException($"{first.Message} is the first of {quadrilaterals.Count} quadrilaterals, and only triangles are taken; mesh without Recombine");
+            throw new InputException(
+                $"{first.Message} is the first of {quadrilaterals.Count} quadrilaterals, and only triangles are taken; mesh without Recombine");
         }
     }
 
@@ -69,7 +76,8 @@ internal sealed class GmshFormat
         {
             file.SizeBytes = (int)size;
             file.EndLine();
-            file.IsBigEndian = file.Integer() switch { 1 => false, 1 << 24 => true, _ => throw file.Fault("the binary data are damaged; was the file copied as text?") };
+            file.IsBigEndian =
+                file.Integer() switch { 1 => false, 1 << 24 => true, _ => throw file.Fault("the binary data are damaged; was the file copied as text?") };
         }
         return (int)version;
     }
@@ -170,7 +178,8 @@ internal sealed class GmshFormat
             quadrilaterals = (quadrilaterals.Count + 1, quadrilaterals.Place ?? file.Fault($"element {tag}"));
         }
         // Format 2.2 repeats an element for each physical group that it is in.
-        else if (type == Triangle && (groupOf.TryAdd((nodes[0], nodes[1], nodes[2]), group) || groupOf[(nodes[0], nodes[1], nodes[2])] == group))
+        else if (type == Triangle
+            && (groupOf.TryAdd((nodes[0], nodes[1], nodes[2]), group) || groupOf[(nodes[0], nodes[1], nodes[2])] == group))
         {
             mesh.AddTriangle(tag, nodes[0], nodes[1], nodes[2]);
         }

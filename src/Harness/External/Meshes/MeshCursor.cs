@@ -39,7 +39,8 @@ internal sealed class MeshCursor(string path, byte[] bytes)
     public void SkipPast(string marker)
     {
         var distance = bytes.AsSpan(at).IndexOf(Encoding.UTF8.GetBytes(marker));
-        line += bytes.AsSpan(at, distance >= 0 ? distance : throw Fault($"the file is truncated: {marker.Shortened()} is missing")).Count((byte)'\n');
+        line += bytes.AsSpan(at, distance >= 0 ? distance : throw Fault($"the file is truncated: {marker.Shortened()} is missing"))
+            .Count((byte)'\n');
         at += distance;
         Word();
     }
@@ -48,20 +49,26 @@ internal sealed class MeshCursor(string path, byte[] bytes)
     {
         "" => throw Truncated(),
         var word when Numbers.TryParse(word, out var value) && double.IsFinite(value) && !word.Contains(',') => value,
-        ['$', ..] and var word => throw Fault($"the section ends at {word.Shortened()} before all that it announces: the file is truncated, or a count is wrong"),
+        ['$', ..] and var word =>
+            throw Fault($"the section ends at {word.Shortened()} before all that it announces: the file is truncated, or a count is wrong"),
         var word => throw Fault($"a finite number is needed, not '{word.Shortened()}'"),
     };
 
-    public long TextInteger() => TextNumber() is var value && double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : throw Fault("a whole number within the limit of 1e15 is needed here");
+    public long TextInteger() => TextNumber() is var value && double.IsInteger(value) && Math.Abs(value) < 1e15
+        ? (long)value
+        : throw Fault("a whole number within the limit of 1e15 is needed here");
 
     public long Integer() => SizeBytes == 0 ? TextInteger() : (int)Binary(4);
 
     public long Size() => SizeBytes == 0 ? TextInteger() : Binary(SizeBytes);
 
-    public double Real() => SizeBytes == 0 ? TextNumber() : BitConverter.Int64BitsToDouble(Binary(8)) is var value && double.IsFinite(value) ? value : throw Fault("a coordinate is not finite");
+    public double Real() => SizeBytes == 0 ? TextNumber() : BitConverter.Int64BitsToDouble(Binary(8)) is var value
+        && double.IsFinite(value) ? value : throw Fault("a coordinate is not finite");
 
     /// <summary>A count is only ever looped over: nothing is allocated on its word.</summary>
-    public long Count(long claimed) => claimed is >= 0 and <= 4L * Limits.Nodes ? claimed : throw Fault($"the count {claimed} is negative or past the limit of {4L * Limits.Nodes}");
+    public long Count(long claimed) => claimed is >= 0 and <= 4L * Limits.Nodes
+        ? claimed
+        : throw Fault($"the count {claimed} is negative or past the limit of {4L * Limits.Nodes}");
 
     private long Binary(int size)
     {

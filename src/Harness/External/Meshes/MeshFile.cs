@@ -21,7 +21,8 @@ internal sealed class MeshFile(string path)
     }
 
     /// <summary>Triangle's two files are one mesh.</summary>
-    public static string Identity(string path) => Names.Normal(Path.GetExtension(path)) is ".node" or ".ele" ? Path.ChangeExtension(path, null) : path;
+    public static string Identity(string path) =>
+        Names.Normal(Path.GetExtension(path)) is ".node" or ".ele" ? Path.ChangeExtension(path, null) : path;
 
     public bool TryAddNode(long tag, Point point, int line) => nodes.TryAdd(tag, (point, line));
 
@@ -36,9 +37,11 @@ internal sealed class MeshFile(string path)
         {
             throw Fault("the file has no triangles; in Gmsh, mesh in 2D and put the surface in a physical group");
         }
-        var used = triangles.SelectMany(t => new[] { t.A, t.B, t.C }.Select(tag => nodes.ContainsKey(tag) ? tag : throw Fault($"element {t.Tag} uses node {tag}, which is not defined")))
+        var used = triangles.SelectMany(t => new[] { t.A, t.B, t.C }.Select(tag =>
+            nodes.ContainsKey(tag) ? tag : throw Fault($"element {t.Tag} uses node {tag}, which is not defined")))
             .Distinct().OrderBy(tag => (nodes[tag].Point.Y, nodes[tag].Point.X)).ToList();
-        var (points, indexOf) = (used.Select(tag => nodes[tag].Point).ToArray(), used.Index().ToDictionary(node => node.Item, node => node.Index));
+        var (points, indexOf) =
+            (used.Select(tag => nodes[tag].Point).ToArray(), used.Index().ToDictionary(node => node.Item, node => node.Index));
         var rounding = 64 * Rounding.Unit * points.Max(point => point.Length);
         RequireDistinctAndFlat(used, rounding);
         var (corners, owners) = (new List<int>(), new Dictionary<(int, int), long>());

@@ -19,7 +19,9 @@ internal static class TriangleFormat
     }
 
     private static long Whole(double value, string place) =>
-        double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : throw new InputException($"{place}: a whole number is needed, not {value.Show("R")}");
+        double.IsInteger(value) && Math.Abs(value) < 1e15
+            ? (long)value
+            : throw new InputException($"{place}: a whole number is needed, not {value.Show("R")}");
 
     private static List<NumberLine> Records(string path, int width, string what)
     {
@@ -35,6 +37,7 @@ internal static class TriangleFormat
             throw new InputException($"{cut.Place}: the line is truncated: it needs a number and {width} {what}");
         }
         return lines.Count - 1 == header[0] ? lines[1..]
-            : throw new InputException($"{lines[^1].Place}: the file announces {header[0].Show("G10")} items and has {lines.Count - 1}: it is truncated, or the count is wrong");
+            : throw new InputException(
+                $"{lines[^1].Place}: the file announces {header[0].Show("G10")} items and has {lines.Count - 1}: it is truncated, or the count is wrong");
     }
 }

@@ -63,8 +63,11 @@ internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folde
         }
         catch (Win32Exception fault)
         {
-            var hint = File.Exists(Path.Combine(directory, program)) && !Path.IsPathRooted(program) ? $"; write './{program}' for the one in the study's folder" : "";
-            throw new InputException($"scheme.command: '{arguments[0]}' cannot be started: {new Win32Exception(fault.NativeErrorCode).Message}{hint}");
+            var hint = File.Exists(Path.Combine(directory, program)) && !Path.IsPathRooted(program)
+                ? $"; write './{program}' for the one in the study's folder"
+                : "";
+            throw new InputException(
+                $"scheme.command: '{arguments[0]}' cannot be started: {new Win32Exception(fault.NativeErrorCode).Message}{hint}");
         }
     }
 

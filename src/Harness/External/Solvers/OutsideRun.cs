@@ -12,12 +12,15 @@ internal sealed class OutsideRun(Study study, SchemeEntry entry, OutsideSolver s
 
     /// <summary>The errors whose order is judged. In a system each field stands alone, so that a small one cannot hide.</summary>
     public IEnumerable<string> Subjects =>
-        norms.Distinct().Select(Names.Of).SelectMany(norm => study.Problem.Fields is [_] ? [norm] : study.Problem.Fields.Select(name => $"{norm}-{name}"));
+        norms.Distinct().Select(Names.Of)
+            .SelectMany(norm => study.Problem.Fields is [_] ? [norm] : study.Problem.Fields.Select(name => $"{norm}-{name}"));
 
     public RunResult Complete(RunResult run)
     {
         run = run with { Levels = levels, Warnings = warnings };
-        var folder = Path.GetFullPath(options.Logs is { } logs ? Path.Combine(logs, run.FileName) : Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}"));
+        var folder = Path.GetFullPath(options.Logs is { } logs
+            ? Path.Combine(logs, run.FileName)
+            : Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}"));
         try
         {
             RequireSense();
@@ -57,7 +60,8 @@ internal sealed class OutsideRun(Study study, SchemeEntry entry, OutsideSolver s
     }
 
     private CheckResult Judged(string norm) =>
-        OrderJudge.Judge([.. levels.Select(level => new ErrorSample(level.H, level.Errors[norm], level.Floors[norm]))], entry.Order!.Value).AsCheck(CheckNames.Order, norm);
+        OrderJudge.Judge([.. levels.Select(level => new ErrorSample(level.H, level.Errors[norm], level.Floors[norm]))], entry.Order!.Value)
+            .AsCheck(CheckNames.Order, norm);
 
     private void Solve(OutsideLevel level, string folder)
     {
@@ -72,19 +76,27 @@ internal sealed class OutsideRun(Study study, SchemeEntry entry, OutsideSolver s
         Files.Write(logPath, process.Log);
         try
         {
-            var found = exit is null ? throw new SolveException($"the solver timed out after {solver.Timeout!.Value.TotalSeconds.Show()} s, and was ended with its child processes")
+            var found = exit is null
+                ? throw new SolveException(
+                    $"the solver timed out after {solver.Timeout!.Value.TotalSeconds.Show()} s, and was ended with its child processes")
                 : exit != 0 ? throw new SolveException($"the solver crashed with exit code {exit}")
-                : !File.Exists(output) ? throw new SolveException("the solver's output is missing: it did not write the file given as {output}")
-                : File.GetLastWriteTimeUtc(output) < started.AddSeconds(-5) ? throw new SolveException("the solver's output is stale: the file is older than this run")
+                : !File.Exists(output)
+                ? throw new SolveException("the solver's output is missing: it did not write the file given as {output}")
+                : File.GetLastWriteTimeUtc(output) < started.AddSeconds(-5)
+                ? throw new SolveException("the solver's output is stale: the file is older than this run")
                 : new SolverOutput(output, study.Problem, solver, level, previous);
             levels.Add(found.Measured(result, norms));
-            warnings.AddRange(found.Warnings.Concat(previous is null ? WeakProblem.Warnings(study.Problem, found.Points, solver.Time?.End ?? 0) : []).Except(warnings).ToList());
+            warnings.AddRange(found.Warnings.Concat(previous is null
+                ? WeakProblem.Warnings(study.Problem, found.Points, solver.Time?.End ?? 0)
+                : []).Except(warnings).ToList());
             previous = found;
         }
         catch (SolveException fault)
         {
-            var tail = string.Join('\n', process.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(LogLinesShown).Select(line => "    " + line.Shortened(200)));
-            throw new SolveException($"On {result.Name} {fault.Message}. {(tail.Length > 0 ? $"The end of its log:\n{tail}" : "Its log is empty.")}");
+            var tail = string.Join('\n', process.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .TakeLast(LogLinesShown).Select(line => "    " + line.Shortened(200)));
+            throw new SolveException(
+                $"On {result.Name} {fault.Message}. {(tail.Length > 0 ? $"The end of its log:\n{tail}" : "Its log is empty.")}");
         }
     }
 }

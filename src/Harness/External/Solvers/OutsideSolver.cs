@@ -31,10 +31,13 @@ internal sealed partial record OutsideSolver(
             throw new InputException("the command needs a program, and {output} among its arguments: the file that it must write");
         }
         var known = Placeholders(Levels[0], "");
-        foreach (var name in Launcher.Concat(Command).SelectMany(word => Placeholder().Matches(word)).Select(match => match.Groups[1].Value))
+        foreach (var name in Launcher.Concat(Command).SelectMany(word => Placeholder().Matches(word))
+            .Select(match => match.Groups[1].Value))
         {
             // Any other word in braces may be the program's own, as in a line of Python.
-            if (known.TryGetValue(name, out var value) ? value is null : name.Length > 3 && Wording.Unknown("", name, known.Keys).EndsWith('?'))
+            if (known.TryGetValue(name, out var value)
+                ? value is null
+                : name.Length > 3 && Wording.Unknown("", name, known.Keys).EndsWith('?'))
             {
                 throw new InputException(known.ContainsKey(name)
                     ? $"{{{name}}} has no value here: it needs {(name == "mesh" ? "grid.files" : "grid.steps")}"
@@ -47,7 +50,8 @@ internal sealed partial record OutsideSolver(
     public List<string> Arguments(OutsideLevel level, string output)
     {
         var known = Placeholders(level, output);
-        return [.. Launcher.Concat(Command).Select(word => Placeholder().Replace(word, match => known.GetValueOrDefault(match.Groups[1].Value) ?? match.Value))];
+        return [.. Launcher.Concat(Command)
+            .Select(word => Placeholder().Replace(word, match => known.GetValueOrDefault(match.Groups[1].Value) ?? match.Value))];
     }
 
     private Dictionary<string, string?> Placeholders(OutsideLevel level, string output) => new()

@@ -35,10 +35,12 @@ internal sealed class PointCloud
         {
             return;
         }
-        var least = Enumerable.Range(0, lines.Length).Aggregate(1.0, (product, axis) => product * Math.Max(1, Math.Floor(cells * box.Sides[axis] / box.LongestSide) - 1));
+        var least = Enumerable.Range(0, lines.Length)
+            .Aggregate(1.0, (product, axis) => product * Math.Max(1, Math.Floor(cells * box.Sides[axis] / box.LongestSide) - 1));
         if (repeats.Count < least || (repeats.Count < LatticeSize && repeats.Count > 0.8 * LatticeSize))
         {
-            throw new InputException($"it is short: it has {repeats.Count} points where {(repeats.Count < least ? least : LatticeSize).Show("G10")} or more are needed; if the domain is not all of the box, give domain.inside");
+            throw new InputException(
+                $"it is short: it has {repeats.Count} points where {(repeats.Count < least ? least : LatticeSize).Show("G10")} or more are needed; if the domain is not all of the box, give domain.inside");
         }
         foreach (var (axis, line) in lines.Index())
         {
@@ -46,16 +48,21 @@ internal sealed class PointCloud
             var gaps = new[] { line[0] - box.Low[axis], box.High[axis] - line[^1] };
             if (gaps.Max() > 1.6 * Math.Max(step, box.LongestSide / cells) || gaps.Min() < -1.1 * step)
             {
-                throw new InputException($"it is short, or on another domain: {Expr.VariableNames[axis]} runs from {line[0].Show()} to {line[^1].Show()}, and the box is {box}");
+                throw new InputException(
+                    $"it is short, or on another domain: {Expr.VariableNames[axis]} runs from {line[0].Show()} to {line[^1].Show()}, and the box is {box}");
             }
         }
     }
 
-    /// <summary>On a lattice, the cells or the control volumes; on scattered points in 2D, a third of the Delaunay triangles around each.</summary>
+    /// <summary>
+    /// On a lattice, the cells or the control volumes; on scattered points in 2D, a third of the Delaunay triangles around each.
+    /// </summary>
     public double[] Weights(Sampling sampling, List<string> warnings)
     {
         Func<int, double> volume = i => Enumerable.Range(0, lines.Length).Aggregate(1.0, (product, axis) =>
-            product * ((sampling == Sampling.CellAverages ? CellAround(i, axis) : VolumeAround(i, axis)) is var (from, to) ? to - from : 0));
+            product * ((sampling == Sampling.CellAverages ? CellAround(i, axis) : VolumeAround(i, axis)) is var (from, to)
+                ? to - from
+                : 0));
         if (LatticeSize > 4.0 * repeats.Count && lines.Length == 2)
         {
             var areas = Areas([.. repeats.Keys]);
@@ -80,14 +87,16 @@ internal sealed class PointCloud
 
     private static Dictionary<Point, double> Areas(Point[] points)
     {
-        var (mesh, shortest, areas) = (Delaunay.Triangulate(points), Vectors.Of(points.Length, _ => double.PositiveInfinity), points.ToDictionary(point => point, _ => 0.0));
+        var (mesh, shortest, areas) = (Delaunay.Triangulate(points), Vectors.Of(points.Length, _ => double.PositiveInfinity),
+            points.ToDictionary(point => point, _ => 0.0));
         double Length(int edge) => (points[mesh.Corners[edge]] - points[mesh.Corners[HalfEdges.Next(edge)]]).Length;
         foreach (var (edge, corner) in mesh.Corners.Index())
         {
             shortest[corner] = Math.Min(shortest[corner], Math.Max(Length(edge), Length(HalfEdges.Previous(edge))));
         }
         // A triangle far longer than its corners' others spans a hole or a bay.
-        foreach (var (edge, corner) in mesh.Corners.Index().Where(item => Math.Max(Length(item.Index), Length(HalfEdges.Previous(item.Index))) <= 4 * shortest[item.Item]))
+        foreach (var (edge, corner) in mesh.Corners.Index()
+            .Where(item => Math.Max(Length(item.Index), Length(HalfEdges.Previous(item.Index))) <= 4 * shortest[item.Item]))
         {
             areas[points[corner]] += mesh.AreaOf(edge / 3) / 3;
         }
@@ -105,9 +114,11 @@ internal sealed class PointCloud
     {
         List<double> edges = [box?.Low[axis] ?? double.NaN];
         edges.AddRange(centres.Select(centre => 2 * centre - edges[^1]));
-        return box is not null && edges.Zip(edges.Skip(1)).All(cell => cell.First < cell.Second) && Math.Abs(edges[^1] - box.High[axis]) < 1e-3 * box.Sides[axis]
+        return box is not null && edges.Zip(edges.Skip(1)).All(cell => cell.First < cell.Second)
+            && Math.Abs(edges[^1] - box.High[axis]) < 1e-3 * box.Sides[axis]
             ? [.. edges]
-            : throw new SolveException($"cell averages need the centres of cells that tile the box, and the values of {Expr.VariableNames[axis]} are not those");
+            : throw new SolveException(
+                $"cell averages need the centres of cells that tile the box, and the values of {Expr.VariableNames[axis]} are not those");
     }
 
     // Coordinates that are, to their printed digits, on the box's lattice of half steps are put exactly there.
@@ -118,7 +129,8 @@ internal sealed class PointCloud
             return null;
         }
         var (parts, reach) = (2.0 * cells, Math.Max(Math.Abs(box.Low[axis]), Math.Abs(box.High[axis])));
-        var snapped = Array.ConvertAll(values, value => box.At(axis, Math.Round((value - box.Low[axis]) / box.Sides[axis] * parts) / parts));
+        var snapped = Array.ConvertAll(values,
+            value => box.At(axis, Math.Round((value - box.Low[axis]) / box.Sides[axis] * parts) / parts));
         return snapped.Zip(values).All(pair => Math.Abs(pair.First - pair.Second) <= printing * reach) ? snapped : null;
     }
 }

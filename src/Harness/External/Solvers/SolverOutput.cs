@@ -2,7 +2,9 @@ using MathNet.Numerics.Integration;
 
 namespace Mms.Harness;
 
-/// <summary>The table that an outside solver wrote for one level: checked for completeness, then measured against the exact solution.</summary>
+/// <summary>
+/// The table that an outside solver wrote for one level: checked for completeness, then measured against the exact solution.
+/// </summary>
 internal sealed class SolverOutput
 {
     private const int GaussPoints = 5;
@@ -24,23 +26,29 @@ internal sealed class SolverOutput
             var table = zones[0] with { Rows = [.. zones.SelectMany(zone => zone.Rows)] };
             double[] Finite(int column) => table.Values(column, double.IsFinite, "finite");
             int DigitsOf(int column) => table.Rows.Max(row => Numbers.Digits(row.Cells[column]));
-            var (axes, columns) = (Expr.VariableNames[..problem.Dimension].Select(axis => table.Need($"{axis}")).ToList(), problem.Fields.Select(table.Need).ToArray());
+            var (axes, columns) = (Expr.VariableNames[..problem.Dimension].Select(axis => table.Need($"{axis}")).ToList(),
+                problem.Fields.Select(table.Need).ToArray());
             (fields, digits) = (Array.ConvertAll(columns, Finite), Array.ConvertAll(columns, DigitsOf));
             cloud = new([.. axes.Select(Finite)], axes.Max(DigitsOf), solver.FillsBox ? solver.Box : null, level.Cells);
             cloud.RequireComplete();
-            weights = table.Find("weight") is { } given ? table.Values(given, weight => weight >= 0 && double.IsFinite(weight), "a volume") : cloud.Weights(solver.Values, Warnings);
+            weights = table.Find("weight") is { } given
+                ? table.Values(given, weight => weight >= 0 && double.IsFinite(weight), "a volume")
+                : cloud.Weights(solver.Values, Warnings);
         }
         catch (InputException fault)
         {
             throw new SolveException($"the solver's output cannot be used: {fault.Message}");
         }
-        if (weights.Sum() is var volume && (volume == 0 || (previous is not null && Math.Abs(Math.Log(volume / previous.weights.Sum())) > Math.Log(1.9))))
+        if (weights.Sum() is var volume
+            && (volume == 0 || (previous is not null && Math.Abs(Math.Log(volume / previous.weights.Sum())) > Math.Log(1.9))))
         {
-            throw new SolveException($"the weights sum to {volume.Show()}{(previous is null ? "" : $", and on the level before to {previous.weights.Sum().Show()}")}; each must be its point's volume");
+            throw new SolveException(
+                $"the weights sum to {volume.Show()}{(previous is null ? "" : $", and on the level before to {previous.weights.Sum().Show()}")}; each must be its point's volume");
         }
         if (previous is not null && level.Cells > previous.level.Cells && Points.Count <= previous.Points.Count)
         {
-            throw new SolveException($"the solver's output is stale or short: it has {Points.Count} points, and the level before had {previous.Points.Count}");
+            throw new SolveException(
+                $"the solver's output is stale or short: it has {Points.Count} points, and the level before had {previous.Points.Count}");
         }
     }
 
@@ -81,7 +89,9 @@ internal sealed class SolverOutput
     {
         var size = Vectors.MaxAbs(fields[field]);
         var rounding = Rounding.Unit * size * (4 + 0.02 * Math.Pow(Points.Count, 2.0 / problem.Dimension) + Math.Sqrt(level.Steps ?? 0));
-        var printing = size == 0 || digits[field] < 3 ? 0 : 0.3 * Math.Pow(10, Math.Floor(Math.Log10(size * (1 - 1e-9))) + 1 - digits[field]) + size * cloud.RelativeRounding;
+        var printing = size == 0 || digits[field] < 3
+            ? 0
+            : 0.3 * Math.Pow(10, Math.Floor(Math.Log10(size * (1 - 1e-9))) + 1 - digits[field]) + size * cloud.RelativeRounding;
         if (printing > 10 * rounding && OrderJudge.FloorMargin * printing > Vectors.MaxAbs(errors) / 10)
         {
             Warnings.Add("The solver prints too few digits for its finest levels, and that hides their errors. Print 17 significant digits.");

@@ -19,14 +19,19 @@ internal sealed partial record ErrorSeries(string? Zone, string Name, IReadOnlyL
         foreach (var (table, steps) in step.Read(path))
         {
             int? floorColumn = floor is null || Numbers.TryParse(floor, out _) ? null : table.Need(floor);
-            var others = Enumerable.Range(0, table.Columns.Length).Where(i => i != table.Need(step.Name) && i != floorColumn && table.Columns[i].Length > 0).ToList();
-            var columns = chosen.Count > 0 ? [.. chosen.Select(table.Need)] : others.FindAll(i => table.HasNumbers(i) && !Table.IsOrderColumn(table.Columns[i]) && !NotAnError().IsMatch(table.Columns[i]));
+            var others = Enumerable.Range(0, table.Columns.Length)
+                .Where(i => i != table.Need(step.Name) && i != floorColumn && table.Columns[i].Length > 0).ToList();
+            var columns = chosen.Count > 0 ? [.. chosen.Select(table.Need)] : others.FindAll(i =>
+                table.HasNumbers(i) && !Table.IsOrderColumn(table.Columns[i]) && !NotAnError().IsMatch(table.Columns[i]));
             others.Except(chosen.Count > 0 ? others : columns).ToList().ForEach(i => passOver(table.Columns[i]));
             foreach (var column in columns)
             {
                 var errors = table.Values(column, error => !(error < 0), "an error, which cannot be negative");
-                var floors = (floorColumn ?? (floor is null ? table.Find(table.Columns[column] + FloorSuffix) : null)) is { } given ? table.Values(given, IsFloor, "a round-off floor") : null;
-                series.Add(new(table.Zone, table.Columns[column], [.. steps.Select((h, i) => new ErrorSample(h, errors[i], floors?[i] ?? Constant(floor)))]));
+                var floors = (floorColumn ?? (floor is null ? table.Find(table.Columns[column] + FloorSuffix) : null)) is { } given
+                    ? table.Values(given, IsFloor, "a round-off floor")
+                    : null;
+                series.Add(new(table.Zone, table.Columns[column],
+                    [.. steps.Select((h, i) => new ErrorSample(h, errors[i], floors?[i] ?? Constant(floor)))]));
             }
         }
         return series.Count > 0 ? series : throw new InputException($"{path}: no column of errors was found; name one with --value");
@@ -35,7 +40,8 @@ internal sealed partial record ErrorSeries(string? Zone, string Name, IReadOnlyL
     private static bool IsFloor(double value) => value >= 0 && double.IsFinite(value);
 
     private static double? Constant(string? floor) =>
-        floor is null ? null : Numbers.TryParse(floor, out var value) && IsFloor(value) ? value : throw new InputException($"the floor must be finite and not negative, and is {floor}");
+        floor is null ? null : Numbers.TryParse(floor, out var value) && IsFloor(value) ? value
+            : throw new InputException($"the floor must be finite and not negative, and is {floor}");
 
     [GeneratedRegex(@"^(h|h\^2|d[xyzt]|n[xyzt]?|n?_?(cells?|steps?|dofs?|nodes|points|elements|unknowns)|level|grid|mesh|index|i|#|unnamed: 0|iter(ation)?s?|((cpu|wall|run)[ _-]?)?time|cpu|seconds)\s*([=\[(].*)?$|floor$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -10,7 +10,8 @@ internal sealed record StepColumn(string Name, int? Dimension)
     {
         Limits.Require(table.Rows.Count, MostRows, $"{path}: rows of grids");
         var column = table.Need(Name);
-        var steps = Array.ConvertAll(table.Values(column, value => value is >= 1e-100 and <= 1e100, "a positive number within the limits of 1e-100 and 1e100"), value => Dimension is { } d ? Math.Pow(value, -1.0 / d) : value);
+        var steps = Array.ConvertAll(table.Values(column, value => value is >= 1e-100 and <= 1e100,
+            "a positive number within the limits of 1e-100 and 1e100"), value => Dimension is { } d ? Math.Pow(value, -1.0 / d) : value);
         var order = Enumerable.Range(0, steps.Length).OrderByDescending(i => steps[i]).ToList();
         foreach (var (first, second) in order.Zip(order.Skip(1)).Where(pair => steps[pair.First] <= steps[pair.Second] * (1 + 1e-12)))
         {

@@ -18,7 +18,8 @@ internal sealed partial class TableReader(string path, string knownColumn)
     private char separator;
 
     /// <summary>A table for each zone. The name of one column helps to tell the header from a title.</summary>
-    public static List<Table> Read(string path, string knownColumn) => new TableReader(path, knownColumn).Parse(Files.ReadText(path, Limits.DataBytes));
+    public static List<Table> Read(string path, string knownColumn) =>
+        new TableReader(path, knownColumn).Parse(Files.ReadText(path, Limits.DataBytes));
 
     public List<Table> Parse(string text)
     {
@@ -31,10 +32,14 @@ internal sealed partial class TableReader(string path, string knownColumn)
             Take(index + 1, line);
         }
         RequireOneDecimalMark();
-        return zones.Count > 0 ? zones : throw new InputException($"{path}: no rows of numbers were found{(preamble.Count > 0 ? " under a header that fits them" : "")}");
+        return zones.Count > 0
+            ? zones
+            : throw new InputException(
+                $"{path}: no rows of numbers were found{(preamble.Count > 0 ? " under a header that fits them" : "")}");
     }
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] or ['"', '#', ' ', ..] && !SpreadsheetError().IsMatch(line);
+    private static bool IsComment(string line) =>
+        line.AsSpan().TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] or ['"', '#', ' ', ..] && !SpreadsheetError().IsMatch(line);
 
     private static string WithoutRemark(string line) => line.AsSpan().ContainsAny('#', '!') ? Remark().Replace(line, "") : line;
 
@@ -48,7 +53,9 @@ internal sealed partial class TableReader(string path, string knownColumn)
             return;
         }
         // Under the header, one number makes a row of data, so that a damaged row is refused and not passed over.
-        if (columns is not null ? numbers > 0 && (cells.Length == columns.Length || 2 * numbers >= cells.Length) : numbers > 0 && FindHeader(cells, numbers))
+        if (columns is not null
+            ? numbers > 0 && (cells.Length == columns.Length || 2 * numbers >= cells.Length)
+            : numbers > 0 && FindHeader(cells, numbers))
         {
             AddRow(number, cells);
         }
@@ -70,7 +77,8 @@ internal sealed partial class TableReader(string path, string knownColumn)
         }
         else if (Zone().IsMatch(line))
         {
-            (zone, startsZone, interruption) = (ZoneTitle().Match(line) is { Success: true } title ? title.Groups[1].Value.Trim() : $"{zones.Count + 1}", true, null);
+            (zone, startsZone, interruption) =
+                (ZoneTitle().Match(line) is { Success: true } title ? title.Groups[1].Value.Trim() : $"{zones.Count + 1}", true, null);
         }
         else if (variables is not null && columns is null && zone is null && line.TrimStart().StartsWith('"'))
         {
@@ -80,7 +88,9 @@ internal sealed partial class TableReader(string path, string knownColumn)
         {
             return false;
         }
-        return BlockPacking().IsMatch(line) ? throw new InputException($"{path}:{number}: Tecplot's block packing is not read; write one point on a line") : true;
+        return BlockPacking().IsMatch(line)
+            ? throw new InputException($"{path}:{number}: Tecplot's block packing is not read; write one point on a line")
+            : true;
     }
 
     private bool FindHeader(string[] row, int numbers)
@@ -90,7 +100,8 @@ internal sealed partial class TableReader(string path, string knownColumn)
             columns = [.. VariableName().Matches(variables).Select(match => match.Groups[1].Value.Trim())];
             return true;
         }
-        var candidates = preamble.TakeLast(50).Reverse().SelectMany(Readings).Where(names => names.Length > 1 && 2 * Cells.NumbersIn(names) <= names.Length).ToList();
+        var candidates = preamble.TakeLast(50).Reverse().SelectMany(Readings)
+            .Where(names => names.Length > 1 && 2 * Cells.NumbersIn(names) <= names.Length).ToList();
         bool Knows(string[] names) => Table.IndexOf(names, knownColumn) >= 0;
         bool Fits(string[] names) => names.Length == row.Length || (names.Length + 1 == row.Length && row[0] is "0" or "1")
             || names.Length - names.Count(Table.IsOrderColumn) == row.Length;
@@ -98,7 +109,9 @@ internal sealed partial class TableReader(string path, string knownColumn)
         columns = Knows(row) && !isAllNumbers ? null
             : candidates.Find(names => Knows(names) && Fits(names))
             ?? (isAllNumbers ? candidates.Find(Knows) ?? candidates.Find(Fits) ?? [.. row.Select((_, i) => (i + 1).Show())] : null);
-        columns = columns is not null && columns.Length + 1 == row.Length && row[0] is "0" or "1" && Fits(columns) ? ["", .. columns] : columns;
+        columns = columns is not null && columns.Length + 1 == row.Length && row[0] is "0" or "1" && Fits(columns)
+            ? ["", .. columns]
+            : columns;
         return columns is not null;
     }
 
@@ -113,7 +126,8 @@ internal sealed partial class TableReader(string path, string knownColumn)
     {
         if (interruption is var (line, text) && !startsZone && !Readings(text).Any(names => names.SequenceEqual(columns!)))
         {
-            throw new InputException($"{path}:{line}: '{text.Trim().Shortened()}' interrupts the table; put each table in its own file, or start the line with '#'");
+            throw new InputException(
+                $"{path}:{line}: '{text.Trim().Shortened()}' interrupts the table; put each table in its own file, or start the line with '#'");
         }
         if (startsZone)
         {
@@ -135,7 +149,8 @@ internal sealed partial class TableReader(string path, string knownColumn)
     private void RequireOneDecimalMark()
     {
         (int Line, string Text)? FirstWith(char mark) => zones.SelectMany(table => table.Rows)
-            .SelectMany(row => row.Cells.Where(cell => cell.Contains(mark) && Numbers.TryParse(cell, out _)).Select(cell => ((int, string)?)(row.Line, cell))).FirstOrDefault();
+            .SelectMany(row => row.Cells.Where(cell => cell.Contains(mark) && Numbers.TryParse(cell, out _))
+                .Select(cell => ((int, string)?)(row.Line, cell))).FirstOrDefault();
         if (FirstWith(',') is { } comma && FirstWith('.') is { } point)
         {
             throw new InputException($"{path}:{Math.Max(comma.Line, point.Line)}: the decimal mark is ambiguous: line {comma.Line} has '{comma.Text.Shortened()}' and line {point.Line} has "

@@ -15,28 +15,37 @@ internal sealed class Canvas
     /// <summary>Shapes are kept unless the box is a sliver, or the drawing is a graph.</summary>
     public Canvas(Box box, bool isGraph = false)
     {
-        var (wide, tall) = isGraph ? (1, 0.7) : (Math.Max(box.Sides.X / box.LongestSide, 0.25), Math.Max(box.Sides.Y / box.LongestSide, 0.25));
-        (this.box, scale, Width, Height) = (box, new(Side * wide / box.Sides.X, Side * tall / box.Sides.Y), (int)(Side * wide), (int)(Side * tall));
+        var (wide, tall) = isGraph
+            ? (1, 0.7)
+            : (Math.Max(box.Sides.X / box.LongestSide, 0.25), Math.Max(box.Sides.Y / box.LongestSide, 0.25));
+        (this.box, scale, Width, Height) =
+            (box, new(Side * wide / box.Sides.X, Side * tall / box.Sides.Y), (int)(Side * wide), (int)(Side * tall));
     }
 
     public int Width { get; }
 
     public int Height { get; }
 
-    public (int X, int Y) Place(Point point) => ((int)Math.Round((point.X - box.Low.X) * scale.X), (int)Math.Round((box.High.Y - point.Y) * scale.Y));
+    public (int X, int Y) Place(Point point) =>
+        ((int)Math.Round((point.X - box.Low.X) * scale.X), (int)Math.Round((box.High.Y - point.Y) * scale.Y));
 
-    public string Line(params IEnumerable<Point> points) => "M" + string.Join(' ', points.Select(Place).Select(at => $"{at.X.Show()} {at.Y.Show()}"));
+    public string Line(params IEnumerable<Point> points) =>
+        "M" + string.Join(' ', points.Select(Place).Select(at => $"{at.X.Show()} {at.Y.Show()}"));
 
     public void Stroke(IEnumerable<string> paths, string colour, int width) =>
         Add($"""<path fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round" d="{string.Concat(paths)}"/>""");
 
-    public void Fill(IEnumerable<string> paths, string colour) => Add($"""<path fill="{colour}" stroke="{colour}" stroke-width="2" d="{string.Concat(paths)}"/>""");
+    public void Fill(IEnumerable<string> paths, string colour) =>
+        Add($"""<path fill="{colour}" stroke="{colour}" stroke-width="2" d="{string.Concat(paths)}"/>""");
 
-    public void Dots(IEnumerable<Point> points, string colour, int size) => Stroke(points.Select(point => Line(point) + "h0"), colour, size);
+    public void Dots(IEnumerable<Point> points, string colour, int size) =>
+        Stroke(points.Select(point => Line(point) + "h0"), colour, size);
 
-    public void Ring(Point point) => Add($"""<circle cx="{Place(point).X.Show()}" cy="{Place(point).Y.Show()}" r="24" fill="none" stroke="#000" stroke-width="5"/>""");
+    public void Ring(Point point) =>
+        Add($"""<circle cx="{Place(point).X.Show()}" cy="{Place(point).Y.Show()}" r="24" fill="none" stroke="#000" stroke-width="5"/>""");
 
-    public void Text(int x, int y, string anchor, string text) => Add($"""<text x="{x.Show()}" y="{y.Show()}" text-anchor="{anchor}">{Escape.Xml(text)}</text>""");
+    public void Text(int x, int y, string anchor, string text) =>
+        Add($"""<text x="{x.Show()}" y="{y.Show()}" text-anchor="{anchor}">{Escape.Xml(text)}</text>""");
 
     public void Axes(string across, string up)
     {

@@ -6,18 +6,23 @@ internal static class ErrorMap
     private const int Pixels = 50;
 
     // ColorBrewer's RdBu, which colour-blind readers can tell apart.
-    private static readonly string[] Shades = ["#053061", "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b", "#67001f"];
+    private static readonly string[] Shades =
+        ["#053061", "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b", "#67001f"];
 
     public static Figure Draw(Operator l, double[] error, Box bounds, int cells)
     {
         var (space, peak) = (l.From, Vectors.ArgMax(error.Length, i => Math.Abs(error[i])));
         var (at, size) = (space.PointOf(peak), Math.Max(Math.Abs(error[peak]), 1e-300));
-        var shown = Enumerable.Range(0, error.Length).Where(i => i % space.Components == peak % space.Components && space.PointOf(i).Z == at.Z).ToList();
-        var canvas = bounds.Dimension == 1 ? new Canvas(new((bounds.Low.X, bounds.High.X), (-size, size)), isGraph: true) : new(new((bounds.Low.X, bounds.High.X), (bounds.Low.Y, bounds.High.Y)));
+        var shown = Enumerable.Range(0, error.Length)
+            .Where(i => i % space.Components == peak % space.Components && space.PointOf(i).Z == at.Z).ToList();
+        var canvas = bounds.Dimension == 1
+            ? new Canvas(new((bounds.Low.X, bounds.High.X), (-size, size)), isGraph: true)
+            : new(new((bounds.Low.X, bounds.High.X), (bounds.Low.Y, bounds.High.Y)));
         if (bounds.Dimension == 1)
         {
             canvas.Stroke([canvas.Line(new Point(bounds.Low.X), new(bounds.High.X))], "#bbb", 2);
-            var thinned = shown.OrderBy(i => space.PointOf(i).X).Chunk(1 + shown.Count / 400).Select(group => group.MaxBy(i => Math.Abs(error[i])));
+            var thinned = shown.OrderBy(i => space.PointOf(i).X).Chunk(1 + shown.Count / 400)
+                .Select(group => group.MaxBy(i => Math.Abs(error[i])));
             canvas.Stroke([canvas.Line(thinned.Select(i => space.PointOf(i) with { Y = error[i] }))], Shades[1], 6);
         }
         else
@@ -26,7 +31,8 @@ internal static class ErrorMap
             canvas.Ring(at);
         }
         canvas.Axes("x", bounds.Dimension == 1 ? "y − u" : "y");
-        return new("error", $"The error on {cells} cells{(bounds.Dimension == 3 ? $", in the plane z = {at.Z.Show()}" : "")}. Its peak is {error[peak].Show("G3")}, at {space.Describe(peak)}.", canvas.Svg());
+        return new("error",
+            $"The error on {cells} cells{(bounds.Dimension == 3 ? $", in the plane z = {at.Z.Show()}" : "")}. Its peak is {error[peak].Show("G3")}, at {space.Describe(peak)}.", canvas.Svg());
     }
 
     public static int Shade(double value, double size) => (int)Math.Clamp(Shades.Length * (value / size + 1) / 2, 0, Shades.Length - 1);
@@ -35,7 +41,8 @@ internal static class ErrorMap
     public static void Paint(Canvas canvas, IEnumerable<(int Shade, string Path)> shapes, double size)
     {
         var (left, step) = (canvas.Width + 40, canvas.Height / Shades.Length);
-        var scale = Enumerable.Range(0, Shades.Length).Select(shade => (Shade: shade, Path: $"M{left} {(Shades.Length - 1 - shade) * step}h36v{step}h-36z"));
+        var scale = Enumerable.Range(0, Shades.Length)
+            .Select(shade => (Shade: shade, Path: $"M{left} {(Shades.Length - 1 - shade) * step}h36v{step}h-36z"));
         foreach (var group in shapes.Concat(scale).GroupBy(shape => shape.Shade, shape => shape.Path))
         {
             canvas.Fill(group, Shades[group.Key]);
@@ -49,7 +56,9 @@ internal static class ErrorMap
     private static int?[,] Nearest(Operator l, List<int> nodes, Box bounds)
     {
         var (owners, distances) = (new int?[Pixels, Pixels], new double[Pixels, Pixels]);
-        Point InPixels(int entry) => l.From.PointOf(entry) - bounds.Low is var offset ? new(offset.X / bounds.Sides.X * Pixels - 0.5, offset.Y / bounds.Sides.Y * Pixels - 0.5) : default;
+        Point InPixels(int entry) => l.From.PointOf(entry) - bounds.Low is var offset
+            ? new(offset.X / bounds.Sides.X * Pixels - 0.5, offset.Y / bounds.Sides.Y * Pixels - 0.5)
+            : default;
         foreach (var node in nodes)
         {
             var centre = InPixels(node);
@@ -57,7 +66,8 @@ internal static class ErrorMap
             foreach (var column in l.Matrix.ColumnsOf(node))
             {
                 var other = InPixels(column);
-                (low, high) = (new(Math.Min(low.X, other.X), Math.Min(low.Y, other.Y)), new(Math.Max(high.X, other.X), Math.Max(high.Y, other.Y)));
+                (low, high) = (new(Math.Min(low.X, other.X), Math.Min(low.Y, other.Y)),
+                    new(Math.Max(high.X, other.X), Math.Max(high.Y, other.Y)));
             }
             for (var i = Math.Max(0, (int)Math.Ceiling(low.X)); i <= Math.Min(Pixels - 1, high.X); i++)
             {
@@ -85,7 +95,8 @@ internal static class ErrorMap
                 {
                     if (ShadeAt(start, j) is { } shade)
                     {
-                        yield return (shade, $"M{start * canvas.Width / Pixels} {top}H{end * canvas.Width / Pixels}V{bottom}H{start * canvas.Width / Pixels}z");
+                        yield return (shade,
+                            $"M{start * canvas.Width / Pixels} {top}H{end * canvas.Width / Pixels}V{bottom}H{start * canvas.Width / Pixels}z");
                     }
                     start = end;
                 }

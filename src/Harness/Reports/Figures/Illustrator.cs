@@ -17,7 +17,8 @@ internal sealed class Illustrator
         {
             pending["error"] = () => ErrorMap.Draw(l, error, bounds, cells);
         }
-        if (grid is VoronoiGrid mesh && mesh.Nodes.Total <= (level.IsCoarsest ? MostNodesInOnlyMesh : MostNodesInMesh) && error.Length >= mesh.Nodes.Count)
+        if (grid is VoronoiGrid mesh && mesh.Nodes.Total <= (level.IsCoarsest ? MostNodesInOnlyMesh : MostNodesInMesh)
+            && error.Length >= mesh.Nodes.Count)
         {
             pending["mesh"] = () => GridPictures.Mesh(mesh, error);
         }

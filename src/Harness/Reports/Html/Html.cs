@@ -16,9 +16,11 @@ internal readonly partial record struct Html(string Markup)
         """);
 
     /// <summary>A verdict has a sign as well as a colour.</summary>
-    public static Html Badge(Verdict verdict) => Of($"""<span class="badge {Names.Of(verdict)}">{Sign(verdict)} {Names.Of(verdict)}</span>""");
+    public static Html Badge(Verdict verdict) =>
+        Of($"""<span class="badge {Names.Of(verdict)}">{Sign(verdict)} {Names.Of(verdict)}</span>""");
 
-    public static string Sign(Verdict verdict) => verdict switch { Verdict.Pass => "✓", Verdict.Fail => "✗", Verdict.Inconclusive => "?", _ => "–" };
+    public static string Sign(Verdict verdict) =>
+        verdict switch { Verdict.Pass => "✓", Verdict.Fail => "✗", Verdict.Inconclusive => "?", _ => "–" };
 
     /// <summary>An SVG inline, scalable, with ids of its own: ScottPlot's repeat from chart to chart.</summary>
     public static Html Figure(Figure figure, string owner)

@@ -5,7 +5,8 @@ internal static class HtmlPage
 {
     public static string Write(ResultSet results, List<StudySection> studies)
     {
-        studies = [.. studies.OrderByDescending(study => study.Runs.Max(run => run.Verdict) is >= Verdict.Inconclusive and var worst ? worst : 0)];
+        studies = [.. studies.OrderByDescending(study =>
+            study.Runs.Max(run => run.Verdict) is >= Verdict.Inconclusive and var worst ? worst : 0)];
         return Html.Of($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -33,7 +34,8 @@ internal static class HtmlPage
     private static Html Matrix(List<RunResult> runs)
     {
         var names = CheckNames.All.Intersect(runs.SelectMany(run => run.Checks).Select(check => check.Name)).ToList();
-        Html Cell(RunResult run, string name) => run.Checks.Where(check => check.Name == name).ToList() is [_, ..] and var checks && checks.Max(check => check.Verdict) is var verdict
+        Html Cell(RunResult run, string name) => run.Checks.Where(check => check.Name == name).ToList() is [_, ..] and var checks
+            && checks.Max(check => check.Verdict) is var verdict
             ? Html.Of($"""<td class="{Names.Of(verdict)}" title="{name}: {Names.Of(verdict)}">{(verdict == Verdict.Pass && checks.Exists(check => check.ExpectedFailure is true) ? "⊘" : Html.Sign(verdict))}</td>""")
             : new("<td></td>");
         return Html.Of($"""

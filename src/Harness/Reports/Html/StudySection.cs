@@ -5,12 +5,15 @@ internal sealed record StudySection(List<RunResult> Runs, List<Figure> Charts)
 {
     public string Name => Runs[0].Study;
 
-    public static Html FilterKeys(RunResult run) => Html.Of($"""data-run="{run.Study} {run.Label} {Names.Of(run.Verdict)}" data-verdict="{Names.Of(run.Verdict)}" """);
+    public static Html FilterKeys(RunResult run) =>
+        Html.Of($"""data-run="{run.Study} {run.Label} {Names.Of(run.Verdict)}" data-verdict="{Names.Of(run.Verdict)}" """);
 
     public Html Write()
     {
-        var (setup, errors) = (Runs[0].Setup, Charts.FindAll(chart => Runs.Exists(run => run.Levels.Take(1).Any(level => level.Errors.Keys.Select(Files.SafeName).Contains(chart.Name)))));
-        Html Row(IEnumerable<Figure> charts) => Html.Of($"""<div class="charts">{charts.Select(chart => Html.Figure(chart, Name))}</div>""");
+        var (setup, errors) = (Runs[0].Setup, Charts.FindAll(chart =>
+            Runs.Exists(run => run.Levels.Take(1).Any(level => level.Errors.Keys.Select(Files.SafeName).Contains(chart.Name)))));
+        Html Row(IEnumerable<Figure> charts) =>
+            Html.Of($"""<div class="charts">{charts.Select(chart => Html.Figure(chart, Name))}</div>""");
         return Html.Of($"""
             <section id="{Files.SafeName(Name)}"><h2>{Name}</h2>
             <div class="setup">{MathMl.Of(setup)}<p>{(setup.Grid.Length > 0 ? $"Grid: {setup.Grid}." : "")}</p></div>
@@ -35,8 +38,11 @@ internal sealed record StudySection(List<RunResult> Runs, List<Figure> Charts)
     [
         Html.Table(RunTables.Errors(run), "Errors and orders"),
         run.Levels[0].Facts.Count > 0 ? Html.Table(RunTables.Facts(run), "The grids") : default,
-        .. run.Published.Select(published => Html.Table(RunTables.Published(run, published), $"{published.Norm} beside {published.Source}")),
-        run.Against is { } against ? Html.Table(RunTables.Against(against), $"Errors over those of {against.Scheme}. {RunTables.Properties(against)}") : default,
+        .. run.Published.Select(published =>
+            Html.Table(RunTables.Published(run, published), $"{published.Norm} beside {published.Source}")),
+        run.Against is { } against
+            ? Html.Table(RunTables.Against(against), $"Errors over those of {against.Scheme}. {RunTables.Properties(against)}")
+            : default,
     ];
 
     private static Html Check(CheckResult check, Html badge) => Html.Of($"""
@@ -44,5 +50,6 @@ internal sealed record StudySection(List<RunResult> Runs, List<Figure> Charts)
         """);
 
     // A column for each level, and no row of verdicts: the message has them.
-    private static List<string[]> Across(List<string[]> rows) => [.. Enumerable.Range(0, 3).Select(column => rows.Select(row => row[column]).ToArray())];
+    private static List<string[]> Across(List<string[]> rows) =>
+        [.. Enumerable.Range(0, 3).Select(column => rows.Select(row => row[column]).ToArray())];
 }

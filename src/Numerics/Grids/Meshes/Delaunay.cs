@@ -2,7 +2,9 @@ using static Mms.Numerics.HalfEdges;
 
 namespace Mms.Numerics;
 
-/// <summary>Incremental triangulation with exact predicates, in a biased random order along a Hilbert curve (Amenta, Choi and Rote 2003).</summary>
+/// <summary>
+/// Incremental triangulation with exact predicates, in a biased random order along a Hilbert curve (Amenta, Choi and Rote 2003).
+/// </summary>
 internal sealed class Delaunay
 {
     private readonly HalfEdges mesh;
@@ -48,7 +50,8 @@ internal sealed class Delaunay
         {
             // Each round holds about eight times the points of the one before.
             var round = 31 - ulong.LeadingZeroCount(Noise.Scramble((ulong)i)) / 3;
-            (keys[i], order[i]) = ((round << 48) | Hilbert((uint)((points[i].X - box.Low.X) * scale), (uint)((points[i].Y - box.Low.Y) * scale)), i);
+            (keys[i], order[i]) =
+                ((round << 48) | Hilbert((uint)((points[i].X - box.Low.X) * scale), (uint)((points[i].Y - box.Low.Y) * scale)), i);
         }
         Array.Sort(keys, order);
         return order;

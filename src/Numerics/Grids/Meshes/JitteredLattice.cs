@@ -23,7 +23,8 @@ internal static class JitteredLattice
             return Enumerable.Range(0, parts).Select(i => side.From + (double)i / parts * side.Along);
         });
         var square = new Box((box.Low.X, box.Low.X + box.LongestSide), (box.Low.Y, box.Low.Y + box.LongestSide));
-        return [.. outline, .. InBox(square, n, jitter).Where(point => sides.All(side => side.Along.Cross(point - side.From) > 0.499 * step * side.Along.Length))];
+        return [.. outline, .. InBox(square, n, jitter)
+            .Where(point => sides.All(side => side.Along.Cross(point - side.From) > 0.499 * step * side.Along.Length))];
     }
 
     /// <summary>The corners of a convex polygon, anticlockwise and without a closing repeat.</summary>
@@ -38,12 +39,15 @@ internal static class JitteredLattice
         }
         corners = area > 0 ? corners : [.. corners.Reverse()];
         var rounding = 32 * Rounding.Unit * corners.Max(corner => corner.Length);
-        foreach (var (from, along) in Sides(corners).Where(side => corners.Any(corner => side.Along.Cross(corner - side.From) < -rounding * side.Along.Length)))
+        foreach (var (from, along) in Sides(corners)
+            .Where(side => corners.Any(corner => side.Along.Cross(corner - side.From) < -rounding * side.Along.Length)))
         {
-            throw new InputException($"the polygon is not convex: it has corners on both sides of the line from {from.Show(2)} to {(from + along).Show(2)}; mesh it yourself, and use kind = \"files\"");
+            throw new InputException(
+                $"the polygon is not convex: it has corners on both sides of the line from {from.Show(2)} to {(from + along).Show(2)}; mesh it yourself, and use kind = \"files\"");
         }
         return corners;
     }
 
-    private static (Point From, Point Along)[] Sides(Point[] corners) => [.. corners.Select((corner, i) => (corner, corners[(i + 1) % corners.Length] - corner))];
+    private static (Point From, Point Along)[] Sides(Point[] corners) =>
+        [.. corners.Select((corner, i) => (corner, corners[(i + 1) % corners.Length] - corner))];
 }

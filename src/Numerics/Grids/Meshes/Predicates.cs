@@ -26,7 +26,8 @@ internal static class Predicates
         var (ax, ay, bx, by, cx, cy) = (a.X - d.X, a.Y - d.Y, b.X - d.X, b.Y - d.Y, c.X - d.X, c.Y - d.Y);
         var (aa, bb, cc) = (ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy);
         var determinant = aa * (bx * cy - by * cx) + bb * (cx * ay - cy * ax) + cc * (ax * by - ay * bx);
-        var size = aa * (Math.Abs(bx * cy) + Math.Abs(by * cx)) + bb * (Math.Abs(cx * ay) + Math.Abs(cy * ax)) + cc * (Math.Abs(ax * by) + Math.Abs(ay * bx));
+        var size = aa * (Math.Abs(bx * cy) + Math.Abs(by * cx)) + bb * (Math.Abs(cx * ay) + Math.Abs(cy * ax))
+            + cc * (Math.Abs(ax * by) + Math.Abs(ay * bx));
         return Math.Abs(determinant) > 12 * Rounding.Unit * size + Tiny ? Math.Sign(determinant) : ExactInCircle(Offsets(d, a, b, c));
     }
 
@@ -45,7 +46,8 @@ internal static class Predicates
         {
             unit = Math.Min(unit, Math.Min(LastPlace(point.X), LastPlace(point.Y)));
         }
-        BigInteger Whole(double value) => value == 0 ? 0 : new BigInteger((long)Math.ScaleB(value, -LastPlace(value))) << (LastPlace(value) - unit);
+        BigInteger Whole(double value) =>
+            value == 0 ? 0 : new BigInteger((long)Math.ScaleB(value, -LastPlace(value))) << (LastPlace(value) - unit);
         var (x, y, offsets) = (Whole(origin.X), Whole(origin.Y), new BigInteger[2 * points.Length]);
         for (var i = 0; i < points.Length; i++)
         {

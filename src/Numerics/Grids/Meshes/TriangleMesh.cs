@@ -23,7 +23,8 @@ internal sealed class TriangleMesh(Point[] points, int[] corners)
     public int BoundaryEdges => Edges.Twins.Count(twin => twin < 0);
 
     public double AreaOf(int triangle) =>
-        (points[corners[3 * triangle + 1]] - points[corners[3 * triangle]]).Cross(points[corners[3 * triangle + 2]] - points[corners[3 * triangle]]) / 2;
+        (points[corners[3 * triangle + 1]] - points[corners[3 * triangle]])
+            .Cross(points[corners[3 * triangle + 2]] - points[corners[3 * triangle]]) / 2;
 
     /// <summary>The cotangent of the angle that faces a half-edge.</summary>
     public double Cotangent(int edge)
@@ -39,7 +40,9 @@ internal sealed class TriangleMesh(Point[] points, int[] corners)
         return 0.5 * (a + b + Cotangent(3 * triangle) * new Point(a.Y - b.Y, b.X - a.X));
     }
 
-    /// <summary>Each triangle cut in four. That makes an obtuse triangle's inner edge not Delaunay, so such edges are then flipped.</summary>
+    /// <summary>
+    /// Each triangle cut in four. That makes an obtuse triangle's inner edge not Delaunay, so such edges are then flipped.
+    /// </summary>
     public TriangleMesh Refined()
     {
         var (newPoints, middle) = (points.ToList(), new int[corners.Length]);

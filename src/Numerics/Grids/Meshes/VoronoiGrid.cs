@@ -2,7 +2,9 @@ using static Mms.Numerics.HalfEdges;
 
 namespace Mms.Numerics;
 
-/// <summary>The nodes of a triangle mesh with their Voronoi cells. An edge of length d has the face l = d (cot α + cot β)/2, and V = Σ l d/4.</summary>
+/// <summary>
+/// The nodes of a triangle mesh with their Voronoi cells. An edge of length d has the face l = d (cot α + cot β)/2, and V = Σ l d/4.
+/// </summary>
 public sealed class VoronoiGrid : Grid
 {
     private const int EdgesNamed = 5;
@@ -17,7 +19,8 @@ public sealed class VoronoiGrid : Grid
     {
         (Mesh, Bounds) = (mesh, Box.Around(mesh.Points, 2));
         var (corners, twins, isOnBoundary) = (mesh.Corners, mesh.Edges.Twins, new bool[mesh.Points.Length]);
-        var (volumes, thirds, reach) = (new double[mesh.Points.Length], new double[mesh.Points.Length], Bounds.Low.Length + Bounds.High.Length);
+        var (volumes, thirds, reach) =
+            (new double[mesh.Points.Length], new double[mesh.Points.Length], Bounds.Low.Length + Bounds.High.Length);
         (faces, nodeOf, anEdgeFrom) = (new double[corners.Length], new int[mesh.Points.Length], new int[mesh.Points.Length]);
         for (var edge = 0; edge < corners.Length; edge++)
         {
@@ -50,7 +53,8 @@ public sealed class VoronoiGrid : Grid
     /// <summary>Null on a Delaunay mesh; else words that count the edges with a negative face, and name the first few.</summary>
     public string? NegativeFaces => negativeEdges.Count == 0 ? null
         : $"{negativeEdges.Count} inner {(negativeEdges.Count == 1 ? "edge has a negative face" : "edges have negative faces")}: "
-        + string.Join("; ", negativeEdges.Take(EdgesNamed).Select(edge => $"{Mesh.Edges.Start(edge).Show(2)} to {Mesh.Edges.Start(Next(edge)).Show(2)}, face {faces[edge].Show()}"))
+        + string.Join("; ", negativeEdges.Take(EdgesNamed)
+            .Select(edge => $"{Mesh.Edges.Start(edge).Show(2)} to {Mesh.Edges.Start(Next(edge)).Show(2)}, face {faces[edge].Show()}"))
         + (negativeEdges.Count > EdgesNamed ? "; …" : "");
 
     internal TriangleMesh Mesh { get; }

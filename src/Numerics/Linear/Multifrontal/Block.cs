@@ -9,5 +9,6 @@ internal readonly record struct Block(double[] Data, int Offset, int Rows, int C
 
     public Span<double> Row(int i) => Data.AsSpan(Offset + i * RowStride, Columns);
 
-    public Block Part(int row, int rows, int column, int columns) => new(Data, Offset + row * RowStride + column * ColumnStride, rows, columns, RowStride, ColumnStride);
+    public Block Part(int row, int rows, int column, int columns) =>
+        new(Data, Offset + row * RowStride + column * ColumnStride, rows, columns, RowStride, ColumnStride);
 }

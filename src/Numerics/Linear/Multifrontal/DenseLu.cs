@@ -63,7 +63,8 @@ internal static class DenseLu
             ref var above = ref b[0, j];
             for (nint k = 0; k < i; k++)
             {
-                sum = Vector.MultiplyAddEstimate(new(-Unsafe.Add(ref factors, k * along)), Vector.LoadUnsafe(ref Unsafe.Add(ref above, k * down)), sum);
+                sum = Vector.MultiplyAddEstimate(new(-Unsafe.Add(ref factors, k * along)),
+                    Vector.LoadUnsafe(ref Unsafe.Add(ref above, k * down)), sum);
             }
             (scale * sum).StoreUnsafe(ref row[j]);
         }

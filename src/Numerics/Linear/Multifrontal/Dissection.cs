@@ -91,7 +91,8 @@ internal sealed class Dissection
                 Order[next++] = Order[low];
                 Order[low++] = node;
             }
-            else if (height < cut + longestLinks[d] && (Crosses(matrix.ColumnsOf(node), direction, cut) || Crosses(transpose.ColumnsOf(node), direction, cut)))
+            else if (height < cut + longestLinks[d]
+                && (Crosses(matrix.ColumnsOf(node), direction, cut) || Crosses(transpose.ColumnsOf(node), direction, cut)))
             {
                 Order[next] = Order[--high];
                 (Order[high], isSeparator[node]) = (node, true);

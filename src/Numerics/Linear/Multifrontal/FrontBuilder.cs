@@ -23,7 +23,8 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
         var border = BorderOf(separator, children);
         var (p, q) = (separator.End - separator.Start, border.Count);
         var storage = numbers.Take(checked(p * (p + 2 * q)));
-        var (upper, lower) = (new Block(storage.Array!, storage.Offset, p, p + q, p + q), new Block(storage.Array!, storage.Offset + p * (p + q), p, q, q));
+        var (upper, lower) =
+            (new Block(storage.Array!, storage.Offset, p, p + q, p + q), new Block(storage.Array!, storage.Offset + p * (p + q), p, q, q));
         var schur = new Block(ArrayPool<double>.Shared.Rent(checked(q * q)), 0, q, q, q);
         schur.Data.AsSpan(0, q * q).Clear();
         AddMatrixEntries(separator, upper, lower);
@@ -153,7 +154,8 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Scatter(ReadOnlySpan<double> source, ReadOnlySpan<(int From, int To, int Length)> runs, Span<double> target, int shift)
+    private static void Scatter(ReadOnlySpan<double> source, ReadOnlySpan<(int From, int To, int Length)> runs,
+        Span<double> target, int shift)
     {
         foreach (var (from, to, length) in runs)
         {

@@ -122,7 +122,8 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
 
     private static Update? Eliminate(FrontBuilder builder, Separator separator, List<Front> done, params ReadOnlySpan<Update?> children)
     {
-        if (children is [null, _] or [_, null] || builder.Eliminate(separator, children is [{ } left, { } right] ? [left, right] : []) is not var (front, update))
+        if (children is [null, _] or [_, null]
+            || builder.Eliminate(separator, children is [{ } left, { } right] ? [left, right] : []) is not var (front, update))
         {
             return null;
         }

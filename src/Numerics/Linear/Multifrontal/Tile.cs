@@ -83,13 +83,15 @@ internal static class Tile
     {
         public static Vector<double> Spread(double a) => new(a);
 
-        public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
+        public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+            Vector.MultiplyAddEstimate(a, b, c);
     }
 
     private readonly struct Wide : ILanes<Vector512<double>>
     {
         public static Vector512<double> Spread(double a) => Vector512.Create(a);
 
-        public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
+        public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+            Vector512.MultiplyAddEstimate(a, b, c);
     }
 }
