@@ -15,6 +15,17 @@ public class MatrixCommandTests : InFolder
             "--json").Json["checks"].AsArray().Select(check => (string)check["verdict"]), Is.EqualTo(verdicts.Split(' ')));
 
     [Test]
+    public void APenaltyDoesNotDrownTheLeastEigenvalue([Values(1e12, 1e16, 1e30)] double penalty, [Values(20, 70)] int size) =>
+        Assert.That((double)Check(Chain(size, _ => 1, penalty), "positive-definite", "--json").Exits(0).Json["checks"][0]["measured"],
+            Is.EqualTo(2 - 2 * Math.Cos(Math.PI / (size - 1))).Within(1e-4).Percent);
+
+    [Test]
+    public void AMatrixThatIsSingularButForRoundingPassesNothing([Values("a-priori-bound", "maximum-principle",
+        "positive-definite")] string check) =>
+        Assert.That(Check(Chain(30, i => 1.5 + Noise.Signed(i) / 2, 0), check).Exits(1).Out,
+            Does.Match("singular|zero to rounding| is 0,"));
+
+    [Test]
     public void AdjointsUseTheWeights()
     {
         var (a, weights) = (Array + "2 2\n2\n-0.5\n-1\n2", Here.Write("w.mtx", Array + "2 1\n1\n2"));
@@ -42,6 +53,13 @@ public class MatrixCommandTests : InFolder
     [TestCase("2 2 2", "2 2 nan", "finite")]
     public void RefusesADamagedFile(string old, string wrong, string cause) =>
         Check(Samples.Matrix.Replace(old, wrong), "adjointness").IsRefusal(cause);
+
+    // Springs in a row, with the two end nodes held by a penalty.
+    private static string Chain(int size, Func<int, double> stiffness, double penalty) =>
+        $"%%MatrixMarket matrix coordinate real symmetric\n{size} {size} {2 * size - 1}\n"
+            + string.Concat(Enumerable.Range(1, size).Select(i =>
+            $"{i} {i} {((i > 1 ? stiffness(i - 1) : penalty) + (i < size ? stiffness(i) : penalty)).Show("R")}\n"
+            + (i < size ? $"{i + 1} {i} -{stiffness(i).Show("R")}\n" : "")));
 
     private Outcome Check(string text, string checks, params string[] options) =>
         Tool.Run(["matrix", Here.Write("a.mtx", text), "--checks", checks, .. options]);

@@ -50,7 +50,7 @@ internal sealed record GridConvergence(Convergence Convergence, string Message)
         }
         var correction = -e21 / (Math.Pow(r21, order) - 1);
         return new(sign > 0 ? Convergence.Monotone : Convergence.Oscillatory, sign > 0
-            ? "The values converge monotonically. Three grids cannot show that they are in the asymptotic range: compare the order with the scheme's."
+            ? "The values converge monotonically. The index rests on three grids, which may not be in the asymptotic range: compare the order with the scheme's."
             : "The values oscillate, so the order and the index are only a guide. Add a finer grid.")
         {
             Order = order,

@@ -45,13 +45,13 @@ internal sealed class OrderTrend
             return new(Verdict.Fail, Trend.BlowUp,
                 $"A late blow-up: after converging, the error grows from {middle.Error.Show("G3")} to {fine.Error.Show("G3")} at h = {fine.Step.Show()} ({Listed}).");
         }
-        if (IsFalling && rise < -0.01 && Shortfall > 0.5 * Math.Max(1, claimed / 4) && previous < claimed - 4 * near)
+        if (IsFalling && rise < -0.01 && previous > 0.1 && Shortfall > 0.5 * Math.Max(1, claimed / 4) && previous < claimed - 4 * near)
         {
             return new(Verdict.Fail, Trend.FallingAway, $"The order is falling away ({Listed}): a term of lower order is taking over.");
         }
         // Too low, and moving too slowly to get there. Two orders show less of the motion than three.
         var pace = earlierRise is { } earlier ? 6 * Math.Max(Math.Abs(rise), earlier / 2) : 10 * Math.Abs(rise);
-        var isFarAndSlow = Shortfall > 0.4 * Math.Max(1, claimed / 4) && Shortfall > pace;
+        var isFarAndSlow = Shortfall > 0.4 * Math.Max(1, claimed / 4) && (Shortfall > pace || (IsFalling && previous <= 0.1));
         var isNearAndStill = Shortfall > 2 * near && Shortfall > 15 * Math.Max(Math.Abs(rise), Math.Abs(earlierRise ?? 1));
         return !isFarAndSlow && !isNearAndStill ? null
             : new(Verdict.Fail, Trend.TooLow, last < 0.1
@@ -61,8 +61,11 @@ internal sealed class OrderTrend
 
     private OrderJudgement? Support()
     {
-        var isLeavingDownward = IsFalling && rise < earlierRise && last + rise < claimed - 0.6 * near;
-        var isLeavingUpward = Shortfall < -2 * near && rise > 3 * near && !(rise < earlierRise) && previous > claimed - near;
+        // Above the claim, growing steps are a lower power setting in. One of the opposite sign lifts the orders before it sinks them.
+        var growth = Shortfall < -near && rise * earlierRise > 0 ? Math.Min(rise / earlierRise!.Value, 3) : 1;
+        var isLeavingDownward = IsFalling && rise < earlierRise && last + growth * rise < claimed - 0.6 * near;
+        var isLeavingUpward = (rise > near / 4 && growth > 1.3 && previous > claimed)
+            || (Shortfall < -2 * near && rise > 3 * near && !(rise < earlierRise) && previous > claimed - near);
         var agree = Math.Abs(rise) <= 5 * near
             || (orders.Length > 2 && Math.Min(Math.Min(last, previous), orders[^3]) > claimed + near && last + rise > claimed - near);
         if (Shortfall <= near && previous >= claimed - 3 * near && agree && !isLeavingDownward && !isLeavingUpward)

@@ -19,8 +19,8 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit) : Sharp
 
     private protected override (Eigenpair, double) Measure(Level level)
     {
-        var pencil = new Pencil(Form(level[Subject]), Mass(level[Subject].From));
-        return (pencil.Least(), pencil.Floor);
+        var a = level[Subject];
+        return new Pencil(Form(a), Mass(a.From)).LeastRowByRow();
     }
 }
 

@@ -47,7 +47,8 @@ internal abstract class SharpConstantClaim(string check, string subject, Bound b
             _ => value <= Limit + slack,
         };
         var peak = Vectors.ArgMax(extreme.Vector.Length, i => Math.Abs(extreme.Vector[i]));
-        var stated = $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient} is {value.Show("G6")}";
+        var stated = $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient} is {value.Show("G6")}"
+            + (value != 0 && Math.Abs(value) <= floor ? ", which is zero to rounding" : "");
         var against = double.IsFinite(Limit)
             ? $"{(bound == Bound.AtMost ? "at most" : bound == Bound.AtLeast ? "at least" : "more than")} {Limit.Show("G6")}"
             : null;

@@ -13,7 +13,7 @@ internal sealed class Level
     {
         (System, Tolerance, IsCoarsest) = (system, tolerance, true);
         RequireSound(system.L, Discretization.Main);
-        solver = new(() => new(system.L.Interior, system.Space));
+        solver = new(() => new LinearSolver(system.L.Interior, system.Space) is var made && Problem is null ? made.Regular() : made);
         dominance = new(() => new(system.L, Tolerance));
     }
 

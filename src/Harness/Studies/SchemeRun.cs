@@ -30,6 +30,13 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
                 Examine(scheme, index);
             }
             var checks = Conclusions(observed: false);
+            if (checks.Count == 0 && options.Checks is null)
+            {
+                return Gathered(run) with
+                {
+                    Error = "nothing was checked: the scheme makes no claim here; give one with 'order' or 'require'",
+                };
+            }
             return Gathered(run) with
             {
                 Checks = options.Explain ? Diagnosed(checks, scheme) : checks,

@@ -64,6 +64,8 @@ internal static class SchemeSection
                 table.Allow([.. table.Table.Keys.Except([key]), "name", "command"]);
             }
             name = table.Need("name", "name = \"regularized/central\"");
+            throw name.Fault(
+                $"{Wording.Unknown("scheme", name.Text(), catalog.SchemeNames)} (one of your own needs --plugin, or a 'command')");
         }
         var (options, known) = (new SchemeOptions(table), name.Choice("scheme", catalog.SchemeNames));
         var scheme = table.With(known, _ => catalog.Create(known, options));

@@ -66,11 +66,13 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
             },
         });
         var runs = batch.Run([.. chosen.Index()], job => Bytes(job.Item), Complete, options.Cancellation);
+        var unmade = options.Checks?.Where(_ => shard is null).Intersect(CheckNames.OfClaims)
+            .Except(runs.SelectMany(run => run?.Checks ?? []).Select(check => check.Name)) ?? [];
         return new([.. runs.OfType<RunResult>()])
         {
             Shard = shard,
             Interrupted = runs.Contains(null) ? true : null,
-            Warnings = [.. UnusedBaselines(options.Baselines)],
+            Warnings = [.. unmade.Select(name => $"'{name}' was asked for, and no run made it."), .. UnusedBaselines(options.Baselines)],
         };
     }
 

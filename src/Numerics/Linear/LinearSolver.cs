@@ -43,6 +43,11 @@ internal sealed class LinearSolver
     /// <summary>A solution with no refinement, where a few digits are enough.</summary>
     public double[] Estimate(double[] b) => factors?.Solve(Scaled(b), false) ?? Solve(b);
 
+    /// <summary>This solver, unless the rounding of the matrix's entries is enough to make it singular.</summary>
+    public LinearSolver Regular() => Vectors.MaxAbs(Checked(Vectors.Of(scaled.Rows, i => 0.5 + Noise.Signed(i)), false)) * Acceptable < 1
+        ? this
+        : throw new SolveException($"the matrix is singular to working precision{NullVectorPeak()}");
+
     private double[] Scaled(double[] b) => Vectors.Of(b.Length, i => rowScales[i] * b[i]);
 
     private double[] Checked(double[] b, bool transposed)

@@ -10,9 +10,11 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
     private const int DenseSize = 50;
     private const int MostShifts = 60;
     private const double Accuracy = 1e-6;
+    private const double NoFloor = 1e-300;
 
     /// <summary>How far rounding in K can move an eigenvalue.</summary>
-    public double Floor { get; } = 64 * Rounding.Unit * Enumerable.Range(0, k.Rows).Max(i => k.RowSum(i).Magnitude / Math.Abs(m[i, i]));
+    public double Floor { get; private init; } = 64 * Rounding.Unit * Enumerable.Range(0, k.Rows)
+        .Max(i => k.RowSum(i).Magnitude / Math.Abs(m[i, i]));
 
     public static bool IsPositiveDefinite(SparseMatrix symmetric) => Cholesky(symmetric) is not null;
 
@@ -32,7 +34,7 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         {
             return new(0, Vectors.Of(k.Rows, _ => 1), 0, true);
         }
-        if (k.Rows <= DenseSize)
+        if (k.Rows <= DenseSize && Floor != NoFloor)
         {
             return LeastOfDense();
         }
@@ -59,6 +61,20 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
             shift = Math.Min(lower + 1 / (pair.Value + pair.Error), upper - Width(upper) / 2);
         }
         return new(upper, vector, upper - lower, false);
+    }
+
+    /// <summary>
+    /// The least value and its floor. A few huge rows, such as a penalty makes, raise <see cref="Floor"/> for all. But if K stays
+    /// definite when each row loses its own rounding, Cholesky factors find the value to its relative accuracy all the same.
+    /// </summary>
+    public (Eigenpair Least, double Floor) LeastRowByRow()
+    {
+        var least = Least();
+        var isDrowned = Floor > Accuracy * Math.Abs(least.Value)
+            && IsPositiveDefinite(k.Plus(-64 * Rounding.Unit, SparseMatrix.Diagonal(k.Rows, i => k.RowSum(i).Magnitude)));
+        return isDrowned && new Pencil(k, m) { Floor = NoFloor }.Least() is { Converged: true } sharp
+            ? (sharp, Accuracy * sharp.Value)
+            : (least, Floor);
     }
 
     private double Width(double value) => Accuracy * Math.Abs(value) + 2 * Floor;

@@ -90,7 +90,7 @@ internal sealed class Scope(int dimension, bool hasTime = false)
                 Wording.Unknown("name", name,
                     [.. names.Keys.Where(known => known.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase)),
                         .. Reserved.Where(known => name.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase))])
-                        + " (define it under [parameters])"),
+                        + (name == "u" ? " (only the operator of equation = \"custom\" can use u)" : " (define it under [parameters])")),
         };
 
     private Tensor Call(string written, Tensor[] a)

@@ -49,6 +49,15 @@ public class OrderJudgeTests
         }
     }
 
+    [TestCase(2.05, 2.09, 2.19)]
+    [TestCase(2.02, 2.03, 2.06)]
+    [TestCase(2.96, 2.84, 2.50)]
+    [TestCase(2.84, 2.67, 2.35)]
+    [TestCase(1.99, 1.97, 1.93)]
+    public void OrdersThatMoveByGrowingStepsHaveNotSettled(params double[] orders) =>
+        OrderJudge.Judge([.. Enumerable.Range(0, 4).Select(i => new ErrorSample(Math.Pow(0.5, i), Math.Pow(0.5, orders[..i].Sum())))], 2)
+            .AsCheck("", "").Has(Verdict.Inconclusive);
+
     [Test]
     public void NormIsWeighted()
     {

@@ -18,6 +18,7 @@ public class OutsideSolverTests : InFolder
 
     [TestCase("pass", "", 0, TestName = "point values")]
     [TestCase("rows = [(x, v + h) for x, v in rows]", "", 1, TestName = "first order")]
+    [TestCase("rows = [(x, v + 1/steps**2) for x, v in rows]", "", 3, TestName = "the error of a fixed time step")]
     [TestCase("rows[3] = (rows[3][0], rows[3][1] + h)", "", 1, TestName = "one point of first order")]
     [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]", "values = \"cell-averages\"\n#order4", 0,
         TestName = "cell averages")]
@@ -33,8 +34,9 @@ public class OutsideSolverTests : InFolder
     [TestCase("stale = True", "stale")]
     [TestCase("rows = rows[:n//2]", "short")]
     [TestCase("rows = [(i/8, u(i/8) + h*h) for i in range(9)]", "short")]
+    [TestCase("rows = [(i*h*h, u(i*h*h) + h*h) for i in range(n*n + 1)]", "not the one asked for")]
     [TestCase("rows[2] = (rows[2][0], 'NaN')", "NaN is not finite")]
-    [TestCase("header = 'x,temperature'", "unknown column 'u'")]
+    [TestCase("header = 'x,temperature'", "no column 'u'; it has x, temperature")]
     public void ABrokenRunFailsWithTheCauseAndTheLog(string change, string cause)
     {
         Solve("pass").Exits(0);

@@ -34,7 +34,7 @@ public class TableTests : InFolder
     [TestCase("h l2\n0.1 1\n0.05 *****\n", "Fortran format")]
     [TestCase("h,l2\n0.1,1\n0.1,2\n", "same grid")]
     [TestCase("h,l2\n0.1,-1\n", "cannot be negative")]
-    [TestCase("dx,l2\n0.1,1\n", "unknown column 'h'")]
+    [TestCase("dx,l2\n0.1,1\n", "no column 'h'; it has dx, l2")]
     [TestCase("", "no rows of numbers")]
     public void NamesTheCause(string text, string cause) => Tool.Run("order", Here.Write("t.csv", text), "--claimed", "2").IsRefusal(cause);
 

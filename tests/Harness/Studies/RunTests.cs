@@ -58,6 +58,15 @@ public class RunTests : InFolder
     public void CheckingNothingIsNoPass() => RunStudy(Samples.Study, "--checks", "korn").IsRefusal("nothing was checked");
 
     [Test]
+    public void ACheckThatNoRunMadeIsNamed() =>
+        Assert.That(RunStudy(Samples.Study, "--checks", "order,korn").Error, Does.Contain("'korn' was asked for"));
+
+    [Test]
+    public void ASchemeWithNoClaimIsNoPass() =>
+        Assert.That(new Sketch((p, grid) => Sketch.Balance(p, grid)).Run(Sketch.Diffusing, Sketch.Square(4)).Error,
+            Does.Contain("nothing was checked"));
+
+    [Test]
     public void ABadFileLosesNoOtherResult()
     {
         Here.Write("in/a.toml", "[problem");

@@ -59,9 +59,20 @@ internal sealed class OutsideRun(Study study, SchemeEntry entry, OutsideSolver s
         }
     }
 
-    private CheckResult Judged(string norm) =>
-        OrderJudge.Judge([.. levels.Select(level => new ErrorSample(level.H, level.Errors[norm], level.Floors[norm]))], entry.Order!.Value)
-            .AsCheck(CheckNames.Order, norm);
+    private CheckResult Judged(string norm)
+    {
+        var samples = levels.ConvertAll(level => new ErrorSample(level.H, level.Errors[norm], level.Floors[norm]));
+        var check = OrderJudge.Judge(samples, entry.Order!.Value).AsCheck(CheckNames.Order, norm);
+        var held = levels[0].Steps is null ? null
+            : levels[0].Steps == levels[^1].Steps ? "steps"
+            : levels[0].Cells == levels[^1].Cells ? "cells" : null;
+        // The error of the step that is held fixed stalls a right solver just as a fault would.
+        return held is null || check.Verdict == Verdict.Pass || !(check.Measured < 0.5) ? check : check with
+        {
+            Verdict = Verdict.Inconclusive,
+            Message = $"{check.Message} But grid.{held} is fixed, and its error may be what remains. Raise it, or refine both, to settle it.",
+        };
+    }
 
     private void Solve(OutsideLevel level, string folder)
     {
@@ -96,7 +107,7 @@ internal sealed class OutsideRun(Study study, SchemeEntry entry, OutsideSolver s
             var tail = string.Join('\n', process.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .TakeLast(LogLinesShown).Select(line => "    " + line.Shortened(200)));
             throw new SolveException(
-                $"On {result.Name} {fault.Message}. {(tail.Length > 0 ? $"The end of its log:\n{tail}" : "Its log is empty.")}");
+                $"On {result.Name} {fault.Message}{(fault.Message.EndsWith('?') ? "" : ".")} {(tail.Length > 0 ? $"The end of its log:\n{tail}" : "Its log is empty.")}");
         }
     }
 }

@@ -50,6 +50,18 @@ internal sealed class SolverOutput
             throw new SolveException(
                 $"the solver's output is stale or short: it has {Points.Count} points, and the level before had {previous.Points.Count}");
         }
+        // Orders are measured by the step that was asked for, so a grid that is refined faster would flatter the solver.
+        if (previous is { Points.Count: >= 8, level.Cells: >= 4 } && level.Cells > previous.level.Cells
+            && Points.Count > 1.8 * previous.Points.Count * Math.Pow(previous.level.Step / level.Step, problem.Dimension))
+        {
+            throw new SolveException(
+                $"the solver's grid is not the one asked for: it has {Points.Count} points, and the level before had {previous.Points.Count}");
+        }
+        if (solver is { FillsBox: true, Box: { } box } && level.Cells >= 8
+            && volume < 0.6 * Enumerable.Range(0, box.Dimension).Aggregate(1.0, (product, axis) => product * box.Sides[axis]))
+        {
+            Warnings.Add("The weights add up to much less than the box's volume, so the l2 norm may miss a part of the domain.");
+        }
     }
 
     public IReadOnlyList<Point> Points => cloud.Points;

@@ -9,7 +9,15 @@ internal sealed record StepColumn(string Name, int? Dimension)
     public IEnumerable<(Table Table, double[] Steps)> Read(string path) => TableReader.Read(path, Name).Select(table =>
     {
         Limits.Require(table.Rows.Count, MostRows, $"{path}: rows of grids");
-        var column = table.Need(Name);
+        int column;
+        try
+        {
+            column = table.Need(Name);
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{fault.Message}. Name steps with --step, or counts of cells with --cells and --dimension");
+        }
         var steps = Array.ConvertAll(table.Values(column, value => value is >= 1e-100 and <= 1e100,
             "a positive number within the limits of 1e-100 and 1e100"), value => Dimension is { } d ? Math.Pow(value, -1.0 / d) : value);
         var order = Enumerable.Range(0, steps.Length).OrderByDescending(i => steps[i]).ToList();

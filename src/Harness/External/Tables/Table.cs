@@ -34,7 +34,7 @@ internal sealed partial record Table(string Path, string? Zone, string[] Columns
 
     public int Need(string name) => Find(name) ?? throw new InputException(Columns[0] == "1"
         ? $"{Path}: there is no column '{name}': no line above the numbers names their {Columns.Length} columns, so these are called 1, 2 and so on"
-        : $"{Path}: {Wording.Unknown("column", name, Columns.Where(column => column.Length > 0))}");
+        : $"{Path}: there is no column '{name}'; it has {Columns.Where(column => column.Length > 0).Listed().Shortened(300)}");
 
     public bool HasNumbers(int column) =>
         Rows.Exists(row => Numbers.TryParse(row.Cells[column], out _) || row.Cells[column].StartsWith("**", StringComparison.Ordinal));
