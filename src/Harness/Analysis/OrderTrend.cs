@@ -63,7 +63,7 @@ internal sealed class OrderTrend
     {
         // Above the claim, growing steps are a lower power setting in. One of the opposite sign lifts the orders before it sinks them.
         var growth = Shortfall < -near && rise * earlierRise > 0 ? Math.Min(rise / earlierRise!.Value, 3) : 1;
-        var isLeavingDownward = IsFalling && rise < earlierRise && last + growth * rise < claimed - 0.6 * near;
+        var isLeavingDownward = IsFalling && rise < earlierRise && last + Math.Min(rise, growth * (last - previous)) < claimed - 0.6 * near;
         var isLeavingUpward = (rise > near / 4 && growth > 1.3 && previous > claimed)
             || (Shortfall < -2 * near && rise > 3 * near && !(rise < earlierRise) && previous > claimed - near);
         var agree = Math.Abs(rise) <= 5 * near
