@@ -33,7 +33,7 @@ internal sealed class AdjointClaim(string a, string b, int sign) : Claim(CheckNa
         var (left, right) = (first.Weighted, second.Weighted.Transposed());
         double[] RowSizes(Operator o) => Vectors.Of(o.To.Count, i => o.To.WeightOf(i) * o.Matrix.RowSum(i).Magnitude);
         var (rows, columns) = (RowSizes(first), RowSizes(second));
-        Mismatch Worst(int withSign) => Mismatch.Of(left.Plus(-withSign, right), (i, j) => Math.Max(rows[i], columns[j]));
+        Mismatch Worst(int withSign) => Mismatch.Of(left, withSign, right, (i, j) => Math.Max(rows[i], columns[j]));
         var worst = Worst(sign);
         return worst.Judge(level.Tolerance, first, () =>
             $"the weighted entry of {a} in the row of {first.To.Describe(worst.Row)} and the column of {first.From.Describe(worst.Column)} is {left[worst.Row, worst.Column].Show("G8")}, "
@@ -53,24 +53,32 @@ internal sealed class IdentityClaim(string left, string[] sum) : Claim(CheckName
         }
         var right = terms.Aggregate((total, term) => total + term);
         var rows = Vectors.Of(first.To.Count, i => first.Matrix.RowSum(i).Magnitude + terms.Sum(term => term.Matrix.RowSum(i).Magnitude));
-        var worst = Mismatch.Of((first - right).Matrix, (i, _) => rows[i]);
+        var worst = Mismatch.Of(first.Matrix, 1, right.Matrix, (i, _) => rows[i]);
         return worst.Judge(level.Tolerance, first, () =>
             $"in the row of {first.To.Describe(worst.Row)} and the column of {first.From.Describe(worst.Column)}, the left side has "
             + $"{first.Matrix[worst.Row, worst.Column].Show("G8")} and the right side {right.Matrix[worst.Row, worst.Column].Show("G8")}");
     }
 }
 
-/// <summary>The entry of a difference of matrices that is greatest beside the rows it came from.</summary>
+/// <summary>The entry of A − sign · B that is greatest beside the rows it came from.</summary>
 internal sealed record Mismatch(int Row, int Column, double Relative)
 {
-    public static Mismatch Of(SparseMatrix difference, Func<int, int, double> scale)
+    public static Mismatch Of(SparseMatrix a, int sign, SparseMatrix b, Func<int, int, double> scale)
     {
         var worst = new Mismatch(0, 0, 0);
-        foreach (var (i, j, value) in difference.All())
+        for (var i = 0; i < a.Rows; i++)
         {
-            if (value != 0 && Math.Abs(value) / scale(i, j) is var relative && relative > worst.Relative)
+            // Both rows are sorted, so they merge without the difference being stored.
+            ReadOnlySpan<int> left = a.ColumnsOf(i), right = b.ColumnsOf(i);
+            for (var (p, q) = (0, 0); p < left.Length || q < right.Length;)
             {
-                worst = new(i, j, relative);
+                var j = Math.Min(p < left.Length ? left[p] : int.MaxValue, q < right.Length ? right[q] : int.MaxValue);
+                var value = (p < left.Length && left[p] == j ? a.ValuesOf(i)[p++] : 0)
+                    - sign * (q < right.Length && right[q] == j ? b.ValuesOf(i)[q++] : 0);
+                if (value != 0 && Math.Abs(value) / scale(i, j) is var relative && relative > worst.Relative)
+                {
+                    worst = new(i, j, relative);
+                }
             }
         }
         return worst;

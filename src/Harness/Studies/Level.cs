@@ -13,7 +13,7 @@ internal sealed class Level
     {
         (System, Tolerance, IsCoarsest) = (system, tolerance, true);
         RequireSound(system.L, Discretization.Main);
-        solver = new(() => new LinearSolver(system.L.Interior, system.Space) is var made && Problem is null ? made.Regular() : made);
+        solver = new(() => new LinearSolver(system.L.Matrix, system.Space) is var made && Problem is null ? made.Regular() : made);
         dominance = new(() => new(system.L, Tolerance));
     }
 

@@ -24,15 +24,15 @@ internal sealed class LinearSolver
     {
     }
 
-    /// <summary>Each method is tried when the one before it leaves too large a backward error.</summary>
+    /// <summary>Columns past the square are left out. Each method is tried when the one before it leaves too large a backward error.</summary>
     public LinearSolver(SparseMatrix matrix, Space space, params Func<SparseMatrix, IFactorization?>[] methods)
     {
         (this.space, this.methods) = (space, new(methods));
         // Powers of two scale without rounding.
-        rowScales = Vectors.Of(matrix.Rows, i => matrix.RowSum(i).Magnitude is > 0 and var size
+        rowScales = Vectors.Of(matrix.Rows, i => matrix.RowSum(i, matrix.Rows).Magnitude is > 0 and var size
             ? Math.ScaleB(1, -Math.Max(Math.ILogB(size), -1000))
             : throw new SolveException($"the matrix is singular: the row of {space.Describe(i)} is zero"));
-        scaled = matrix.Map((i, _, value) => rowScales[i] * value);
+        scaled = matrix.FirstColumns(matrix.Rows, i => rowScales[i]);
         (transpose, factors) = (new(scaled.Transposed), this.methods.Dequeue()(scaled));
     }
 

@@ -20,7 +20,7 @@ public sealed class Operator
     internal SparseMatrix Interior => Matrix.FirstColumns(From.Count);
 
     /// <summary>The matrix of the form (A y, w) on functions that vanish on the boundary.</summary>
-    internal SparseMatrix Weighted => Interior.Map((i, _, value) => To.WeightOf(i) * value);
+    internal SparseMatrix Weighted => Matrix.FirstColumns(From.Count, To.WeightOf);
 
     /// <summary>The operator whose rows <paramref name="write"/> fills in, given each row's index.</summary>
     public static Operator Build(Space from, Space to, Action<Row, int> write)

@@ -80,18 +80,20 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
         return new(Columns, starts, columns, mapped);
     }
 
-    public SparseMatrix FirstColumns(int count)
+    /// <summary>The first columns, with each row times its factor if those are given.</summary>
+    public SparseMatrix FirstColumns(int count, Func<int, double>? rowFactor = null)
     {
-        if (count == Columns)
+        if (count == Columns && rowFactor is null)
         {
             return this;
         }
         var (newStarts, newColumns, newValues, kept) = (new int[Rows + 1], new int[Entries], new double[Entries], 0);
         for (var i = 0; i < Rows; i++)
         {
+            var factor = rowFactor?.Invoke(i) ?? 1;
             for (var k = starts[i]; k < starts[i + 1] && columns[k] < count; k++, kept++)
             {
-                (newColumns[kept], newValues[kept]) = (columns[k], values[k]);
+                (newColumns[kept], newValues[kept]) = (columns[k], factor * values[k]);
             }
             newStarts[i + 1] = kept;
         }
@@ -137,13 +139,13 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
         return (sum, magnitude);
     }
 
-    /// <summary>The sum of a row's entries, and of their magnitudes.</summary>
-    public (double Sum, double Magnitude) RowSum(int row)
+    /// <summary>The sum of a row's entries before a column, and of their magnitudes.</summary>
+    public (double Sum, double Magnitude) RowSum(int row, int end = int.MaxValue)
     {
         var (sum, magnitude) = (0.0, 0.0);
-        foreach (var value in ValuesOf(row))
+        for (var k = starts[row]; k < starts[row + 1] && columns[k] < end; k++)
         {
-            (sum, magnitude) = (sum + value, magnitude + Math.Abs(value));
+            (sum, magnitude) = (sum + values[k], magnitude + Math.Abs(values[k]));
         }
         return (sum, magnitude);
     }

@@ -8,13 +8,17 @@ internal sealed class Slab<T>(int size)
 
     public ArraySegment<T> Take(int count)
     {
-        if (count > size / 8)
-        {
-            return new T[count];
-        }
+        ArraySegment<T> piece = count > size / 8 ? GC.AllocateUninitializedArray<T>(count) : Next(count);
+        // A fresh page that is read before it is written faults twice, and the second fault interrupts the other cores.
+        piece.AsSpan().Clear();
+        return piece;
+    }
+
+    private ArraySegment<T> Next(int count)
+    {
         if (used + count > current.Length)
         {
-            (current, used) = (new T[size], 0);
+            (current, used) = (GC.AllocateUninitializedArray<T>(size), 0);
         }
         used += count;
         return new(current, used - count, count);
