@@ -5,6 +5,7 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
 {
     private const int WorthOverlap = 10_000;
     private const int WorthCollecting = 200_000;
+    private const int BytesOfAMatrixRow = 60;
 
     private readonly Refinement refinement = study.Refinement!;
     private readonly OrderedDictionary<(string, string), (Claim Claim, List<Finding> Findings)> evidence = [];
@@ -108,7 +109,7 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
         foreach (var claim in claims.Where(claim => options.Makes(claim.Check)))
         {
             var findings = evidence.TryGetValue((claim.Check, claim.Subject), out var earlier) ? earlier.Findings : [];
-            findings.Add(claim.Test(level) with { Cells = size.Cells, H = size.Step });
+            findings.Add(Tested(claim, level) with { Cells = size.Cells, H = size.Step });
             evidence[(claim.Check, claim.Subject)] = (claim, findings);
             illustrator.AddMarks(grid, size, findings[^1]);
         }
@@ -127,6 +128,19 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
             warnings.AddRange(index == Math.Min(1, refinement.Levels.Count - 1) ? WeakProblem.Warnings(study.Problem, level) : []);
             illustrator.Add(grid, level);
         }
+    }
+
+    private static Finding Tested(Claim claim, Level level)
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var finding = claim.Test(level);
+        var bytesPerUnknown = (GC.GetAllocatedBytesForCurrentThread() - before) / (double)level.Space.Count;
+        if (level.Space.Count > WorthCollecting && claim is not OrderClaim && bytesPerUnknown > BytesOfAMatrixRow)
+        {
+            // This check's matrices are garbage, and the next one's can take their place.
+            GC.Collect();
+        }
+        return finding;
     }
 
     private List<CheckResult> Conclusions(bool observed) =>
