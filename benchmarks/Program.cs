@@ -12,8 +12,8 @@ if (args is ["--inner", var workload, var kind, var file])
 const string Python = "/usr/bin/python3"; // Debian's own, which sees python3-scipy.
 var scratch = Directory.CreateDirectory(Repository.PathOf("artifacts/benchmarks")).FullName;
 var (data, umfpack) = (Path.Combine(scratch, "data.bin"), Path.Combine(scratch, "umfpack"));
-string[] readyToRun = [Path.Combine(scratch, "ready-to-run", "Mms.Cli")], portable =
-    ["dotnet", Path.Combine(scratch, "portable", "Mms.Cli.dll")];
+string[] readyToRun = [Path.Combine(scratch, "ready-to-run", "Mms.Cli")];
+string[] portable = ["dotnet", Path.Combine(scratch, "portable", "Mms.Cli.dll")];
 bool Wanted(string group) => args.Length == 0 || args.Contains(group);
 
 if (Wanted("study") || Wanted("scale"))
@@ -25,8 +25,8 @@ if (Wanted("study") || Wanted("scale"))
 Console.WriteLine($"{"median of three",-48}{"Mms",-19}{"the other",-19}other/Mms: time, memory");
 if (Wanted("study"))
 {
-    foreach (var (tool,
-        cells) in new[] { readyToRun, portable }.SelectMany(tool => new[] { (tool, "64 128 256 512 1024"), (tool, "64 128 256 512") }))
+    string[] ladders = ["64 128 256 512 1024", "64 128 256 512"];
+    foreach (var (tool, cells) in new[] { readyToRun, portable }.SelectMany(_ => ladders, (tool, cells) => (tool, cells)))
     {
         var (ours, theirs) = Compare($"study to {cells.Split(' ')[^1]}{(tool == portable ? ", portable" : "")}, against SciPy",
             () => Study(tool, cells, "--checks", "order"), () => Run([Python, Peer("study.py"), .. cells.Split(' ')]));

@@ -19,11 +19,18 @@ internal static class Program
         Command root = new("mms", "Verify a PDE scheme or solver with manufactured solutions.")
         {
             new System.CommandLine.Help.HelpOption(), new VersionOption(),
-            RunCommand.Create(terminal), AcceptCommand.Create(terminal), InitCommand.Create(terminal), SchemesCommand.Create(
-                terminal), BatteryCommand.Create(terminal),
-            MutateCommand.Create(terminal), MergeCommand.Create(terminal), SourceCommand.Create(terminal), OrderCommand.Create(
-                terminal), GciCommand.Create(terminal),
-            MatrixCommand.Create(terminal), StencilCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            AcceptCommand.Create(terminal),
+            InitCommand.Create(terminal),
+            SchemesCommand.Create(terminal),
+            BatteryCommand.Create(terminal),
+            MutateCommand.Create(terminal),
+            MergeCommand.Create(terminal),
+            SourceCommand.Create(terminal),
+            OrderCommand.Create(terminal),
+            GciCommand.Create(terminal),
+            MatrixCommand.Create(terminal),
+            StencilCommand.Create(terminal),
         };
         try
         {

@@ -41,8 +41,8 @@ internal static class GciCommand
                     [method, order?.Show("G7") ?? "–", limit?.Show("G8") ?? "–", uncertainty?.Show("G3") ?? "–",
                         (100 * uncertainty / Math.Abs(one.Finest)) is { } share && double.IsFinite(share) ? $"{share.Show("G4")}%" : "–"];
                 terminal.Table([
-                    ["method", "order", "extrapolated", "uncertainty",
-                        "of the finest value"], Row("GCI, three finest grids", one.Order, one.Extrapolated, one.Uncertainty),
+                    ["method", "order", "extrapolated", "uncertainty", "of the finest value"],
+                    Row("GCI, three finest grids", one.Order, one.Extrapolated, one.Uncertainty),
                     .. one.LeastSquares is { } fit
                         ? [Row($"least squares, {fit.Model}", fit.Order, fit.Extrapolated, fit.Uncertainty)]
                         : Array.Empty<string[]>()]);

@@ -23,8 +23,10 @@ internal static class MatrixCommand
         };
         var (checks, json) = (Options.Checks($"Any of {Known.Listed()}."), Options.Json());
         checks.Required = true;
-        Command command = new("matrix",
-            "Operator checks on another code's matrix.") { matrix, checks, weights, columnWeights, adjoint, skew, tolerance, json };
+        Command command = new("matrix", "Operator checks on another code's matrix.")
+        {
+            matrix, checks, weights, columnWeights, adjoint, skew, tolerance, json,
+        };
         command.SetAction(parsed =>
         {
             var names = Options.CheckList(parsed.GetRequiredValue(checks), Known);

@@ -23,8 +23,10 @@ internal static class RunCommand
             HelpName = "I/N",
         };
         Option<bool> noCharts = new("--no-charts") { Description = "Leave out charts and pictures." };
-        Command command =
-            new("run", "Run studies and write the report. A study with a 'command' runs that program.") { paths, output, baselines, checks, jobs, plugin, against, ratio, shard, noCharts };
+        Command command = new("run", "Run studies and write the report. A study with a 'command' runs that program.")
+        {
+            paths, output, baselines, checks, jobs, plugin, against, ratio, shard, noCharts,
+        };
         command.SetAction(parsed =>
         {
             var (folder, rival, limit) = (parsed.GetValue(baselines), parsed.GetValue(against), parsed.Positive(ratio));

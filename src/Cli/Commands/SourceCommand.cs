@@ -41,7 +41,12 @@ internal static class SourceCommand
         }
         var (point, time) = (new Point(given[0] ?? 0, given[1] ?? 0, given[2] ?? 0), given[Expr.Time] ?? 0);
         double[] At(Formula[] formulas) => Array.ConvertAll(formulas, formula => formula.At(point, time));
-        var values = new { Solution = At(problem.Exact), Source = At(problem.Sources), Gradient = problem.Gradients.Select(gradient => Array.ConvertAll(gradient, slope => slope.Unchecked(point, time))) };
+        var values = new
+        {
+            Solution = At(problem.Exact),
+            Source = At(problem.Sources),
+            Gradient = problem.Gradients.Select(gradient => Array.ConvertAll(gradient, slope => slope.Unchecked(point, time))),
+        };
         static string Shown(double[] numbers) => numbers.Select(number => number.Show("R")).Listed();
         return asJson
             ? Json.Write(values)

@@ -67,7 +67,8 @@ internal static class StencilCommand
         static string Sum(Fraction[] weights, Fraction[] offsets, char name) =>
             string.Join(' ', weights.Zip(offsets).Where(term => !term.First.IsZero)
                 .Select(term => $"{Signed(term.First)}{name}_{{{term.Second}}}")).TrimStart('+', ' ');
-        return $@"\frac{{1}}{{h^{{{s.Derivative}}}}} \left( {Sum(s.Alpha, s.Left, 'y')} \right) = {Sum(s.Beta, s.Right, 'f')} {Signed(s.ErrorTerm(s.Order))}h^{{{s.Order}}} y^{{({s.Order + s.Derivative})}} + \dots";
+        return $@"\frac{{1}}{{h^{{{s.Derivative}}}}} \left( {Sum(s.Alpha, s.Left, 'y')} \right) = {Sum(s.Beta, s.Right, 'f')} "
+            + $@"{Signed(s.ErrorTerm(s.Order))}h^{{{s.Order}}} y^{{({s.Order + s.Derivative})}} + \dots";
     }
 
     private static void Classify(Terminal terminal, int derivative, bool asJson)
@@ -79,7 +80,13 @@ internal static class StencilCommand
         var stencils = (
             from a in Enumerable.Range(narrowest, TableReach)
             from b in Enumerable.Range(0, TableReach + 1)
-            select new { Left = new[] { a, a }, Right = new[] { b, b }, OrderAtRank = ranks.ConvertAll(rank => CompactStencil.OrderAtRank(derivative, CompactStencil.Offsets(a, a), CompactStencil.Offsets(b, b), rank)) }).ToList();
+            select new
+            {
+                Left = new[] { a, a },
+                Right = new[] { b, b },
+                OrderAtRank = ranks.ConvertAll(rank =>
+                    CompactStencil.OrderAtRank(derivative, CompactStencil.Offsets(a, a), CompactStencil.Offsets(b, b), rank)),
+            }).ToList();
         terminal.Line(asJson
             ? Json.Write(new { Stencils = stencils })
             : $"The highest order at each rank, for y^({derivative}) = f on a uniform grid\n\n" + TextTable.Aligned(

@@ -72,7 +72,8 @@ internal static class OrderJudge
             {
                 Verdict = Verdict.Inconclusive,
                 Trend = Trend.RoundOff,
-                Message = $"{judgement.Message} But errors as small as {all[last].Error.Show("G2")} at {At(all[last])} may be a round-off floor. Give the floor, or leave out the finest levels, to settle it.",
+                Message = $"{judgement.Message} But errors as small as {all[last].Error.Show("G2")} at {At(all[last])} may be a round-off floor. "
+                    + "Give the floor, or leave out the finest levels, to settle it.",
             },
             _ => judgement with { Message = judgement.Message + note },
         };

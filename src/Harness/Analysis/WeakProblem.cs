@@ -41,7 +41,8 @@ internal static class WeakProblem
             {
                 yield return size <= Vanishing * sizes.Max()
                     ? $"The term '{term.Name}' vanishes for this solution, so a fault in it may go unseen. Choose a solution on which it does not."
-                    : $"The term '{term.Name}' is negligible, {(size / sizes.Max()).Show("G1")} of the greatest, so a fault in it may go unseen. Choose coefficients that make the terms alike in size.";
+                    : $"The term '{term.Name}' is negligible, {(size / sizes.Max()).Show("G1")} of the greatest, so a fault in it may go unseen. "
+                        + "Choose coefficients that make the terms alike in size.";
             }
         }
     }

@@ -50,7 +50,8 @@ internal sealed partial class BaselineFolder(string folder)
             : throw new InputException($"{folder}: no such folder; name it with --baselines"))
             .Select(path => (Stem: path[..^Received.Length], Path: path, Baseline.Read(path).Header)).ToList();
         bool Matches(string name, string stem, Dictionary<string, string> header) =>
-            new[] { header.GetValueOrDefault("study"), header.GetValueOrDefault("scheme"), Path.GetFileName(stem), Path.GetFileName(stem) + Received }.Contains(name, StringComparer.OrdinalIgnoreCase);
+            new[] { header.GetValueOrDefault("study"), header.GetValueOrDefault("scheme"), Path.GetFileName(stem), Path.GetFileName(stem) + Received }
+                .Contains(name, StringComparer.OrdinalIgnoreCase);
         foreach (var name in names.Where(name => !waiting.Exists(file => Matches(name, file.Stem, file.Header))))
         {
             throw new InputException(

@@ -42,7 +42,8 @@ internal sealed class APrioriClaim(Norm norm, double limit)
         return growth <= SteadyGrowth ? result : result with
         {
             Verdict = Verdict.Inconclusive,
-            Message = $"The constant still grows like h^-{growth.Show("F2")} ({coarse.Measured.Value.Show()} on {coarse.Cells} cells, {fine.Measured.Value.Show()} on {fine.Cells}). Finer levels would show whether it is bounded.",
+            Message = $"The constant still grows like h^-{growth.Show("F2")} ({coarse.Measured.Value.Show()} on {coarse.Cells} cells, "
+                + $"{fine.Measured.Value.Show()} on {fine.Cells}). Finer levels would show whether it is bounded.",
         };
     }
 

@@ -48,8 +48,8 @@ internal sealed class MaximumPrincipleClaim() : Claim(CheckNames.MaximumPrincipl
             : suspects.Where(j => j >= space.Count).Take(SuspectsOnLargeLevels / 2).Union(suspects).Take(SuspectsOnLargeLevels);
         foreach (var j in candidates)
         {
-            if (Refutation(level, Responses.ToUnit(level, j), $"a {(j < space.Count ? "source" : "value")} of 1 at {space.Describe(j)}",
-                j) is { } refutation)
+            var data = $"a {(j < space.Count ? "source" : "value")} of 1 at {space.Describe(j)}";
+            if (Refutation(level, Responses.ToUnit(level, j), data, j) is { } refutation)
             {
                 return refutation;
             }

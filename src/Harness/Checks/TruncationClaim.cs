@@ -36,8 +36,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
         var judgement = OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Measured), claimed, Resolution);
         // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does not.
         if (judgement.Verdict == Verdict.Inconclusive && judgement.Recent > claimed - 0.5
-            && OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Mean), claimed,
-                Resolution) is { Verdict: Verdict.Pass } mean)
+            && OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Mean), claimed, Resolution)
+                is { Verdict: Verdict.Pass } mean)
         {
             judgement = judgement with
             {
@@ -52,7 +52,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
             {
                 Verdict = Verdict.Pass,
                 Trend = Trend.Ragged,
-                Message = $"The greatest residual scatters (orders {judgement.Orders.Select(order => order.Show("F2")).Listed()}), and on the finest two levels stays under the C h^{claimed.Show()} that the coarser ones set.",
+                Message = $"The greatest residual scatters (orders {judgement.Orders.Select(order => order.Show("F2")).Listed()}), "
+                    + $"and on the finest two levels stays under the C h^{claimed.Show()} that the coarser ones set.",
             };
         }
         return OrderClaim.Qualified(judgement.AsCheck(Check, Subject), present);

@@ -26,7 +26,8 @@ internal static class Summary
             .. results.Warnings.Select(warning => $"- **warning** {Escape.Markdown(warning)}"),
             "", "| Study | Scheme | Verdict | Orders | Checks passed |", "| --- | --- | --- | --- | --- |",
             .. results.Runs.OrderByDescending(run => run.Verdict >= Verdict.Inconclusive ? run.Verdict : 0).Select(run =>
-                $"| {Escape.Markdown(run.Study)} | {Escape.Markdown(run.Label)} | {Names.Of(run.Verdict)} | {Escape.Markdown(Orders(run))} | {run.Checks.Count(check => check.Verdict == Verdict.Pass)} of {run.Checks.Count} |"),
+                $"| {Escape.Markdown(run.Study)} | {Escape.Markdown(run.Label)} | {Names.Of(run.Verdict)} | {Escape.Markdown(Orders(run))} | "
+                + $"{run.Checks.Count(check => check.Verdict == Verdict.Pass)} of {run.Checks.Count} |"),
         ];
         return string.Join('\n', lines).Replace("\n\n\n", "\n\n", StringComparison.Ordinal) + "\n";
     }

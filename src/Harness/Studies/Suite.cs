@@ -21,8 +21,7 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
     public static List<string> FilesIn(string path) => !Directory.Exists(path) ? [path]
         : Directory.GetFiles(path, "*.toml",
             new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, MaxRecursionDepth = 8 })
-            .Where(file => Path.GetFileName(
-                file) is not ("pyproject.toml" or "Cargo.toml" or "Project.toml" or "Manifest.toml" or "fpm.toml"))
+            .Where(file => Path.GetFileName(file) is not ("pyproject.toml" or "Cargo.toml" or "Project.toml" or "Manifest.toml" or "fpm.toml"))
             .Where(file => !Path.GetRelativePath(path, file).Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
             .Order(StringComparer.Ordinal).ToList() is [_, ..] and var files ? files
         : throw new InputException($"{path}: the folder has no study files (*.toml); 'mms init' writes one");

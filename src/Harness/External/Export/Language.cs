@@ -41,7 +41,15 @@ internal abstract class Language
 
     public static Language Named(string name) =>
         All[Names.Choose("language",
-            Names.Normal(name) switch { "c#" or "cs" => "csharp", "c++" or "cpp" => "c", "numpy" => "python", "octave" => "matlab", "freefem++" => "freefem", _ => name }, All.Keys)];
+            Names.Normal(name) switch
+            {
+                "c#" or "cs" => "csharp",
+                "c++" or "cpp" => "c",
+                "numpy" => "python",
+                "octave" => "matlab",
+                "freefem++" => "freefem",
+                _ => name,
+            }, All.Keys)];
 
     public string Export(Problem problem)
     {

@@ -169,7 +169,13 @@ internal sealed class GmshFormat
     {
         if (!NodesOfType.TryGetValue(type, out var count))
         {
-            var kind = type switch { 9 or (>= 20 and <= 25) => "a triangle of higher order", 10 or 16 => "a quadrilateral of higher order", >= 4 and <= 19 => "a 3D element", _ => "of an unknown kind" };
+            var kind = type switch
+            {
+                9 or (>= 20 and <= 25) => "a triangle of higher order",
+                10 or 16 => "a quadrilateral of higher order",
+                >= 4 and <= 19 => "a 3D element",
+                _ => "of an unknown kind",
+            };
             throw file.Fault($"element {tag} is {kind} (type {type}), and only triangles of three nodes are taken");
         }
         var nodes = Enumerable.Range(0, count).Select(_ => next()).ToArray();

@@ -40,7 +40,8 @@ internal sealed class PointCloud
         if (repeats.Count < least || (repeats.Count < LatticeSize && repeats.Count > 0.8 * LatticeSize))
         {
             throw new InputException(
-                $"it is short: it has {repeats.Count} points where {(repeats.Count < least ? least : LatticeSize).Show("G10")} or more are needed; if the domain is not all of the box, give domain.inside");
+                $"it is short: it has {repeats.Count} points where {(repeats.Count < least ? least : LatticeSize).Show("G10")} or more are needed; "
+                + "if the domain is not all of the box, give domain.inside");
         }
         foreach (var (axis, line) in lines.Index())
         {

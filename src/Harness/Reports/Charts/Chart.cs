@@ -142,7 +142,8 @@ internal sealed record Chart(string Name, string Caption, string Quantity, IRead
         }
         catch (Exception fault)
         {
-            return $"No charts were drawn: {fault.GetBaseException().Message.Split('\n')[0].Shortened(200)} Charts need a font and fontconfig, such as Debian's fonts-dejavu-core and libfontconfig1.";
+            return $"No charts were drawn: {fault.GetBaseException().Message.Split('\n')[0].Shortened(200)} "
+                + "Charts need a font and fontconfig, such as Debian's fonts-dejavu-core and libfontconfig1.";
         }
     }
 }

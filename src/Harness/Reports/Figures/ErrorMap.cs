@@ -32,7 +32,8 @@ internal static class ErrorMap
         }
         canvas.Axes("x", bounds.Dimension == 1 ? "y − u" : "y");
         return new("error",
-            $"The error on {cells} cells{(bounds.Dimension == 3 ? $", in the plane z = {at.Z.Show()}" : "")}. Its peak is {error[peak].Show("G3")}, at {space.Describe(peak)}.", canvas.Svg());
+            $"The error on {cells} cells{(bounds.Dimension == 3 ? $", in the plane z = {at.Z.Show()}" : "")}. "
+            + $"Its peak is {error[peak].Show("G3")}, at {space.Describe(peak)}.", canvas.Svg());
     }
 
     public static int Shade(double value, double size) => (int)Math.Clamp(Shades.Length * (value / size + 1) / 2, 0, Shades.Length - 1);

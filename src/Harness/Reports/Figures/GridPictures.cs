@@ -27,7 +27,8 @@ internal static class GridPictures
         canvas.Stroke(grid.NegativeEdges.Select(Segment), Alarm, 8);
         canvas.Axes("x", "y");
         return new("mesh",
-            $"The mesh of {mesh.Triangles} triangles (grey), and its Voronoi cells coloured by the error.{(grid.NegativeEdges.Count > 0 ? " Thick edges have negative faces." : "")}", canvas.Svg());
+            $"The mesh of {mesh.Triangles} triangles (grey), and its Voronoi cells coloured by the error."
+            + (grid.NegativeEdges.Count > 0 ? " Thick edges have negative faces." : ""), canvas.Svg());
     }
 
     public static Figure Marks(Grid grid, int cells, IReadOnlyList<Point> marks)

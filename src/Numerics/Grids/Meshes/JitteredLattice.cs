@@ -43,7 +43,8 @@ internal static class JitteredLattice
             .Where(side => corners.Any(corner => side.Along.Cross(corner - side.From) < -rounding * side.Along.Length)))
         {
             throw new InputException(
-                $"the polygon is not convex: it has corners on both sides of the line from {from.Show(2)} to {(from + along).Show(2)}; mesh it yourself, and use kind = \"files\"");
+                $"the polygon is not convex: it has corners on both sides of the line from {from.Show(2)} to {(from + along).Show(2)}; "
+                + "mesh it yourself, and use kind = \"files\"");
         }
         return corners;
     }
