@@ -137,7 +137,7 @@ internal sealed class SchemeRun(Study study, SchemeEntry entry, RunOptions optio
         var bytesPerUnknown = (GC.GetAllocatedBytesForCurrentThread() - before) / (double)level.Space.Count;
         if (level.Space.Count > WorthCollecting && claim is not OrderClaim && bytesPerUnknown > BytesOfAMatrixRow)
         {
-            // This check's matrices are garbage, and the next one's can take their place.
+            // This check's matrices are garbage, and the next one's can take their place. The order check's solution stays in use.
             GC.Collect();
         }
         return finding;
