@@ -18,15 +18,28 @@ internal static class OrderCommand
         };
         Option<string[]> value = new("--value") { Description = "A column to judge [default: every column of errors].", HelpName = "COL" };
         Option<string> chart = new("--chart") { Description = "Write a chart.", HelpName = "FILE.svg" };
+        Option<bool> againstFinest = new("--against-finest")
+        {
+            Description = "The errors are differences from the finest run, whose own row has 0.",
+        };
         var json = Options.Json();
-        Command command = new("order", "Judge the order of a table of errors.") { table, claimed, floor, value, chart, json };
+        Command command = new("order", "Judge the order of a table of errors.")
+        {
+            table, claimed, floor, value, againstFinest, chart, json,
+        };
         var steps = new StepOptions(command);
         command.SetAction(parsed =>
         {
             var (order, passedOver) = (parsed.Positive(claimed)!.Value, new List<string>());
             var series = ErrorSeries.Read(parsed.GetRequiredValue(table), steps.Read(parsed), parsed.GetValue(value) ?? [],
                 parsed.GetValue(floor), passedOver.Add);
-            var judged = series.ConvertAll(one => (Series: one, Judgement: OrderJudge.Judge(one.Samples, order)));
+            Func<IReadOnlyList<ErrorSample>, double, OrderJudgement> judge = FinestAsReference.JudgeUnlessSuspected;
+            if (parsed.GetValue(againstFinest))
+            {
+                series = series.ConvertAll(one => one with { Samples = FinestAsReference.Errors(one.Samples) });
+                judge = FinestAsReference.Judge;
+            }
+            var judged = series.ConvertAll(one => (Series: one, Judgement: judge(one.Samples, order)));
             if (passedOver.Count > 0)
             {
                 terminal.Note($"Not taken for errors: {passedOver.Distinct().Listed()}. Name a column with --value to judge it.");

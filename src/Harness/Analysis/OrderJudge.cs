@@ -1,112 +1,147 @@
 namespace Mms.Harness;
 
-/// <summary>Decides which levels of an error sequence carry evidence, then has <see cref="OrderTrend"/> judge their orders.</summary>
+/// <summary>Decides which levels of an error sequence carry evidence, then has <see cref="OrderTrend"/> judge those.</summary>
 internal static class OrderJudge
 {
     /// <summary>An error within this factor of its round-off floor is set aside.</summary>
     public const double FloorMargin = 10;
 
-    // With no floor given, errors are taken to be of a solution of size 1.
-    private const double AssumedFloor = 1e-15;
+    /// <summary>How far below the claim an order may lie and still be the claim, for claims up to 2.</summary>
+    public const double Resolution = 0.05;
+
     private const double FarAboveFloor = 1000;
+    private const int FewestLevels = 3;
+    private const double LeastSpan = 1.5;
 
     public static double Order(ErrorSample coarse, ErrorSample fine) =>
         (Math.Log(coarse.Error) - Math.Log(fine.Error)) / Math.Log(coarse.Step / fine.Step);
 
-    /// <param name="samples">Coarsest first.</param>
-    /// <param name="claimed">The order that the errors should reach.</param>
-    /// <param name="resolution">How far below the claim an order may lie and still be the claim, for claims up to 2.</param>
-    public static OrderJudgement Judge(IReadOnlyList<ErrorSample> samples, double claimed, double resolution = 0.05) =>
-        Screen([.. samples], claimed, resolution) with { Claimed = claimed, Orders = [.. samples.Zip(samples.Skip(1), Order)] };
+    /// <summary>The samples run from coarse to fine.</summary>
+    public static OrderJudgement Judge(IReadOnlyList<ErrorSample> samples, double claimed, double resolution = Resolution)
+    {
+        var judgement = Screen([.. samples], claimed, resolution);
+        var canRefine = judgement.Trend != Trend.RoundOff && samples is not [.., { IsRoundOff: true }];
+        return judgement with
+        {
+            Claimed = claimed,
+            Orders = [.. samples.Zip(samples.Skip(1), Order)],
+            NeedsFinerLevels = judgement.Verdict == Verdict.Inconclusive && canRefine,
+        };
+    }
 
     private static OrderJudgement Screen(List<ErrorSample> all, double claimed, double resolution)
     {
         if (all.Find(sample => !double.IsFinite(sample.Error)) is { } broken)
         {
-            return new(Verdict.Fail, Trend.NotFinite, $"The error is {broken.Error.Show()} at {At(broken)}.");
+            return new(Verdict.Fail, Trend.NotFinite, $"The error is {broken.Error.Show()} at {broken.Place}.");
         }
-        var last = all.FindLastIndex(sample => !IsRoundOff(sample));
-        if (last < 0)
+        if (all.Count == 0)
+        {
+            return TooFewLevels(all);
+        }
+        var end = all.FindLastIndex(sample => !sample.IsRoundOff) + 1;
+        if (end == 0)
         {
             return new(Verdict.Inconclusive, Trend.Exact,
-                "The solution is reproduced exactly, to round-off, so no order was measured. Choose a richer solution, such as one with exp and sin.");
+                "The solution is reproduced exactly, to round-off, so no order was measured. "
+                + "Choose a richer solution, such as one with exp and sin.");
         }
-        var first = all.FindLastIndex(last, IsRoundOff) + 1;
-        var (used, aside) = (all[first..(last + 1)], all[(last + 1)..]);
-        if (first > 1 && used.Count < 3
-            && all[last].Error > FarAboveFloor * Math.Max(FloorOf(all[last]), all[last].Floor is null ? Plausible(all, last) / 100 : 0))
+        var start = all.FindLastIndex(end - 1, sample => sample.IsRoundOff) + 1;
+        var used = all[start..end];
+        var aside = all[end..];
+        if (start > 1 && used.Count < FewestLevels && IsFarAboveRoundOff(all[..end]))
         {
             return new(Verdict.Fail, Trend.BlowUp,
-                $"A late blow-up: the error leaves round-off and is {all[last].Error.Show("G3")} at {At(all[last])}.");
+                $"A late blow-up: the error leaves round-off and is {used[^1].Error.Show("G3")} at {used[^1].Place}.");
         }
-        var note = aside.Count == 0
-            ? ""
-            : $" Set aside at the round-off floor (about {FloorOf(aside[0]).Show("G1")}): {aside.Select(At).Listed()}.";
-        if (used.Count < 3 || used[0].Step < 1.5 * used[^1].Step)
+        if (used.Count < FewestLevels || used[0].Step < LeastSpan * used[^1].Step)
         {
-            return used.Count < all.Count
-                ? new(Verdict.Inconclusive, Trend.RoundOff,
-                    $"Too few levels stand above the round-off floor: three are needed. Add coarser levels, or choose a solution that varies faster.{note}")
-                : new(Verdict.Inconclusive, Trend.TooFewLevels,
-                    "Too few levels to show an order: three or more are needed, over which the step shrinks at least 1.5 times. Add finer levels.")
-                {
-                    Last = used.Count > 1 ? Order(used[^2], used[^1]) : null,
-                };
+            return used.Count < all.Count ? TooFewAboveTheFloor(aside) : TooFewLevels(used);
         }
-        var judgement = new OrderTrend(used, claimed, resolution).Judge() with
+        var judgement = OrderTrend.Judge(new(used, claimed, resolution)) with
         {
+            Claimed = claimed,
             Last = Order(used[^2], used[^1]),
             Recent = Fit(used[^3..]),
             Fitted = Fit(used),
         };
-        return judgement switch
+        return BesideRoundOff(judgement, all[..end], aside);
+    }
+
+    private static OrderJudgement BesideRoundOff(OrderJudgement judgement, List<ErrorSample> kept, List<ErrorSample> aside)
+    {
+        if (judgement.Verdict == Verdict.Pass && aside is [var next, ..] && Surprise(kept, next) is { } surprise)
         {
-            { Verdict: Verdict.Pass } when aside.Count > 0 && Surprise(used, aside[0], judgement.Last!.Value) is { } surprise =>
-                judgement with
-                {
-                    Verdict = Verdict.Inconclusive,
-                    Trend = Trend.Unsettled,
-                    Message = $"{surprise} Look at that level by itself.",
-                },
-            { Verdict: Verdict.Fail } when MayBeRoundOff(all, last, judgement) => judgement with
+            return judgement with
+            {
+                Verdict = Verdict.Inconclusive,
+                Trend = Trend.Unsettled,
+                Message = $"{surprise} Look at that level by itself.",
+            };
+        }
+        if (judgement.Verdict == Verdict.Fail && UnknownFloor.PrecisionThatExplains(kept, judgement) is { } precision)
+        {
+            return judgement with
             {
                 Verdict = Verdict.Inconclusive,
                 Trend = Trend.RoundOff,
-                Message = $"{judgement.Message} But errors as small as {all[last].Error.Show("G2")} at {At(all[last])} may be a round-off floor. "
+                Message = $"{judgement.Message} But errors as small as {kept[^1].Error.Show("G2")} at {kept[^1].Place} "
+                    + $"may be a round-off floor in {precision} precision. "
                     + "Give the floor, or leave out the finest levels, to settle it.",
-            },
-            _ => judgement with { Message = judgement.Message + note },
-        };
+            };
+        }
+        return judgement with { Message = judgement.Message + SetAside(aside) };
     }
 
-    private static double FloorOf(ErrorSample sample) => sample.Floor ?? AssumedFloor;
+    private static OrderJudgement TooFewAboveTheFloor(List<ErrorSample> aside) => new(Verdict.Inconclusive, Trend.RoundOff,
+        "Too few levels stand above the round-off floor: three are needed. "
+        + $"Add coarser levels, or choose a solution that varies faster.{SetAside(aside)}");
 
-    private static bool IsRoundOff(ErrorSample sample) => sample.Error <= FloorMargin * FloorOf(sample);
+    private static OrderJudgement TooFewLevels(List<ErrorSample> used) => new(Verdict.Inconclusive, Trend.TooFewLevels,
+        "Too few levels to show an order: three or more are needed, over which the step shrinks at least 1.5 times. "
+        + "Add finer levels.")
+    {
+        Last = used.Count > 1 ? Order(used[^2], used[^1]) : null,
+    };
 
-    private static string At(ErrorSample sample) => $"h = {sample.Step.Show()}";
+    private static string SetAside(List<ErrorSample> aside)
+    {
+        if (aside.Count == 0)
+        {
+            return "";
+        }
+        var places = aside.Select(sample => sample.Place).Listed();
+        return $" Set aside at the round-off floor (about {aside[0].FloorOrAssumed.Show("G1")}): {places}.";
+    }
 
-    private static double Fit(List<ErrorSample> samples) =>
-        MathNet.Numerics.Fit.Line([.. samples.Select(sample => Math.Log(sample.Step))],
-            [.. samples.Select(sample => Math.Log(sample.Error))]).B;
-
-    // What a second difference can lose to rounding: the unit round-off over h², with room to spare. The coarsest level has ten cells at
-    // least.
-    private static double Plausible(List<ErrorSample> all, int level) =>
-        200 * Rounding.Unit * Math.Pow(Math.Max(1 / all[level].Step, 10 * all[0].Step / all[level].Step), 2);
-
-    // Rounding stalls an error or makes it grow, after it has fallen. It does not give a steady lower order.
-    private static bool MayBeRoundOff(List<ErrorSample> all, int last, OrderJudgement judgement) =>
-        all[last].Floor is null && all[last].Error <= Plausible(all, last) && !(judgement.Trend == Trend.TooLow && judgement.Last > 0.25)
-        && (all.Take(last + 1).Min(sample => sample.Error) < Math.Min(all[0].Error / 100, 1e-6) || all[last].Error < 1e-10);
+    private static bool IsFarAboveRoundOff(List<ErrorSample> samples)
+    {
+        var finest = samples[^1];
+        var floor = finest.Floor ?? Math.Max(finest.FloorOrAssumed, UnknownFloor.InDouble(samples) / 100);
+        return finest.Error > FarAboveFloor * floor;
+    }
 
     // A level may be set aside only if the errors and the floors before it lead there.
-    private static string? Surprise(List<ErrorSample> used, ErrorSample next, double order)
+    private static string? Surprise(List<ErrorSample> kept, ErrorSample next)
     {
-        var ratio = used[^1].Step / next.Step;
-        return used[^1].Error / Math.Pow(ratio, 2 * order + 2) > FarAboveFloor * FloorOf(next)
-            ? $"The error drops from {used[^1].Error.Show("G2")} to round-off at {At(next)}, far faster than its order explains."
-            : next.Error > used[^1].Error && FloorOf(next) > 100 * Math.Pow(ratio, 4) * FloorOf(used[^1])
-            ? $"The error grows at {At(next)}, where the system is suddenly far worse conditioned."
+        var last = kept[^1];
+        var ratio = last.Step / next.Step;
+        var leastExpected = last.Error / Math.Pow(ratio, 2 * Order(kept[^2], last) + 2);
+        if (leastExpected > FarAboveFloor * next.FloorOrAssumed)
+        {
+            return $"The error drops from {last.Error.Show("G2")} to round-off at {next.Place}, "
+                + "far faster than its order explains.";
+        }
+        var floorJumps = next.FloorOrAssumed > 100 * Math.Pow(ratio, 4) * last.FloorOrAssumed;
+        return next.Error > last.Error && floorJumps
+            ? $"The error grows at {next.Place}, where the system is suddenly far worse conditioned."
             : null;
+    }
+
+    private static double Fit(List<ErrorSample> samples)
+    {
+        double[] logSteps = [.. samples.Select(sample => Math.Log(sample.Step))];
+        double[] logErrors = [.. samples.Select(sample => Math.Log(sample.Error))];
+        return MathNet.Numerics.Fit.Line(logSteps, logErrors).B;
     }
 }

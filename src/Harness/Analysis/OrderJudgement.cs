@@ -1,10 +1,23 @@
 namespace Mms.Harness;
 
-/// <summary>The error at one step, and the error that rounding alone would leave there, if that is known.</summary>
-internal sealed record ErrorSample(double Step, double Error, double? Floor = null);
-
 /// <summary>What a sequence of observed orders is doing.</summary>
-internal enum Trend { Settled, BetterThanClaimed, Ragged, Rising, FallingAway, TooLow, Unsettled, RoundOff, Exact, BlowUp, NotFinite, TooFewLevels }
+internal enum Trend
+{
+    Settled,
+    BetterThanClaimed,
+    Ragged,
+    Rising,
+    LeavingUpward,
+    FallingAway,
+    Growing,
+    TooLow,
+    Unsettled,
+    RoundOff,
+    Exact,
+    BlowUp,
+    NotFinite,
+    TooFewLevels,
+}
 
 internal sealed record OrderJudgement(Verdict Verdict, Trend Trend, string Message)
 {
@@ -22,6 +35,16 @@ internal sealed record OrderJudgement(Verdict Verdict, Trend Trend, string Messa
     /// <summary>The least-squares order over all the levels that were judged.</summary>
     public double? Fitted { get; init; }
 
-    public CheckResult AsCheck(string name, string subject) =>
-        new(name, subject, Verdict, Message) { Claimed = Claimed, Measured = Last, Fitted = Fitted, Orders = Orders, Trend = Trend };
+    /// <summary>Whether the verdict is open, and a finer level would bear on it.</summary>
+    public bool NeedsFinerLevels { get; init; }
+
+    public CheckResult AsCheck(string name, string subject) => new(name, subject, Verdict, Message)
+    {
+        Claimed = Claimed,
+        Measured = Last,
+        Fitted = Fitted,
+        Orders = Orders,
+        Trend = Trend,
+        NeedsFinerLevels = NeedsFinerLevels,
+    };
 }

@@ -168,6 +168,13 @@ public sealed record CheckResult
     [JsonInclude]
     internal IReadOnlyList<Finding> Levels { get; init; } = [];
 
+    /// <summary>Whether the verdict is open, and a finer level would bear on it.</summary>
+    internal bool NeedsFinerLevels { get; init; }
+
+    /// <summary>Set on a pass whose message must be read, as when it rests on one level of many.</summary>
+    [JsonInclude]
+    internal bool? HasCaveat { get; init; }
+
     /// <summary>The verdict on the claim itself, whatever the study expected.</summary>
     internal string Outcome => ExpectedFailure is true ? "refuted" : Names.Of(Verdict);
 
