@@ -22,5 +22,6 @@ internal static class ExitCode
         results.Interrupted is true ? Interrupted
         : results.Runs.Any(run => run.Error is not null) ? BadInput
         : results is { Shard: not null, Runs: [] } ? Success
-        : Of(results.Runs.Select(run => run.Verdict));
+        : results.IsEmpty ? BadInput
+        : Of([results.Verdict]);
 }

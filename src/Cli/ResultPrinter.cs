@@ -5,6 +5,7 @@ internal static class ResultPrinter
 {
     public static int Publish(this Terminal terminal, ResultSet results, string folder, bool withCharts = true)
     {
+        results = results.WithUnmadeNamed();
         foreach (var run in results.Runs)
         {
             terminal.Print(run);
@@ -29,6 +30,10 @@ internal static class ResultPrinter
             {
                 terminal.Table(RunTables.Errors(run));
             }
+            if (RunTables.Added(run) is { } added)
+            {
+                terminal.Line($"  {added}");
+            }
             if (run.Against is { } against)
             {
                 terminal.Line($"  Against {against.Scheme}. {RunTables.Properties(against)}");
@@ -48,7 +53,7 @@ internal static class ResultPrinter
     private static void Print(this Terminal terminal, IReadOnlyList<CheckResult> checks)
     {
         var plain = checks.Where(check =>
-            check is { Verdict: Verdict.Pass, ExpectedFailure: null, Name: not (CheckNames.Order or CheckNames.Against) }).ToList();
+            check is { Verdict: Verdict.Pass, ExpectedFailure: null, HasCaveat: null, Name: not (CheckNames.Order or CheckNames.Against) }).ToList();
         foreach (var check in checks.Except(plain))
         {
             terminal.Judged(check.Verdict, $"{check.Title}: {check.Message}");

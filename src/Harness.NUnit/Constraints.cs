@@ -55,6 +55,10 @@ public static class Constraints
         {
             run.Warnings.ToList().ForEach(warning => TestContext.Out.WriteLine($"warning: {warning}"));
         }
+        foreach (var check in checks.Where(check => check.HasCaveat is true))
+        {
+            TestContext.Out.WriteLine($"{check.Title}: {check.Message}");
+        }
         checks.ForEach(check => ChartAttachment.Add(run, check));
         return claim.IsWholeRun && run.Checks.All(check => check.Verdict == Verdict.NotApplicable || check.Name == CheckNames.Baseline)
             ? (Verdict.Inconclusive, "nothing was checked: the scheme makes no claim that applies here")

@@ -28,7 +28,12 @@ public sealed class StatedClaim
     /// <summary>A case for each claim of each scheme, and one for each baseline if <paramref name="baselines"/> names their folder.</summary>
     public static IEnumerable<TestCaseData> Of(Study study, string? baselines = null) => study.Entries.SelectMany(entry =>
     {
-        var run = new Lazy<RunResult>(() => Runner.Run(study, entry, new() { Baselines = baselines }));
+        var options = new RunOptions
+        {
+            Baselines = baselines,
+            Announce = step => TestContext.Progress.WriteLine($"{study.Name}: {entry.Label}, {step}"),
+        };
+        var run = new Lazy<RunResult>(() => Runner.Run(study, entry, options));
         List<string> titles = [WholeRun, .. TitlesOf(study, entry), .. baselines is null ? Array.Empty<string>() : [CheckNames.Baseline]];
         return titles.Select(title => new StatedClaim(run, titles, $"{study.Name}: {entry.Label}", title))
             .Select(claim => new TestCaseData(claim).SetArgDisplayNames($"\"{claim}\""));
@@ -45,9 +50,7 @@ public sealed class StatedClaim
     {
         try
         {
-            var claims = entry.Solver is { } solver
-                ? new OutsideRun(study, entry, solver, new()).Subjects.Select(subject => (Check: CheckNames.Order, Subject: subject))
-                : SchemeRun.FirstClaims(study, entry).Select(claim => (claim.Check, claim.Subject));
+            var claims = entry.Solver is null ? SchemeLevels.FirstClaims(study, entry) : [.. SolverLevels.Claims(study.Problem, entry)];
             return [.. claims.Select(claim => new CheckResult(claim.Check, claim.Subject, default, "").Title).Distinct()];
         }
         catch (Exception)

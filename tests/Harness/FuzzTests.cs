@@ -58,7 +58,7 @@ public class FuzzTests : InFolder
                 new BareMatrix(MatrixMarket.Read(path)).Check).ToList());
 
     [Test]
-    public void Baselines() => Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/baseline.txt")), Baseline.Read);
+    public void Baselines() => Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/baseline.txt")), BaselineReader.Read);
 
     [Test]
     public void Results() =>

@@ -8,10 +8,11 @@ internal static class BatteryCommand
         var (output, plugin, jobs) = (Options.Out(), Options.Plugin(), Options.Jobs());
         Command command =
             new("battery", "Test every claim of a scheme on problems and grids that the harness picks.") { scheme, plugin, output, jobs };
+        var settle = new SettleOptions(command, byDefault: true);
         command.SetAction(parsed =>
         {
             var studies = Study.Battery(Plugins.Catalog(parsed.GetValue(plugin)).Create(parsed.GetRequiredValue(scheme), new(null)));
-            return RunCommand.Execute(terminal, Suite.Of(studies), new(), Options.Batch(parsed.GetValue(jobs)),
+            return RunCommand.Execute(terminal, Suite.Of(studies).With(settle.Read(parsed)), new(), Options.Batch(parsed.GetValue(jobs)),
                 parsed.GetRequiredValue(output), withCharts: true);
         });
         return command;

@@ -7,17 +7,19 @@ internal static class MutateCommand
         Argument<string[]> paths = new("STUDY") { Description = "Study files, or folders of them.", Arity = ArgumentArity.OneOrMore };
         var (plugin, jobs, json) = (Options.Plugin(), Options.Jobs(), Options.Json());
         Command command = new("mutate", "Plant faults in each scheme, and show which checks catch them.") { paths, plugin, jobs, json };
+        var settle = new SettleOptions(command, byDefault: true);
         command.SetAction(parsed =>
         {
-            var (items, batch) = (Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin))).Items,
-                Options.Batch(parsed.GetValue(jobs)));
+            var batch = Options.Batch(parsed.GetValue(jobs));
+            var suite = Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin)));
+            var items = suite.With(settle.Read(parsed)).Items;
             var (mutants, code) = (new List<Mutant>(), ExitCode.Success);
             foreach (var (index, (study, entry, refusal)) in items.Index())
             {
                 try
                 {
                     terminal.Note($"[{index + 1}/{items.Count}] {(study ?? throw new InputException(refusal!.Error!)).Name}: {entry!.Label}");
-                    mutants.AddRange(Mutation.Of(study, entry, batch));
+                    mutants.AddRange(Mutation.Of(study, entry, batch, terminal.Note));
                 }
                 catch (InputException fault)
                 {

@@ -27,6 +27,7 @@ internal static class RunCommand
         {
             paths, output, baselines, checks, jobs, plugin, against, ratio, shard, noCharts,
         };
+        var settle = new SettleOptions(command, byDefault: false);
         command.SetAction(parsed =>
         {
             var (folder, rival, limit) = (parsed.GetValue(baselines), parsed.GetValue(against), parsed.Positive(ratio));
@@ -39,7 +40,8 @@ internal static class RunCommand
                 Logs = Path.Combine(parsed.GetRequiredValue(output), "logs"),
             };
             var (share, batch) = (ParseShare(parsed.GetValue(shard)), Options.Batch(parsed.GetValue(jobs)));
-            var suite = Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin)));
+            var settling = settle.Read(parsed);
+            var suite = Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin))).With(settling);
             return Execute(terminal, suite with { Share = share, SolversRunTogether = parsed.GetValue(jobs) > 1 }, options, batch,
                 parsed.GetRequiredValue(output), !parsed.GetValue(noCharts));
         });
@@ -52,8 +54,8 @@ internal static class RunCommand
         Files.RequireWritable(folder);
         terminal.Interruption?.Arm();
         Report.WarmUp(withCharts);
-        return terminal.Publish(suite.Run(options with { Cancellation = terminal.Cancellation, Progress = terminal.Note }, batch), folder,
-            withCharts);
+        var watched = options with { Cancellation = terminal.Cancellation, Progress = terminal.Note, Announce = terminal.Note };
+        return terminal.Publish(suite.Run(watched, batch), folder, withCharts);
     }
 
     private static (int Index, int Count)? ParseShare(string? text) => text is null ? null

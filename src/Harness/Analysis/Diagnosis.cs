@@ -16,16 +16,16 @@ internal sealed class Diagnosis
     private readonly Norm norm;
     private readonly int fine;
 
-    private Diagnosis(BoundScheme scheme, Problem problem, Refinement refinement, CheckResult lost)
+    private Diagnosis(BoundScheme scheme, Problem problem, Refinement refinement, int levels, CheckResult lost)
     {
         (this.scheme, this.problem, this.refinement, claimed) = (scheme, problem, refinement, lost.Claimed!.Value);
         norm = lost.Subject == Names.Of(Norm.Max) ? Norm.Max : Norm.L2;
-        fine = Math.Max(1, refinement.Levels.Count(level => level.Nodes <= MostNodes) - 1);
+        fine = Math.Max(1, refinement.Levels.Take(levels).Count(level => level.Nodes <= MostNodes) - 1);
     }
 
-    public static string? Of(BoundScheme scheme, Problem problem, Refinement refinement, CheckResult lost)
+    public static string? Of(BoundScheme scheme, Problem problem, Refinement refinement, int levels, CheckResult lost)
     {
-        var diagnosis = new Diagnosis(scheme, problem, refinement, lost);
+        var diagnosis = new Diagnosis(scheme, problem, refinement, levels, lost);
         var (coarse, fine) = diagnosis.Levels(scheme, problem);
         var places = diagnosis.GuiltyRegions(coarse, fine);
         return places.Count == 0 ? null
@@ -103,7 +103,7 @@ internal sealed class Diagnosis
                 var (coarse, finer) = Levels(variant, posed);
                 return OrderOf(coarse, finer) > Math.Max(claimed - 0.25, order + 0.15);
             }
-            catch (Exception fault) when (fault is InputException or SolveException)
+            catch (Exception fault) when (fault is not OutOfMemoryException)
             {
                 return false;
             }

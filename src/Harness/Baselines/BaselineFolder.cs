@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using VerifyTests;
 
 namespace Mms.Harness;
 
@@ -18,28 +17,29 @@ internal sealed partial class BaselineFolder(string folder)
 
     public CheckResult Check(RunResult run)
     {
-        var (verified, received, text) =
-            (Files.Find(Path.Combine(folder, run.FileName + Verified)), Path.Combine(folder, run.FileName + Received), Baseline.Write(run));
+        var verified = Files.Find(Path.Combine(folder, run.FileName + Verified));
+        var received = Path.Combine(folder, run.FileName + Received);
+        var text = BaselineWriter.Write(run);
         if (!File.Exists(verified))
         {
             Files.Write(received, text);
             return new(CheckNames.Baseline, "", Verdict.Inconclusive,
                 $"There is no baseline yet. Read {Path.GetFileName(received)}; if it is right, 'mms accept' makes it the baseline.");
         }
-        var differences = Differences(verified, text, run);
-        if (differences.Count > 0)
+        var stored = Files.ReadText(verified, Limits.StudyBytes);
+        var accepted = BaselineReader.Parse(stored, verified);
+        var drift = Snapshot.Compare(stored, text, now => new(accepted, BaselineReader.Parse(now, "the results"), run));
+        var changes = drift?.Changes ?? [];
+        var news = drift?.News.ConvertAll(item => $"{item} is new") ?? [];
+        if (changes.Count + news.Count > 0)
         {
             Files.Write(received, text);
-            return new(CheckNames.Baseline, "", Verdict.Fail,
-                $"The results differ from {Path.GetFileName(verified)}. Once you know why, 'mms accept' promotes them."
-                + string.Concat(differences.Take(DifferencesShown).Select(line => $"\n    {line}"))
-                + (differences.Count > DifferencesShown ? $"\n    and {differences.Count - DifferencesShown} more" : ""));
         }
-        if (File.Exists(received))
+        else if (File.Exists(received))
         {
             Files.Changing(received, () => File.Delete(received));
         }
-        return new(CheckNames.Baseline, "", Verdict.Pass, "The results match the baseline.");
+        return Judged(changes, news, Path.GetFileName(verified));
     }
 
     /// <summary>Promotes the received files of these studies, schemes or file names; with none, all. Gives the new baselines.</summary>
@@ -48,7 +48,7 @@ internal sealed partial class BaselineFolder(string folder)
         var waiting = (Directory.Exists(folder)
             ? FilesEndingIn(Received)
             : throw new InputException($"{folder}: no such folder; name it with --baselines"))
-            .Select(path => (Stem: path[..^Received.Length], Path: path, Baseline.Read(path).Header)).ToList();
+            .Select(path => (Stem: path[..^Received.Length], Path: path, BaselineReader.Read(path).Header)).ToList();
         bool Matches(string name, string stem, Dictionary<string, string> header) =>
             new[] { header.GetValueOrDefault("study"), header.GetValueOrDefault("scheme"), Path.GetFileName(stem), Path.GetFileName(stem) + Received }
                 .Contains(name, StringComparer.OrdinalIgnoreCase);
@@ -68,35 +68,30 @@ internal sealed partial class BaselineFolder(string folder)
         .Except(studies.SelectMany(study => study.Entries.Select(entry => FileName(study.Name, entry.Label) + Verified)),
             StringComparer.OrdinalIgnoreCase);
 
-    // Verify works on a copy: it takes only UTF-8 with \n, and it does not write atomically.
-    private static List<string> Differences(string verified, string text, RunResult run)
+    private static CheckResult Judged(List<string> changes, List<string> news, string file)
     {
-        var (old, differences, settings) = (Files.ReadText(verified, Limits.StudyBytes), new List<string>(), new VerifySettings());
-        var baseline = Baseline.Parse(old, verified);
-        settings.DisableDiff();
-        settings.DisableScrubbers();
-        settings.DisableRequireUniquePrefix();
-        settings.UseStringComparer((received, _, _) =>
+        if (changes.Count > 0)
         {
-            differences = baseline.Differences(Baseline.Parse(received, "the results"), run);
-            return Task.FromResult(new CompareResult(differences.Count == 0));
-        });
-        var scratch = Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}");
-        Files.Write(Path.Combine(scratch, "run" + Verified), old);
-        try
-        {
-            using var verifier = new InnerVerifier(scratch, "run", settings);
-            verifier.VerifyString(text).GetAwaiter().GetResult();
+            return new(CheckNames.Baseline, "", Verdict.Fail,
+                $"The results differ from {file}. Once you know why, 'mms accept' promotes them.{Lines([.. changes, .. news])}");
         }
-        catch (Exception) when (differences.Count > 0)
+        if (news.Count > 0)
         {
-            // Verify reports a mismatch with an exception type that is not public.
+            return new(CheckNames.Baseline, "", Verdict.Pass,
+                $"The results match the baseline, and add to it. 'mms accept' records what is new.{Lines(news)}")
+            {
+                HasCaveat = true,
+            };
         }
-        finally
-        {
-            Directory.Delete(scratch, recursive: true);
-        }
-        return differences;
+        return new(CheckNames.Baseline, "", Verdict.Pass, "The results match the baseline.");
+    }
+
+    private static string Lines(List<string> differences)
+    {
+        var shown = differences.Count > DifferencesShown
+            ? [.. differences[..DifferencesShown], $"and {differences.Count - DifferencesShown} more"]
+            : differences;
+        return string.Concat(shown.Select(line => $"\n    {line}"));
     }
 
     private IEnumerable<string> FilesEndingIn(string suffix) =>

@@ -57,7 +57,7 @@ internal sealed record Rival(string Scheme, string Folder, double? GreatestRatio
 
     private Baseline BaselineFor(RunResult run)
     {
-        var all = new BaselineFolder(Folder).Baselines.Select(Baseline.Read).ToList();
+        var all = new BaselineFolder(Folder).Baselines.Select(BaselineReader.Read).ToList();
         bool Has(Baseline baseline, string key, string value) => baseline.Header.GetValueOrDefault(key) == Baseline.Plain(value);
         var name = all.Count > 0
             ? Names.Choose("scheme among the baselines", Scheme,

@@ -42,6 +42,13 @@ public abstract partial class Claim
 
     internal Claim Unconditional() => Copy(copy => (copy.UnmetHypothesis, copy.needsSigns) = (null, false));
 
+    /// <summary>This claim under the other's hypotheses.</summary>
+    internal Claim UnderHypothesesOf(Claim other) => Copy(copy =>
+    {
+        copy.UnmetHypothesis = other.UnmetHypothesis;
+        copy.needsSigns = other.needsSigns;
+    });
+
     internal Finding Test(Level level)
     {
         var broken = needsSigns ? level.Dominance.RowsWithWrongSigns : [];

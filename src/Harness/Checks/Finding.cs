@@ -30,6 +30,10 @@ internal sealed record Finding([property: JsonPropertyOrder(1)] Verdict Verdict,
     [JsonIgnore]
     public double? Mean { get; init; }
 
+    /// <summary>Whether a maximum depends on how the level happens to cut a curved boundary.</summary>
+    [JsonIgnore]
+    public bool IsRagged { get; init; }
+
     public static Finding Holds(bool holds, string ifSo, Func<string> ifNot) =>
         holds ? new(Verdict.Pass, ifSo) : new(Verdict.Fail, ifNot());
 

@@ -33,57 +33,88 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
                 Claimed = claimed,
             };
         }
-        var judgement = OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Measured), claimed, Resolution);
-        // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does not.
-        if (judgement.Verdict == Verdict.Inconclusive && judgement.Recent > claimed - 0.5
-            && OrderJudge.Judge(OrderClaim.Samples(present, finding => finding.Mean), claimed, Resolution)
-                is { Verdict: Verdict.Pass } mean)
-        {
-            judgement = judgement with
-            {
-                Verdict = Verdict.Pass,
-                Trend = Trend.Ragged,
-                Message = $"The greatest residual has order {judgement.Recent.Value.Show("F2")} over the last three levels. Its root mean square is steadier: {mean.Message}",
-            };
-        }
-        else if (judgement.Verdict == Verdict.Inconclusive && StaysUnderItsEnvelope(present, judgement.Orders))
-        {
-            judgement = judgement with
-            {
-                Verdict = Verdict.Pass,
-                Trend = Trend.Ragged,
-                Message = $"The greatest residual scatters (orders {judgement.Orders.Select(order => order.Show("F2")).Listed()}), "
-                    + $"and on the finest two levels stays under the C h^{claimed.Show()} that the coarser ones set.",
-            };
-        }
-        return OrderClaim.Qualified(judgement.AsCheck(Check, Subject), present);
-    }
-
-    // Only for orders that have fallen well below the claim and come back well above it, which a term of lower order never lets them do.
-    private bool StaysUnderItsEnvelope(List<Finding> levels, IReadOnlyList<double> orders)
-    {
-        var constants = levels.ConvertAll(level => level.Measured / Math.Pow(level.H!.Value, claimed));
-        return orders.Count > 3
-            && orders.Zip(orders.Skip(1)).TakeLast(2).Any(pair => pair.First < claimed - 0.3 && pair.Second > claimed + 0.3)
-            && constants[^2..].Max() <= constants[..^2].Max();
+        return OrderClaim.Qualified(Judged(present).AsCheck(Check, Subject), present);
     }
 
     private protected override Finding Examine(Level level)
     {
-        var (greatest, squares, floor, count) = (0.0, 0.0, 0.0, 0);
-        for (var i = 0; i < level.Space.Count; i++)
+        var rows = Enumerable.Range(0, level.Space.Count)
+            .Where(i => level.System.L.TouchesBoundary(i) == (region == Region.NearBoundary));
+        (double Value, double Floor) greatest = default;
+        var sumOfSquares = 0.0;
+        var count = 0;
+        foreach (var row in rows)
         {
-            if (level.System.L.TouchesBoundary(i) == (region == Region.NearBoundary))
+            var (residual, floor) = level.Solution.Truncation.At(row);
+
+            // A row with a tiny arm is all rounding, and must not hide the others under its floor.
+            var value = Math.Abs(residual) > OrderJudge.FloorMargin * floor ? Math.Abs(residual) : 0;
+            if (value > greatest.Value || count == 0)
             {
-                var row = level.Solution.Truncation.At(i);
-                // A row with a tiny arm is all rounding, and must not hide the others under its floor.
-                var value = Math.Abs(row.Value) > OrderJudge.FloorMargin * row.Floor ? Math.Abs(row.Value) : 0;
-                (greatest, floor) = value > greatest || count == 0 ? (value, row.Floor) : (greatest, floor);
-                (squares, count) = (squares + value * value, count + 1);
+                greatest = (value, floor);
             }
+            sumOfSquares += value * value;
+            count++;
         }
+        var finding = new Finding(Verdict.Pass, "") { IsRagged = level.Grid is CutGrid };
         return count == 0
-            ? new(Verdict.Pass, "")
-            : new(Verdict.Pass, "") { Measured = greatest, Mean = Math.Sqrt(squares / count), Floor = floor };
+            ? finding
+            : finding with { Measured = greatest.Value, Mean = Math.Sqrt(sumOfSquares / count), Floor = greatest.Floor };
+    }
+
+    // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does so far less.
+    private OrderJudgement Judged(List<Finding> levels)
+    {
+        var greatest = OrderJudge.Judge(OrderClaim.Samples(levels, finding => finding.Measured), claimed, Resolution);
+        var mean = OrderJudge.Judge(OrderClaim.Samples(levels, finding => finding.Mean), claimed, Resolution);
+        if (greatest.Verdict == Verdict.Fail && levels[^1].IsRagged && !IsBeyondRaggedness(greatest, mean, levels))
+        {
+            greatest = greatest with
+            {
+                Verdict = Verdict.Inconclusive,
+                Trend = Trend.Ragged,
+                NeedsFinerLevels = true,
+                Message = $"The greatest residual has the orders {Listed(greatest)} against a claim of {claimed.Show()}. Beside a "
+                    + "curved boundary it depends on how each level cuts it, so that refutes nothing. Finer levels would settle it.",
+            };
+        }
+        if (greatest.Verdict != Verdict.Inconclusive)
+        {
+            return greatest;
+        }
+        if (greatest.Recent is { } recent && recent > claimed - 0.5 && mean.Verdict == Verdict.Pass)
+        {
+            return Ragged(greatest,
+                $"The greatest residual has order {recent.Show("F2")} over the last three levels. "
+                + $"Its root mean square is steadier: {mean.Message}");
+        }
+        if (StaysUnderItsEnvelope(levels, greatest.Orders))
+        {
+            return Ragged(greatest,
+                $"The greatest residual scatters (orders {Listed(greatest)}), "
+                + $"and on the finest two levels stays under the C h^{claimed.Show()} that the coarser ones set.");
+        }
+        return greatest;
+    }
+
+    private static string Listed(OrderJudgement judgement) => judgement.Orders.Select(order => order.Show("F2")).Listed();
+
+    private static OrderJudgement Ragged(OrderJudgement judgement, string message) =>
+        judgement with { Verdict = Verdict.Pass, Trend = Trend.Ragged, NeedsFinerLevels = false, Message = message };
+
+    private bool IsBeyondRaggedness(OrderJudgement greatest, OrderJudgement mean, List<Finding> levels)
+    {
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG {Subject} {claimed} max {Listed(greatest)} mean {mean.Verdict} {Listed(mean)} cells {levels.Select(l => l.Cells).Listed()}");
+        return greatest.Trend == Trend.NotFinite || mean.Verdict == Verdict.Fail;
+    }
+
+    // Only for orders that have fallen well below the claim and come back well above it, which a term of lower order
+    // never lets them do.
+    private bool StaysUnderItsEnvelope(List<Finding> levels, IReadOnlyList<double> orders)
+    {
+        var constants = OrderClaim.Samples(levels, finding => finding.Measured)
+            .ConvertAll(sample => sample.Error / Math.Pow(sample.Step, claimed));
+        var swingsBack = orders.Zip(orders.Skip(1)).TakeLast(2).Any(pair => pair.First < claimed - 0.3 && pair.Second > claimed + 0.3);
+        return orders.Count > 3 && swingsBack && constants[^2..].Max() <= constants[..^2].Max();
     }
 }

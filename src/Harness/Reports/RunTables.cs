@@ -27,6 +27,13 @@ internal static class RunTables
         [["h", "error", "order"], .. samples.Select((sample, i) =>
             new[] { sample.Step.Show(), sample.Error.Scientific(), OrderText(i > 0 ? samples[i - 1] : null, sample) })];
 
+    /// <summary>Null unless settling added levels.</summary>
+    public static string? Added(RunResult run)
+    {
+        var added = run.Levels.Where(level => level.Added is true).Select(level => level.Name).ToList();
+        return added.Count > 0 ? $"Settling added {added.Listed()}." : null;
+    }
+
     public static List<string[]> Constants(CheckResult check) =>
     [
         ["cells", "measured", "limit", "verdict"],

@@ -34,6 +34,7 @@ internal sealed record Shard(int Index, int Count, int Total, string Plan)
             : new([.. Enumerable.Range(0, first.Total)
                 .Select(position => byIndex[position % first.Count + 1].Runs[position / first.Count])])
             {
+                Asked = parts[0].Results.Asked,
                 Warnings = [.. parts.SelectMany(part => part.Results.Warnings).Distinct()],
             };
     }

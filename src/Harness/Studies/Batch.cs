@@ -3,7 +3,7 @@ namespace Mms.Harness;
 /// <summary>Runs jobs side by side, in order, while their memory fits a budget. A job larger than the budget runs alone.</summary>
 internal sealed class Batch(int jobs, double? memory = null)
 {
-    private readonly double budget = memory ?? 0.6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    private readonly double budget = memory ?? MemoryEstimate.Usable;
 
     /// <summary>The results in the order of the items; null for those that cancellation cut short.</summary>
     public TResult?[] Run<T, TResult>(IReadOnlyList<T> items, Func<T, double> bytes, Func<T, TResult?> work,

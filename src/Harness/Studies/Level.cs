@@ -23,6 +23,7 @@ internal sealed class Level
             64 * Rounding.Unit * (1 + Math.Max(grid.Bounds.Low.Length, grid.Bounds.High.Length) / size.Step))
     {
         (Problem, Bounds, Size) = (problem, grid.Bounds, size);
+        Grid = grid;
         discretize = other => scheme.Discretize(other, grid);
         solution = new(() => new(this, problem));
         if (Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value)) is >= 0 and var row)
@@ -41,6 +42,8 @@ internal sealed class Level
     public Space Space => System.Space;
 
     public Problem? Problem { get; }
+
+    public Grid? Grid { get; }
 
     public Box? Bounds { get; }
 

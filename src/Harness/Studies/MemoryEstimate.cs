@@ -3,23 +3,28 @@ namespace Mms.Harness;
 /// <summary>The memory that a study's finest level takes, mostly for the factors under nested dissection.</summary>
 internal static class MemoryEstimate
 {
+    /// <summary>The share of the machine that runs may fill.</summary>
+    public static double Usable => 0.6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     /// <summary>What even a five-point scheme needs: with less, the run is refused.</summary>
-    public static double Least(Study study)
+    public static double Least(Refinement refinement)
     {
-        if (study.Refinement is not { } refinement)
+        var nodes = refinement.Levels[^1].Nodes;
+        var shareInside = refinement.GridType == typeof(CutGrid) ? 0.3 : 1;
+        var factorsPerNode = refinement.Box.Dimension switch
         {
-            return 0;
-        }
-        var n = refinement.Levels[^1].Nodes;
-        var share = refinement.GridType == typeof(CutGrid) ? 0.3 : 1;
-        return share * n * refinement.Box.Dimension switch
-        {
-            1 => 300,
-            2 => 300 + 25 * Math.Log2(n),
-            _ => 300 + 80 * Math.Cbrt(n),
+            1 => 0,
+            2 => 25 * Math.Log2(nodes),
+            _ => 80 * Math.Cbrt(nodes),
         };
+        return shareInside * nodes * (300 + factorsPerNode);
     }
 
-    /// <summary>What to set aside for the run, allowing for wider stencils, two sets of nodes and the checks.</summary>
-    public static double Ample(Study study) => 5 * Least(study) * Math.Pow(study.Problem.Exact.Length, 2);
+    /// <summary>What a run with its checks usually takes.</summary>
+    public static double Likely(Problem problem, Refinement refinement) =>
+        2.5 * Least(refinement) * Math.Pow(problem.Exact.Length, 2);
+
+    /// <summary>What to set aside for a run, allowing for wider stencils, two sets of nodes, and settling.</summary>
+    public static double Ample(Study study) =>
+        Math.Max(study.Refinement is { } refinement ? 2 * Likely(study.Problem, refinement) : 0, study.Settling?.Bytes ?? 0);
 }

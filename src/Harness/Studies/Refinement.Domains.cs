@@ -37,9 +37,9 @@ public sealed partial class Refinement
         {
             throw LeavesBox(inside, point);
         }
-        return new($"uniform on {box}, inside {inside.Text} < 0", typeof(CutGrid), box, lattices.Levels, level =>
+        return new($"uniform on {box}, inside {inside.Text} < 0", typeof(CutGrid), box, lattices.Levels, size =>
         {
-            var lattice = (RectangularGrid)lattices.GridAt(level);
+            var lattice = (RectangularGrid)lattices.build(size);
             foreach (var point in Enumerable.Range(lattice.Nodes.Count, lattice.Nodes.Total - lattice.Nodes.Count)
                 .Select(lattice.Nodes.PointOf).Where(IsInside))
             {
@@ -52,7 +52,7 @@ public sealed partial class Refinement
             return grid.Nodes.Count > 0
                 ? grid
                 : throw new InputException(Enumerable.Range(0, probes.Value.Count).Select(probes.Value.PointOf).Any(IsInside)
-                ? $"{inside.Origin}: the level of {cells[level]} cells is too coarse to see the domain: none of its nodes is inside; start with more cells"
+                ? $"{inside.Origin}: the level of {size.Cells} cells is too coarse to see the domain: none of its nodes is inside; start with more cells"
                 : $"{inside.Origin}: the domain is empty, or far too small for its box: the formula is negative at no point that was tried");
         });
     }
@@ -68,19 +68,26 @@ public sealed partial class Refinement
         }
         var (finest, extra) = (meshes[^1], refine ?? 0);
         Limits.Require(finest.Points.Length * Math.Pow(4, extra), Limits.Nodes, "nodes on the finest level");
-        var sizes = meshes.Select(mesh => new LevelSize(mesh.Triangles, mesh.Step, mesh.Points.Length))
-            .Concat(Enumerable.Range(1, extra)
-                .Select(k => new LevelSize(finest.Triangles << (2 * k), finest.Step / (1 << k), finest.Points.Length << (2 * k)))).ToList();
-        TriangleMesh MeshAt(int level) => level < meshes.Count ? meshes[level] : MeshAt(level - 1).Refined();
+        var sizes = meshes.ConvertAll(mesh => new LevelSize(mesh.Triangles, mesh.Step, mesh.Points.Length));
+        for (var k = 0; k < extra; k++)
+        {
+            sizes.Add(CutInFour(sizes[^1]));
+        }
+        TriangleMesh MeshOf(int triangles) => meshes.Find(mesh => mesh.Triangles == triangles) ?? MeshOf(triangles / 4).Refined();
         return new($"meshes {description}{(extra > 0 ? $", refined {extra} times" : "")}", typeof(VoronoiGrid),
-            Box.Around(finest.Points, 2), sizes, level => WithInnerNodes(MeshAt(level)));
+            Box.Around(finest.Points, 2), sizes, size => WithInnerNodes(MeshOf(size.Cells)))
+        {
+            CountsTriangles = true,
+        };
     }
+
+    private static LevelSize CutInFour(LevelSize size) => new(4 * size.Cells, size.Step / 2, 4 * size.Nodes);
 
     private static Refinement Triangulated(string description, Box box, double jitter, int[] cells, Func<int, Point[]> points)
     {
         RequireJitter(jitter);
         return new(description, typeof(VoronoiGrid), box, Sizes(box, cells),
-            level => WithInnerNodes(Numerics.Delaunay.Triangulate(points(cells[level]))));
+            size => WithInnerNodes(Numerics.Delaunay.Triangulate(points(size.Cells))));
     }
 
     private static VoronoiGrid WithInnerNodes(TriangleMesh mesh) => new VoronoiGrid(mesh) switch

@@ -7,14 +7,14 @@ public sealed partial class Refinement
     private const int MostKeptNodes = 100_000;
 
     private readonly Lazy<Grid>[] kept;
-    private readonly Func<int, Grid> build;
+    private readonly Func<LevelSize, Grid> build;
 
-    internal Refinement(string description, Type gridType, Box box, IReadOnlyList<LevelSize> levels, Func<int, Grid> build)
+    internal Refinement(string description, Type gridType, Box box, IReadOnlyList<LevelSize> levels, Func<LevelSize, Grid> build)
     {
         Limits.Require(levels.Count, Limits.Levels, "levels");
         Limits.Require(levels.Max(level => level.Nodes), Limits.Nodes, "nodes on the finest level");
         (Description, GridType, Box, Levels, this.build) = (description, gridType, box, levels, build);
-        kept = [.. levels.Select((_, level) => new Lazy<Grid>(() => build(level)))];
+        kept = [.. levels.Select(size => new Lazy<Grid>(() => build(size)))];
     }
 
     internal string Description { get; }
@@ -24,6 +24,9 @@ public sealed partial class Refinement
     internal Box Box { get; }
 
     internal IReadOnlyList<LevelSize> Levels { get; }
+
+    /// <summary>Whether cells count the triangles of a mesh, and not the steps along an axis.</summary>
+    private bool CountsTriangles { get; init; }
 
     /// <summary>Equal steps along each axis, with this many cells on each level.</summary>
     public static Refinement Uniform(Box box, params int[] cells) =>
@@ -91,12 +94,22 @@ public sealed partial class Refinement
         Limits.Require(Math.Pow(cells[^1] + 1.0, box.Dimension), Limits.Nodes, "nodes on the finest level");
     }
 
-    internal Grid GridAt(int level) => Levels[level].Nodes <= MostKeptNodes ? kept[level].Value : build(level);
+    internal Grid GridAt(int level) => Levels[level].Nodes <= MostKeptNodes ? kept[level].Value : build(Levels[level]);
+
+    internal Refinement WithFinerLevel()
+    {
+        var finer = CountsTriangles
+            ? CutInFour(Levels[^1])
+            : SizeOf(Box, Progression.Next([.. Levels.Select(size => size.Cells)]));
+        return new(Description, GridType, Box, [.. Levels, finer], build) { CountsTriangles = CountsTriangles };
+    }
+
+    private static LevelSize SizeOf(Box box, int cells) => new(cells, box.LongestSide / cells, Math.Pow(cells + 1.0, box.Dimension));
 
     private static LevelSize[] Sizes(Box box, int[] cells)
     {
         RequireCells(box, cells);
-        return [.. cells.Select(n => new LevelSize(n, box.LongestSide / n, Math.Pow(n + 1.0, box.Dimension)))];
+        return [.. cells.Select(n => SizeOf(box, n))];
     }
 
     private static Refinement Rectangular(string description, Box box, int[] cells, Func<int, int, int, double> innerNode,
@@ -105,7 +118,7 @@ public sealed partial class Refinement
         var sizes = Sizes(box, cells);
         double[] Axis(int axis, int n) => Vectors.Of(n + 1, i => box.At(axis, i == 0 ? 0 : i == n ? 1 : innerNode(axis, i, n)));
         return new(description, typeof(RectangularGrid), box, sizes,
-            level => new RectangularGrid([.. Enumerable.Range(0, box.Dimension).Select(axis => Axis(axis, sizes[level].Cells))])
+            size => new RectangularGrid([.. Enumerable.Range(0, box.Dimension).Select(axis => Axis(axis, size.Cells))])
             {
                 IsRough = isRough,
             });

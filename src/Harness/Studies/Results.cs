@@ -113,6 +113,10 @@ public sealed record LevelResult
     [JsonInclude]
     internal int? Steps { get; init; }
 
+    /// <summary>Set on a level that settling added to those of the study.</summary>
+    [JsonInclude]
+    internal bool? Added { get; init; }
+
     internal string Name => Steps is null ? $"{Cells} cells" : $"{Cells} cells and {Steps} steps";
 }
 

@@ -33,10 +33,8 @@ internal sealed record SchemeEntry(string Name)
         if (Order is not null || Norms is not null)
         {
             var own = claims.OfType<OrderClaim>().ToList();
-            var order = Order ?? own.FirstOrDefault()?.Claimed
-                ?? throw new InputException("the scheme claims no order here: give one with 'order'");
             var norms = Norms?.Select(Names.Of) ?? own.Select(claim => claim.Subject).DefaultIfEmpty("l2");
-            claims = [.. norms.Select(norm => new OrderClaim(order, norm)), .. claims.Except(own)];
+            claims = [.. norms.Distinct().Select(norm => OrderIn(norm, own)), .. claims.Except(own)];
         }
         foreach (var check in Require.Union(ExpectFailure))
         {
@@ -72,4 +70,13 @@ internal sealed record SchemeEntry(string Name)
             },
         };
     });
+
+    // The study changes the norm or the order, and the theorem's hypothesis stays.
+    private Claim OrderIn(string norm, List<OrderClaim> own)
+    {
+        var nearest = own.Find(claim => claim.Subject == norm) ?? own.FirstOrDefault();
+        var order = Order ?? nearest?.Claimed ?? throw new InputException("the scheme claims no order here: give one with 'order'");
+        var claim = new OrderClaim(order, norm);
+        return nearest is null ? claim : claim.UnderHypothesesOf(nearest);
+    }
 }

@@ -17,7 +17,7 @@ internal sealed record SchemeSummary(string Name, string Takes, IReadOnlyDiction
     {
         try
         {
-            var claims = Study.Battery(scheme).SelectMany(study => SchemeRun.FirstClaims(study, study.Entries[0])).ToList();
+            var claims = Study.Battery(scheme).SelectMany(study => SchemeLevels.FirstClaims(study, study.Entries[0])).ToList();
             var orders = string.Join(" or ",
                 claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order().Select(order => order.Show()));
             return [.. CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check))

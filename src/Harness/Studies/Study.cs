@@ -31,7 +31,7 @@ public sealed class Study
     internal Problem Problem { get; }
 
     /// <summary>Null if only outside solvers run: they make their own grids.</summary>
-    internal Refinement? Refinement { get; }
+    internal Refinement? Refinement { get; private set; }
 
     internal IReadOnlyList<SchemeEntry> Entries { get; }
 
@@ -40,17 +40,49 @@ public sealed class Study
     /// <summary>Warnings that every run of the study carries.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The budget for finer levels; null to keep to the stated ones.</summary>
+    internal Settling? Settling { get; private set; }
+
     /// <summary>
     /// Studies of the harness's choosing, with every kind of problem and grid that the scheme does not refuse: variable coefficients,
-    /// unequal steps, non-zero boundary data and no symmetry.
+    /// unequal steps, non-zero boundary data and no symmetry. They settle, within the default budget.
     /// </summary>
-    public static IReadOnlyList<Study> Battery(IScheme scheme) => new Battery(scheme).Studies();
+    public static IReadOnlyList<Study> Battery(IScheme scheme) => new Battery(scheme).Studies().ConvertAll(study => study.WithSettling());
 
     /// <summary>Reads a study file.</summary>
     /// <exception cref="InputException">The file is bad. The message has the line, the column and the cause.</exception>
     public static Study Load(string path, SchemeCatalog schemes) => new StudyFile(path).Study(schemes);
 
+    /// <summary>
+    /// A copy whose runs add a finer level while a verdict is inconclusive and finer levels can help. The stated levels alone go
+    /// to the baseline.
+    /// </summary>
+    /// <param name="time">The most time that one run may spend on added levels; by default two minutes.</param>
+    /// <param name="gigabytes">The most memory that an added level may need; by default 4.</param>
+    public Study WithSettling(TimeSpan? time = null, double? gigabytes = null)
+    {
+        if (time <= TimeSpan.Zero || gigabytes is not (null or > 0))
+        {
+            throw new InputException("the budgets of time and memory must be positive");
+        }
+        return With(Settling.Within(time?.TotalSeconds, gigabytes));
+    }
+
     /// <summary>Runs every scheme, and compares each with its baseline if <paramref name="baselines"/> names a folder.</summary>
     public IReadOnlyList<RunResult> Run(string? baselines = null) =>
         [.. Entries.Select(entry => Runner.Run(this, entry, new() { Baselines = baselines }))];
+
+    internal Study With(Settling? settling)
+    {
+        var copy = (Study)MemberwiseClone();
+        copy.Settling = settling;
+        return copy;
+    }
+
+    internal Study With(Refinement refinement)
+    {
+        var copy = (Study)MemberwiseClone();
+        copy.Refinement = refinement;
+        return copy;
+    }
 }

@@ -47,12 +47,16 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
         return new(items) { IsWhole = paths.All(Directory.Exists) && items.TrueForAll(item => item.Study is not null) };
     }
 
+    public Suite With(Settling? settling) =>
+        this with { Items = [.. Items.Select(item => item with { Study = item.Study?.With(settling) })] };
+
     public ResultSet Run(RunOptions options, Batch batch)
     {
         var shard = Share is var (index, count) ? new Shard(index, count, Items.Count, Plan(options)) : null;
         var (chosen, clock) = (Items.Where((_, position) => shard?.Has(position) ?? true).ToList(), Stopwatch.StartNew());
         double Bytes(Item item) => item.Study is null ? 0 : item.Entry!.Solver is null ? MemoryEstimate.Ample(item.Study)
             : SolversRunTogether ? 0 : double.PositiveInfinity;
+        string Name((int Index, Item Item) job) => $"[{job.Index + 1}/{chosen.Count}] {job.Item.Study?.Name}: {job.Item.Entry?.Label}";
         RunResult Complete((int Index, Item Item) job) => job.Item.Refusal ?? Runner.Run(job.Item.Study!, job.Item.Entry!, options with
         {
             Progress = level =>
@@ -60,18 +64,18 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
                 if (clock.Elapsed > QuietTime)
                 {
                     clock.Restart();
-                    options.Progress?.Invoke($"[{job.Index + 1}/{chosen.Count}] {job.Item.Study!.Name}: {job.Item.Entry!.Label}, {level}");
+                    options.Progress?.Invoke($"{Name(job)}, {level}");
                 }
             },
+            Announce = step => options.Announce?.Invoke($"{Name(job)}, {step}"),
         });
         var runs = batch.Run([.. chosen.Index()], job => Bytes(job.Item), Complete, options.Cancellation);
-        var unmade = options.Checks?.Where(_ => shard is null).Intersect(CheckNames.OfClaims)
-            .Except(runs.SelectMany(run => run?.Checks ?? []).Select(check => check.Name)) ?? [];
         return new([.. runs.OfType<RunResult>()])
         {
             Shard = shard,
             Interrupted = runs.Contains(null) ? true : null,
-            Warnings = [.. unmade.Select(name => $"'{name}' was asked for, and no run made it."), .. UnusedBaselines(options.Baselines)],
+            Asked = options.Checks is { } checks ? [.. CheckNames.All.Intersect(checks)] : null,
+            Warnings = [.. UnusedBaselines(options.Baselines)],
         };
     }
 
@@ -79,7 +83,8 @@ internal sealed record Suite(IReadOnlyList<Suite.Item> Items)
         Files.Digest(string.Join('\n',
             Items.Select(item => $"{item.Study?.Name} {item.Study?.Setup.Problem} {item.Study?.Setup.Grid} {item.Entry?.Label}")
             .Concat(Items.Select(item => item.Study?.Refinement?.Levels.Select(level => level.Cells).Listed()))
-            .Concat(options.Checks?.Order() ?? Enumerable.Empty<string>())));
+            .Concat(options.Checks?.Order() ?? Enumerable.Empty<string>())
+            .Concat(Items.Any(item => item.Study?.Settling is not null) ? ["settle"] : [])));
 
     private IEnumerable<string> UnusedBaselines(string? folder)
     {

@@ -10,7 +10,7 @@ public class BaselineTests : InFolder
     [TestCase(1e-3, double.NaN, false)]
     [TestCase(1e-3, double.PositiveInfinity, false)]
     public void ComparesWithATolerance(double old, double current, bool isSame) =>
-        Assert.That(Baseline.Same(old, current, 1e-6, 1e-16), Is.EqualTo(isSame));
+        Assert.That(Drift.Same(old, current, 1e-6, 1e-16), Is.EqualTo(isSame));
 
     [Test]
     public void IsMissingThenAcceptedThenHolds()

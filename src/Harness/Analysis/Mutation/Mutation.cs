@@ -1,48 +1,72 @@
 namespace Mms.Harness;
 
-/// <summary>A scheme with one planted fault, and the checks that passed without the fault and do not pass with it.</summary>
-internal sealed record Mutant(string Study, string Scheme, string Label, string Fault, IReadOnlyList<string> CaughtBy, string? Advice);
+/// <summary>A scheme with one planted fault, and the checks that notice it.</summary>
+internal sealed record Mutant(
+    string Study, string Scheme, string Label, string Fault, IReadOnlyList<string> CaughtBy, string? Advice);
 
 /// <summary>Shows whether a study's checks would notice a fault.</summary>
 internal static class Mutation
 {
+    // A relative change under this is rounding, and no fault.
+    private const double NoChange = 1e-11;
+
     /// <summary>Faults that change nothing, or that make the scheme refuse its input, are left out.</summary>
-    public static List<Mutant> Of(Study study, SchemeEntry entry, Batch batch, CancellationToken cancellation = default)
+    public static List<Mutant> Of(Study study, SchemeEntry entry, Batch batch, Action<string>? announce = null)
     {
-        var options = new RunOptions { Explain = false, Cancellation = cancellation };
-        var sound = entry.Scheme is null
-            ? throw new InputException($"{entry.Label} is an outside solver, and faults cannot be planted in one")
-            : Runner.Run(study, entry, options);
-        var passed = sound.Checks.Where(check => check.Verdict == Verdict.Pass).ToList();
-        if (sound.Error is not null || passed.Count == 0)
+        if (entry.Scheme is null || study.Refinement is not { } refinement)
+        {
+            throw new InputException($"{entry.Label} is an outside solver, and faults cannot be planted in one");
+        }
+        var options = new RunOptions { Explain = false };
+        var sound = Runner.Run(study, entry, options with { Announce = announce });
+        if (sound.Error is not null || !sound.Checks.Any(CanCatch))
         {
             throw new InputException(sound.Error ?? $"{entry.Label} passes no check as it is, so none could catch a fault");
         }
-        var scheme = BoundScheme.Of(entry.Scheme, study.Problem, study.Refinement!.GridType);
-        return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(study), fault =>
+
+        // The mutants start on all the levels that the scheme itself needed, so that the two compare.
+        while (refinement.Levels.Count < sound.Levels.Count)
         {
-            if (!Changes(scheme, fault.PlantIn(scheme), study)
-                || Runner.Run(study, entry, options with { Fault = fault.PlantIn }) is not { Error: null } run)
+            refinement = refinement.WithFinerLevel();
+        }
+        var settled = study.With(refinement).With(study.Settling is { } budget ? budget with { StopsAtAFailure = true } : null);
+        var scheme = BoundScheme.Of(entry.Scheme, study.Problem, refinement.GridType);
+        Mutant? Planted(Fault fault)
+        {
+            if (!Changes(scheme, fault.PlantIn(scheme), study.Problem, refinement.GridAt(0))
+                || Runner.Run(settled, entry, options with { Fault = fault.PlantIn }) is not { Error: null } faulty)
             {
                 return null;
             }
-            var lost = passed.Where(before => !run.Checks.Any(after => after.Title == before.Title && after.Verdict == Verdict.Pass))
-                .Select(check => check.Name).Distinct().ToList();
-            return new Mutant(study.Name, entry.Name, entry.Label, fault.Name, lost, lost.Count == 0 ? fault.Advice : null);
-        }, cancellation).OfType<Mutant>()];
+            List<string> caughtBy = [.. sound.Checks.Where(check => Catches(check, faulty)).Select(check => check.Name).Distinct()];
+            return new(study.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? fault.Advice : null);
+        }
+        return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(settled), Planted, default).OfType<Mutant>()];
     }
 
-    private static bool Changes(BoundScheme sound, BoundScheme faulty, Study study)
+    private static bool CanCatch(CheckResult sound) => sound.Verdict is Verdict.Pass or Verdict.Inconclusive;
+
+    // A check that passed catches a fault by no longer passing. One that was open must fail, or the solve must.
+    private static bool Catches(CheckResult sound, RunResult faulty)
+    {
+        var verdict = faulty.Checks.FirstOrDefault(check => check.Title == sound.Title)?.Verdict;
+        return sound.Verdict switch
+        {
+            Verdict.Pass => verdict != Verdict.Pass,
+            Verdict.Inconclusive => verdict is Verdict.Fail or null,
+            _ => false,
+        };
+    }
+
+    private static bool Changes(BoundScheme sound, BoundScheme faulty, Problem problem, Grid grid)
     {
         try
         {
-            var grid = study.Refinement!.GridAt(0);
-            var (a, b) = (sound.Discretize(study.Problem, grid), faulty.Discretize(study.Problem, grid));
-            var difference = a.L.Matrix.Plus(-1, b.L.Matrix);
-            double[] Weights(Discretization system) => Vectors.Of(system.Space.Count, system.Space.WeightOf);
-            return Enumerable.Range(0, difference.Rows).Any(i => difference.RowSum(i).Magnitude > 1e-11 * a.L.Matrix.RowSum(i).Magnitude)
-                || Differ(a.Parts.Source, b.Parts.Source) || Differ(Weights(a), Weights(b))
-                || Differ(new Truncation(a, study.Problem).Exact, new Truncation(b, study.Problem).Exact);
+            var (a, b) = (sound.Discretize(problem, grid), faulty.Discretize(problem, grid));
+            return Differ(a.L.Matrix, b.L.Matrix)
+                || Differ(a.Parts.Source, b.Parts.Source)
+                || Differ(Weights(a.Space), Weights(b.Space))
+                || Differ(new Truncation(a, problem).Exact, new Truncation(b, problem).Exact);
         }
         catch (InputException)
         {
@@ -50,6 +74,14 @@ internal static class Mutation
         }
     }
 
+    private static double[] Weights(Space space) => Vectors.Of(space.Count, space.WeightOf);
+
+    private static bool Differ(SparseMatrix a, SparseMatrix b)
+    {
+        var difference = a.Plus(-1, b);
+        return Enumerable.Range(0, a.Rows).Any(i => difference.RowSum(i).Magnitude > NoChange * a.RowSum(i).Magnitude);
+    }
+
     private static bool Differ(double[] a, double[] b) =>
-        Vectors.MaxAbs([.. a.Zip(b, (x, y) => x - y)]) > 1e-11 * Math.Max(1, Vectors.MaxAbs(a));
+        Vectors.MaxAbs([.. a.Zip(b, (x, y) => x - y)]) > NoChange * Vectors.MaxAbs(a);
 }

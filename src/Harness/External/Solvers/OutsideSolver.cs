@@ -5,12 +5,6 @@ namespace Mms.Harness;
 /// <summary>What the numbers in a solver's output are.</summary>
 internal enum Sampling { Points, CellAverages }
 
-/// <summary>One run of an outside solver. Step is the one that orders are measured by: in time, if only time is refined.</summary>
-internal sealed record OutsideLevel(int Cells, double Step, string? File)
-{
-    public int? Steps { get; init; }
-}
-
 /// <summary>A program that is run once for each level, and writes its solution as a table.</summary>
 internal sealed partial record OutsideSolver(
     IReadOnlyList<string> Launcher, IReadOnlyList<string> Command, string Folder, IReadOnlyList<OutsideLevel> Levels, Box? Box, (double Start, double End)? Time)

@@ -36,7 +36,7 @@ internal sealed record StudySection(List<RunResult> Runs, List<Figure> Charts)
 
     private static IEnumerable<Html> Tables(RunResult run) => run.Levels.Count == 0 ? [] :
     [
-        Html.Table(RunTables.Errors(run), "Errors and orders"),
+        Html.Table(RunTables.Errors(run), $"Errors and orders. {RunTables.Added(run)}".TrimEnd(' ', '.')),
         run.Levels[0].Facts.Count > 0 ? Html.Table(RunTables.Facts(run), "The grids") : default,
         .. run.Published.Select(published =>
             Html.Table(RunTables.Published(run, published), $"{published.Norm} beside {published.Source}")),

@@ -1,0 +1,73 @@
+namespace Mms.Harness;
+
+/// <summary>
+/// Orders that leave the claim upwards may be a fault that cancels the leading error, so a table cannot pass them. A run
+/// can, where three more witnesses agree: its other norms, its error fields and its exactness.
+/// </summary>
+internal sealed class Corroboration(Func<Level> coarsest)
+{
+    private const double NormSlack = 0.1;
+
+    // A fault costs a whole order.
+    private const double FieldSlack = 0.5;
+
+    private readonly List<ErrorShape> shapes = [];
+    private readonly Dictionary<int, bool> isExactAt = [];
+
+    public void Add(Level level, double step) => shapes.Add(ErrorShape.Of(level.Space, level.Bounds!, level.Solution.Error, step));
+
+    public CheckResult Review(CheckResult check, IReadOnlyList<LevelResult> levels)
+    {
+        if (check is not { Name: CheckNames.Order, Trend: Trend.LeavingUpward, Claimed: { } claimed })
+        {
+            return check;
+        }
+        var end = levels.ToList().FindLastIndex(level => !Sample(level, "l2").IsRoundOff) + 1;
+        if (end < 3)
+        {
+            return check;
+        }
+        double OrderIn(string norm) => OrderJudge.Order(Sample(levels[end - 2], norm), Sample(levels[end - 1], norm));
+        var normsAgree = Math.Min(OrderIn("l2"), OrderIn("max")) >= claimed - NormSlack;
+
+        // A fault of another shape than the leading error turns the field. One of the same shape shows in a polynomial.
+        var turningOrder = ErrorShape.SumOfTwoOrders(shapes[end - 3], shapes[end - 2], shapes[end - 1]) - OrderIn("l2");
+        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG {check.Title} p={claimed} q={check.Measured:F2} norms={normsAgree} turn={turningOrder:F2} exact={ExactDegree(claimed)}");
+        if (!normsAgree || !(turningOrder >= claimed - FieldSlack) || ExactDegree(claimed) is not { } degree)
+        {
+            return check;
+        }
+        return check with
+        {
+            Verdict = Verdict.Pass,
+            Trend = Trend.BetterThanClaimed,
+            NeedsFinerLevels = false,
+            Message = $"The order climbs above the claim of {claimed.Show()}, to {OrderIn(check.Subject == "max" ? "max" : "l2").Show("F2")}, "
+                + "and no lower order hides there: both norms reach the claim, no part of the error field falls more slowly, "
+                + $"and polynomials of degree {degree} are exact.",
+        };
+    }
+
+    private static ErrorSample Sample(LevelResult level, string norm) => new(level.H, level.Errors[norm], level.Floors[norm]);
+
+    // The claim's own degree, and at least one that the equation's highest derivative does not take to zero.
+    private int? ExactDegree(double claimed)
+    {
+        try
+        {
+            var level = coarsest();
+            var derivatives = level.Problem is Derivative { Order: > 2 and var order } ? order : 2;
+            var degree = Math.Min((int)Math.Ceiling(Math.Max(claimed, 2)) + derivatives - 2, 40);
+            if (!isExactAt.TryGetValue(degree, out var isExact))
+            {
+                isExactAt[degree] = isExact = Claim.PolynomialExactness(degree).Test(level).Verdict == Verdict.Pass;
+            }
+            return isExact ? degree : null;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // The scheme never promised to take a polynomial.
+            return null;
+        }
+    }
+}

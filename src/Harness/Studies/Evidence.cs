@@ -1,0 +1,38 @@
+namespace Mms.Harness;
+
+/// <summary>What the levels of one run have shown so far.</summary>
+internal sealed class Evidence
+{
+    private readonly OrderedDictionary<(string Check, string Subject), (Claim Claim, List<Finding> Findings)> byClaim = [];
+
+    public List<LevelResult> Levels { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>A claim may change from level to level. The finest level's is the one that is concluded.</summary>
+    public void Add(Claim claim, Finding finding)
+    {
+        var key = (claim.Check, claim.Subject);
+        var findings = byClaim.TryGetValue(key, out var earlier) ? earlier.Findings : [];
+        byClaim[key] = (claim, [.. findings, finding]);
+    }
+
+    public List<CheckResult> Checks() => Conclusions(observed: false).ConvertAll(WithCaveat);
+
+    public List<CheckResult> Measurements() => Conclusions(observed: true);
+
+    private List<CheckResult> Conclusions(bool observed) =>
+        [.. byClaim.Values.Where(item => item.Claim.IsObservation == observed).Select(item => item.Claim.Conclude(item.Findings))];
+
+    // One level of several is a thin basis for a pass, and the reader is told so.
+    private CheckResult WithCaveat(CheckResult check)
+    {
+        var held = check.Levels.Where(finding => finding.Verdict == Verdict.Pass).ToList();
+        if (check.Verdict != Verdict.Pass || check.Orders is not null || Levels.Count < 2 || held is not [var only])
+        {
+            return check;
+        }
+        var level = only.Cells == Levels[0].Cells ? "the coarsest level" : "one level";
+        return check with { HasCaveat = true, Message = $"This rests on {level} alone. {check.Message}" };
+    }
+}

@@ -1,0 +1,63 @@
+namespace Mms.Harness;
+
+/// <summary>
+/// Owns the memory and the overlap of a scheme's levels: a large level is factored while the next is assembled, and large
+/// matrices are collected as soon as they are garbage. The scheme is called from one thread.
+/// </summary>
+internal sealed class Workspace(Func<int, Level> assemble)
+{
+    private const int WorthOverlap = 10_000;
+    private const int WorthCollecting = 200_000;
+    private const int BytesOfAMatrixRow = 60;
+
+    private Lazy<Level>? ahead;
+
+    public static Finding Test(Claim claim, Level level)
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var finding = claim.Test(level);
+        var bytesPerUnknown = (GC.GetAllocatedBytesForCurrentThread() - before) / (double)level.Space.Count;
+
+        // This check's matrices are garbage, and the next one's can take their place. The order's solution stays in use.
+        if (level.Space.Count > WorthCollecting && claim is not OrderClaim && bytesPerUnknown > BytesOfAMatrixRow)
+        {
+            GC.Collect();
+        }
+        return finding;
+    }
+
+    /// <summary>The level, with its factorisation under way if it is large.</summary>
+    public Level Open(int index)
+    {
+        var level = ahead?.Value ?? assemble(index);
+        ahead = null;
+        if (level.Space.Count > WorthCollecting)
+        {
+            // The last level's factors are garbage, and these can take their place.
+            GC.Collect();
+        }
+        if (level.Space.Count > WorthOverlap)
+        {
+            level.StartFactoring();
+        }
+        return level;
+    }
+
+    /// <summary>Spends the wait for one level's factors on assembling the next.</summary>
+    public void AssembleAhead(Level current, int next)
+    {
+        if (current.Space.Count <= WorthOverlap)
+        {
+            return;
+        }
+        ahead = new(() => assemble(next));
+        try
+        {
+            _ = ahead.Value;
+        }
+        catch (Exception)
+        {
+            // Lazy keeps the fault, and throws it again when its own level comes.
+        }
+    }
+}
