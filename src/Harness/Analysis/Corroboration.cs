@@ -32,7 +32,6 @@ internal sealed class Corroboration(Func<Level> coarsest)
 
         // A fault of another shape than the leading error turns the field. One of the same shape shows in a polynomial.
         var turningOrder = ErrorShape.SumOfTwoOrders(shapes[end - 3], shapes[end - 2], shapes[end - 1]) - OrderIn("l2");
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG {check.Title} p={claimed} q={check.Measured:F2} norms={normsAgree} turn={turningOrder:F2} exact={ExactDegree(claimed)}");
         if (!normsAgree || !(turningOrder >= claimed - FieldSlack) || ExactDegree(claimed) is not { } degree)
         {
             return check;

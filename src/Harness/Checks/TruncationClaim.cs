@@ -20,6 +20,7 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
 {
     // A Taylor expansion has whole powers, so the question is whether the order is p or p − 1.
     private const double Resolution = 0.15;
+    private const double ScatterOfTheMean = 5;
 
     private protected override bool MeasuresRegardless => true;
 
@@ -102,18 +103,22 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
     private static OrderJudgement Ragged(OrderJudgement judgement, string message) =>
         judgement with { Verdict = Verdict.Pass, Trend = Trend.Ragged, NeedsFinerLevels = false, Message = message };
 
+    // The mean scatters too, so it must also have outgrown C h^p by more than its scatter.
     private bool IsBeyondRaggedness(OrderJudgement greatest, OrderJudgement mean, List<Finding> levels)
     {
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"DBG {Subject} {claimed} max {Listed(greatest)} mean {mean.Verdict} {Listed(mean)} cells {levels.Select(l => l.Cells).Listed()}");
-        return greatest.Trend == Trend.NotFinite || mean.Verdict == Verdict.Fail;
+        var constants = Constants(levels, finding => finding.Mean);
+        var outgrows = mean.Verdict == Verdict.Fail && constants[^1] > ScatterOfTheMean * constants.Min();
+        return greatest.Trend == Trend.NotFinite || outgrows;
     }
+
+    private List<double> Constants(List<Finding> levels, Func<Finding, double?> residual) =>
+        OrderClaim.Samples(levels, residual).ConvertAll(sample => sample.Error / Math.Pow(sample.Step, claimed));
 
     // Only for orders that have fallen well below the claim and come back well above it, which a term of lower order
     // never lets them do.
     private bool StaysUnderItsEnvelope(List<Finding> levels, IReadOnlyList<double> orders)
     {
-        var constants = OrderClaim.Samples(levels, finding => finding.Measured)
-            .ConvertAll(sample => sample.Error / Math.Pow(sample.Step, claimed));
+        var constants = Constants(levels, finding => finding.Measured);
         var swingsBack = orders.Zip(orders.Skip(1)).TakeLast(2).Any(pair => pair.First < claimed - 0.3 && pair.Second > claimed + 0.3);
         return orders.Count > 3 && swingsBack && constants[^2..].Max() <= constants[..^2].Max();
     }

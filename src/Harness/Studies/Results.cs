@@ -113,6 +113,8 @@ public sealed record LevelResult
     [JsonInclude]
     internal int? Steps { get; init; }
 
+    internal IReadOnlyDictionary<string, double> DoubleFloors { get; init; } = new Dictionary<string, double>();
+
     /// <summary>Set on a level that settling added to those of the study.</summary>
     [JsonInclude]
     internal bool? Added { get; init; }

@@ -58,6 +58,60 @@ public class OrderJudgeTests
         OrderJudge.Judge([.. Enumerable.Range(0, 4).Select(i => new ErrorSample(Math.Pow(0.5, i), Math.Pow(0.5, orders[..i].Sum())))], 2)
             .AsCheck("", "").Has(Verdict.Inconclusive);
 
+    [TestCase(Verdict.Inconclusive, "leaving the claim upwards", 2.10, 2.21)]
+    [TestCase(Verdict.Inconclusive, "leaving the claim upwards", 2.12, 2.16, 2.31, 2.87, 2.68)]
+    [TestCase(Verdict.Inconclusive, "leaving the claim upwards", 2.57, 4.48)]
+    [TestCase(Verdict.Inconclusive, "still rising", 1.00, 1.06, 1.15, 1.27)]
+    [TestCase(Verdict.Inconclusive, "The error grows", 3.05, 0.65, -0.69, -0.13)]
+    [TestCase(Verdict.Pass, "Better than claimed", 4, 6, 9, 14)]
+    [TestCase(Verdict.Pass, "Better than claimed", 2.90, 2.95, 2.97)]
+    [TestCase(Verdict.Pass, "closing in on the claim from above", 2.72, 2.46, 2.27)]
+    [TestCase(Verdict.Fail, "settled near 1.0", 0.76, 0.85, 0.93, 0.96)]
+    [TestCase(Verdict.Fail, "does not converge", -1, -1, -1)]
+    public void ReadsTheMotionOfTheOrders(Verdict verdict, string words, params double[] orders) =>
+        OrderJudge.Judge(WithOrders(orders), 2).AsCheck("", "").Has(verdict, words);
+
+    [Test]
+    public void ACancellingFaultNeverPassesAsBetterThanClaimed([Values(1.5, 2, 3)] double ratio, [Values(1, 2)] int ordersLost)
+    {
+        var random = new Random(ordersLost);
+        for (var trial = 0; trial < 500; trial++)
+        {
+            var zeroAt = 0.1 * Math.Pow(10, -2 * random.NextDouble());
+            var steps = Enumerable.Range(0, random.Next(3, 8)).Select(i => 0.1 / Math.Pow(ratio, i));
+            var samples = steps.Select(h => new ErrorSample(h, h * h * Math.Abs(1 - Math.Pow(zeroAt / h, ordersLost)), 0));
+            var judgement = OrderJudge.Judge([.. samples], 2);
+            Assert.That(judgement.Verdict == Verdict.Pass && judgement.Last > 2.1, Is.False, judgement.Message);
+        }
+    }
+
+    [TestCase(1e-4, Verdict.Inconclusive, "single precision", 3.98, 3.99, 1.91, -0.38)]
+    [TestCase(1, Verdict.Fail, "falling away", 3.98, 3.99, 1.91, -0.38)]
+    [TestCase(1e-4, Verdict.Fail, "settled near 3.0", 3.05, 3.03, 3.02, 3.01)]
+    public void RoundingExplainsAStallAndNoLowerOrder(double size, Verdict verdict, string words, params double[] orders) =>
+        OrderJudge.Judge(WithOrders(orders, size), 4).AsCheck("", "").Has(verdict, words);
+
+    [Test]
+    public void TheUnitOfTheStepChangesNoVerdict([Values(1e-9, 1e9)] double unit)
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 2000; trial++)
+        {
+            var orders = Vectors.Of(random.Next(2, 7), i => 2 + random.NextDouble() * (random.NextDouble() - 0.8) * i);
+            var samples = WithOrders(orders, Math.Pow(10, -8 * random.NextDouble()));
+            var rescaled = samples.ConvertAll(sample => sample with { Step = unit * sample.Step });
+            Assert.That(OrderJudge.Judge(rescaled, 2).Verdict, Is.EqualTo(OrderJudge.Judge(samples, 2).Verdict));
+        }
+    }
+
+    [Test]
+    public void DifferencesFromTheFinestGiveTheTrueErrors([Values(0.5, 1, 2, 4)] double order, [Values(1.5, 2)] double ratio)
+    {
+        var steps = Vectors.Of(5, i => 0.1 / Math.Pow(ratio, i));
+        var errors = FinestAsReference.Errors([.. steps.Select(h => new ErrorSample(h, Math.Pow(h, order) - Math.Pow(steps[^1], order)))]);
+        Assert.That(errors.Select(sample => sample.Error), Is.EqualTo(steps[..^1].Select(h => Math.Pow(h, order))).Within(1e-6).Percent);
+    }
+
     [Test]
     public void NormIsWeighted()
     {
@@ -77,4 +131,7 @@ public class OrderJudgeTests
     public void FloorScalesWithTheSolution([Values("1e-20", "1e20")] string size) =>
         new Study("s", new Poisson(1, $"{size}*exp(x)"), Refinement.Uniform(Box.Unit(1), 8, 16, 32),
             new RegularizedScheme(Regularizer.Central)).Run()[0].Passes();
+
+    private static List<ErrorSample> WithOrders(double[] orders, double size = 1) =>
+        [.. Enumerable.Range(0, orders.Length + 1).Select(i => new ErrorSample(Math.Pow(0.5, i), size * Math.Pow(0.5, orders[..i].Sum())))];
 }

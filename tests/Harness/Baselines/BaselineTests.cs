@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Mms.Tests;
 
 public class BaselineTests : InFolder
@@ -39,6 +41,53 @@ public class BaselineTests : InFolder
         Assert.That(Compare(Samples.Study.Replace(", 128", "")).Exits(1).Out, Does.Contain("the level of 128 cells is gone"));
     }
 
+    [TestCase(@"^pass +adjointness \(D\* = D\)\n", "the check adjointness (D* = D) is new")]
+    [TestCase(@"^64 .* positive-definite \(D\)\n", "positive-definite (D) on 64 cells is new")]
+    [TestCase(@"(?<=^(cells +h +unknowns +l2|\d+ +\S+ +\d+ +\S+)) +\S+", "max on 16 cells is new")]
+    [TestCase(@"^128 .*\n", "the level of 128 cells is new")]
+    public void WhatIsNewIsReportedAndIsNoFailure(string missing, string news)
+    {
+        var whole = Accepted(Samples.Study);
+        Here.Write(Verified, Regex.Replace(whole, missing, "", RegexOptions.Multiline));
+        Assert.That(Compare(Samples.Study).Exits(0).Out, Does.Contain(news));
+        Tool.Run("accept", "--baselines", Here["base"]).Exits(0);
+        Assert.That(Here.Read(Verified), Is.EqualTo(whole));
+    }
+
+    [TestCase("[checks]\nverdict  check\n", "[checks]\nverdict  check\npass korn (A)\n", "the check korn (A) is gone")]
+    [TestCase("pass     order (l2)", "inconclusive order (l2)", "order (l2): inconclusive → pass")]
+    public void WhatMovedOrIsGoneFails(string old, string edited, string change)
+    {
+        Here.Write(Verified, Accepted(Samples.Study).Replace(old, edited));
+        Assert.That(Compare(Samples.Study).Exits(1).Out, Does.Contain(change));
+    }
+
+    [TestCase(2, 1e-15, 1e-5, Verdict.Fail, Description = "A run cannot widen its own tolerance")]
+    [TestCase(2, 1e-5, 1e-15, Verdict.Pass, Description = "More digits are no drift")]
+    [TestCase(1, 1e-5, 1e-5, Verdict.Fail, Description = "Format 1 takes the floor of double precision")]
+    public void TheAcceptedFloorSetsTheTolerance(int format, double floorThen, double floorNow, Verdict verdict)
+    {
+        static RunResult Run(double error, double floor) => new()
+        {
+            Study = "s",
+            Label = "mine",
+            Levels =
+            [
+                new()
+                {
+                    Cells = 8,
+                    H = 0.125,
+                    Errors = new Dictionary<string, double> { ["l2"] = error },
+                    Floors = new Dictionary<string, double> { ["l2"] = floor },
+                    DoubleFloors = new Dictionary<string, double> { ["l2"] = 1e-15 },
+                },
+            ],
+        };
+        var text = BaselineWriter.Write(Run(2e-6, floorThen));
+        Here.Write("base/s.mine.verified.txt", format == 2 ? text : text.Split("[floors]")[0].Replace("format   2", "format 1"));
+        new BaselineFolder(Here["base"]).Check(Run(9e-6, floorNow)).Has(verdict);
+    }
+
     [Test]
     public void HoldsHoweverItIsSaved()
     {
@@ -56,7 +105,7 @@ public class BaselineTests : InFolder
         Compare(Samples.Study).Exits(0);
     }
 
-    [TestCase("format   1", "format   2", "has format 2")]
+    [TestCase("format   2", "format   3", "has format 3")]
     [TestCase("[checks]", "<<<<<<< HEAD", "does not fit")]
     public void ADamagedOrNewerOneIsRefused(string old, string wrong, string cause)
     {

@@ -58,8 +58,39 @@ public class RunTests : InFolder
     public void CheckingNothingIsNoPass() => RunStudy(Samples.Study, "--checks", "korn").IsRefusal("nothing was checked");
 
     [Test]
-    public void ACheckThatNoRunMadeIsNamed() =>
-        Assert.That(RunStudy(Samples.Study, "--checks", "order,korn").Error, Does.Contain("'korn' was asked for"));
+    public void ACheckThatNoRunMadeIsNamedAndIsNoPass([Values("korn", "baseline", "condition-number")] string check)
+    {
+        var outcome = RunStudy(Samples.Study, "--checks", $"order,{check}").Exits(3);
+        Assert.That(outcome.Out, Does.Contain($"asked for and not made: {check}"));
+        Assert.That(Here.Read("out/junit.xml"), Does.Match("<testsuites [^>]*failures=\"1\""));
+    }
+
+    [Test]
+    public void TheMergeMissesACheckThatNoShardMade()
+    {
+        RunStudy(Samples.Study, "--checks", "order,korn", "--shard", "1/1").Exits(0);
+        Assert.That(Tool.Run("merge", Here["out"], "--out", Here["merged"]).Exits(3).Error, Does.Contain("'korn' was asked for"));
+    }
+
+    [Test]
+    public void APassOnTheCoarsestLevelAloneHasALineOfItsOwn() =>
+        Assert.That(RunStudy(Samples.Study.Replace("16, 32, 64, 128", "2000, 4000"), "--checks", "polynomial-exactness").Exits(0).Out,
+            Does.Contain("polynomial-exactness: This rests on the coarsest level alone."));
+
+    [Test]
+    public void NormsAndOrderKeepTheHypothesis([Values("", "norms = [\"l2\", \"max\"]", "norms = [\"l1\"]", "order = 2")] string keys)
+    {
+        var study = Samples.Study.Replace("3 + x", "2000").Replace("central", "exponential") + keys;
+        Assert.That(RunStudy(study, "--checks", "order").Exits(3).Out, Does.Contain("cannot refute").And.Not.Contain("Diagnosis"));
+    }
+
+    [Test]
+    public void NormsKeepEachClaimsOwnOrder()
+    {
+        var entry = new SchemeEntry("s") { Norms = [Norm.Max, Norm.L2, Norm.L2] };
+        var claims = entry.Amend([Claim.Order(2), Claim.Order(1, Norm.Max)], Sketch.Diffusing).Cast<OrderClaim>();
+        Assert.That(claims.Select(claim => (claim.Subject, claim.Claimed)), Is.EqualTo([("max", 1.0), ("l2", 2.0)]));
+    }
 
     [Test]
     public void ASchemeWithNoClaimIsNoPass() =>
