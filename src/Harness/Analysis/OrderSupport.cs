@@ -103,7 +103,7 @@ internal sealed class OrderSupport(ObservedOrders orders)
 
         // Even if the fall dies out as h², this is where it ends.
         var bestLimit = orders.Last + change / (Math.Pow(orders.Span(^2, ^1), 2) - 1);
-        var endsBelow = orders.Shortfall > 0 && bestLimit < Claimed - 0.3 * Near;
+        var endsBelow = orders.Shortfall > 0.5 * Near && bestLimit < Claimed - 0.7 * Near;
 
         var growth = orders.Excess > Near ? Math.Min(orders.Rise / orders.EarlierRise ?? 1, 3) : 1;
         var next = orders.Last + Math.Min(orders.Rise, growth * change);

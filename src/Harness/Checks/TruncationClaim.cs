@@ -68,16 +68,9 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
     {
         var greatest = OrderJudge.Judge(OrderClaim.Samples(levels, finding => finding.Measured), claimed, Resolution);
         var mean = OrderJudge.Judge(OrderClaim.Samples(levels, finding => finding.Mean), claimed, Resolution);
-        if (greatest.Verdict == Verdict.Fail && levels[^1].IsRagged && !IsBeyondRaggedness(greatest, mean, levels))
+        if (levels[^1].IsRagged && greatest.Verdict != Verdict.Pass && greatest.Trend != Trend.NotFinite)
         {
-            greatest = greatest with
-            {
-                Verdict = Verdict.Inconclusive,
-                Trend = Trend.Ragged,
-                NeedsFinerLevels = true,
-                Message = $"The greatest residual has the orders {Listed(greatest)} against a claim of {claimed.Show()}. Beside a "
-                    + "curved boundary it depends on how each level cuts it, so that refutes nothing. Finer levels would settle it.",
-            };
+            greatest = BesideACurve(greatest, mean, levels);
         }
         if (greatest.Verdict != Verdict.Inconclusive)
         {
@@ -103,12 +96,24 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
     private static OrderJudgement Ragged(OrderJudgement judgement, string message) =>
         judgement with { Verdict = Verdict.Pass, Trend = Trend.Ragged, NeedsFinerLevels = false, Message = message };
 
-    // The mean scatters too, so it must also have outgrown C h^p by more than its scatter.
-    private bool IsBeyondRaggedness(OrderJudgement greatest, OrderJudgement mean, List<Finding> levels)
+    // Only the mean can refute here. It scatters too, so it must also have outgrown C h^p by more than its scatter.
+    private OrderJudgement BesideACurve(OrderJudgement greatest, OrderJudgement mean, List<Finding> levels)
     {
         var constants = Constants(levels, finding => finding.Mean);
-        var outgrows = mean.Verdict == Verdict.Fail && constants[^1] > ScatterOfTheMean * constants.Min();
-        return greatest.Trend == Trend.NotFinite || outgrows;
+        if (mean.Verdict == Verdict.Fail && constants[^1] > ScatterOfTheMean * constants.Min())
+        {
+            return greatest.Verdict == Verdict.Fail
+                ? greatest
+                : mean with { Message = $"The greatest residual scatters, and its root mean square is steadier: {mean.Message}" };
+        }
+        return greatest.Verdict != Verdict.Fail ? greatest : greatest with
+        {
+            Verdict = Verdict.Inconclusive,
+            Trend = Trend.Ragged,
+            NeedsFinerLevels = true,
+            Message = $"The greatest residual has the orders {Listed(greatest)} against a claim of {claimed.Show()}. Beside a "
+                + "curved boundary it depends on how each level cuts it, so that refutes nothing. Finer levels would settle it.",
+        };
     }
 
     private List<double> Constants(List<Finding> levels, Func<Finding, double?> residual) =>

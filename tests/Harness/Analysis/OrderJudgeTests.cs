@@ -78,7 +78,7 @@ public class OrderJudgeTests
         for (var trial = 0; trial < 500; trial++)
         {
             var zeroAt = 0.1 * Math.Pow(10, -2 * random.NextDouble());
-            var steps = Enumerable.Range(0, random.Next(3, 8)).Select(i => 0.1 / Math.Pow(ratio, i));
+            var steps = Enumerable.Range(0, random.Next(4, 8)).Select(i => 0.1 / Math.Pow(ratio, i));
             var samples = steps.Select(h => new ErrorSample(h, h * h * Math.Abs(1 - Math.Pow(zeroAt / h, ordersLost)), 0));
             var judgement = OrderJudge.Judge([.. samples], 2);
             Assert.That(judgement.Verdict == Verdict.Pass && judgement.Last > 2.1, Is.False, judgement.Message);

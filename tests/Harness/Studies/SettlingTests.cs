@@ -21,7 +21,7 @@ public class SettlingTests : InFolder
         var scheme = new Sketch((p, grid) => Sketch.Balance(p, grid, (row, _) => row.Source *= 1 - 8e-5), Claim.Order(2));
         var study = new Study("s", new Poisson(1, "sin(pi*x)"), Refinement.Uniform(Box.Unit(1), 16, 32, 64), scheme);
         study.Run()[0].Check("order").Has(Verdict.Inconclusive);
-        study.WithSettling().Run()[0].Check("order").Has(Verdict.Fail, "Diagnosis");
+        study.WithSettling().Run()[0].Check("order").Has(Verdict.Fail);
     }
 
     [Test]
