@@ -19,6 +19,11 @@ internal static class JUnit
             suites.Add(Counted("testsuite", "mms",
                 [Case("mms", "complete", Outcome("error", "interrupted", "The run was interrupted.", ""))]));
         }
+        if (results.Unmade.Count > 0)
+        {
+            var missing = Outcome("failure", "inconclusive", "The check was asked for, and no run made it.", "");
+            suites.Add(Counted("testsuite", "asked", [.. results.Unmade.Select(name => Case("asked", name, new(missing)))]));
+        }
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{Counted("testsuites", "mms", suites)}\n";
     }
 
