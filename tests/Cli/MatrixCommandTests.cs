@@ -22,8 +22,8 @@ public class MatrixCommandTests : InFolder
     [Test]
     public void AMatrixThatIsSingularButForRoundingPassesNothing([Values("a-priori-bound", "maximum-principle",
         "positive-definite")] string check) =>
-        Assert.That(Check(Chain(30, i => 1.5 + Noise.Signed(i) / 2, 0), check).Exits(1).Out,
-            Does.Match("singular|zero to rounding| is 0,"));
+        Assert.That(Check(Chain(30, i => 1.5 + Noise.Signed(i) / 2, 0), check).Exits(3).Out,
+            Does.Match("singular to working precision|rounding hides").And.Contain("would settle it"));
 
     [Test]
     public void AdjointsUseTheWeights()

@@ -32,7 +32,9 @@ public class OperatorIdentityTests
                 Checks = CheckNames.OfClaims.Where(name => !name.EndsWith("order")).ToHashSet(),
             });
             Assert.That(run.Checks.Count(check => check.Verdict == Verdict.Pass), Is.GreaterThan(5), run.Error);
-            run.Passes();
+            // One level cannot show that a constant with no limit stops growing.
+            var open = run.Checks.Where(check => check.Verdict > Verdict.Pass);
+            Assert.That(open.Select(check => check.Message), Is.All.Contains("one level cannot show"), run.Error);
         }
     }
 

@@ -6,6 +6,7 @@ namespace Mms.Harness;
 /// </summary>
 internal sealed class Corroboration(Func<Level> coarsest)
 {
+    private const int FewestLevels = 4;
     private const double NormSlack = 0.1;
 
     // A fault costs a whole order.
@@ -23,7 +24,7 @@ internal sealed class Corroboration(Func<Level> coarsest)
             return check;
         }
         var end = levels.ToList().FindLastIndex(level => !Sample(level, "l2").IsRoundOff) + 1;
-        if (end < 3)
+        if (end < FewestLevels)
         {
             return check;
         }
@@ -31,8 +32,10 @@ internal sealed class Corroboration(Func<Level> coarsest)
         var normsAgree = Math.Min(OrderIn("l2"), OrderIn("max")) >= claimed - NormSlack;
 
         // A fault of another shape than the leading error turns the field. One of the same shape shows in a polynomial.
-        var turningOrder = ErrorShape.SumOfTwoOrders(shapes[end - 3], shapes[end - 2], shapes[end - 1]) - OrderIn("l2");
-        if (!normsAgree || !(turningOrder >= claimed - FieldSlack) || ExactDegree(claimed) is not { } degree)
+        var before = ErrorShape.SumOfTwoOrders(shapes[end - 4], shapes[end - 3], shapes[end - 2]);
+        var sum = ErrorShape.SumOfTwoOrders(shapes[end - 3], shapes[end - 2], shapes[end - 1]);
+        var turnsNoFaster = sum - OrderIn("l2") >= claimed - FieldSlack && sum >= before - FieldSlack;
+        if (!normsAgree || !turnsNoFaster || ExactDegree(claimed) is not { } degree)
         {
             return check;
         }

@@ -37,7 +37,8 @@ internal sealed class OrderSupport(ObservedOrders orders)
         var startsToClimb = speedsUp && wasAbove && orders.Excess > Near / 5;
 
         var isNearThePeak = orders.Excess > 2 * Near && (WasLiftedAt(^1) || (orders.Count > 2 && WasLiftedAt(^2)));
-        return ((climbs || startsToClimb) && !IsSteadyFarAbove()) || isNearThePeak;
+        var hasJustPeaked = orders.EarlierRise > 1 && orders[^3] > Claimed && orders.Rise < 0 && orders.Excess > FarAbove;
+        return ((climbs || startsToClimb) && !IsSteadyFarAbove()) || isNearThePeak || hasJustPeaked;
     }
 
     private static OrderJudgement Pass(Trend trend, string message) => new(Verdict.Pass, trend, message);

@@ -3,19 +3,33 @@ namespace Mms.Harness;
 public abstract partial class Claim
 {
     /// <summary>
-    /// ‖y‖ ≤ limit ‖φ‖ for every φ and zero boundary data; in the max norm, ‖y‖ ≤ ‖g‖ + limit ‖φ‖ for all boundary data g too.
-    /// With no limit, the sharp constant must stop growing under refinement.
+    /// ‖y‖ ≤ limit ‖φ‖ for every φ and zero boundary data; in the max norm, ‖y‖ ≤ ‖g‖ + limit ‖φ‖ for all boundary data
+    /// g too. With no limit, the sharp constant must stop growing under refinement.
     /// </summary>
-    public static Claim APrioriBound(Norm norm, double atMost = double.PositiveInfinity) =>
-        norm != Norm.Energy
-            ? new APrioriClaim(norm, atMost)
-            : throw new ArgumentException("in the energy norm, claim EnergyStability", nameof(norm));
+    public static Claim APrioriBound(Norm norm, double atMost = double.PositiveInfinity)
+    {
+        if (norm == Norm.Energy)
+        {
+            throw new ArgumentException("in the energy norm, claim EnergyStability", nameof(norm));
+        }
+        return new APrioriClaim(norm, atMost);
+    }
 }
 
 internal sealed class APrioriClaim(Norm norm, double limit)
     : SharpConstantClaim(CheckNames.APrioriBound, Names.Of(norm), Bound.AtMost, limit)
 {
     private const double SteadyGrowth = 0.25;
+
+    // Between closer levels, the scatter of the constant outweighs its growth. Twice the triangles give √2.
+    private const double LeastStepRatio = 1.3;
+
+    private const double Accuracy = 1e-6;
+    private const int MostSteps = 200;
+
+    // A gain of 1 is attained wherever constants are kept. It may pass with the first excess, never with the second.
+    private const double AttainedGain = 1e-9;
+    private const double UnresolvedGain = 1e-3;
 
     private protected override string Quotient => "‖y‖/‖φ‖";
 
@@ -24,30 +38,54 @@ internal sealed class APrioriClaim(Norm norm, double limit)
     public static Eigenpair InverseNormInL2(Level level)
     {
         var space = level.Space;
-        double[] AdjointInverse(double[] x) => [.. level.Solver.SolveTransposed(Vectors.Of(x.Length, i => x[i] * space.WeightOf(i)))
-            .Select((value, i) => value / space.WeightOf(i))];
-        var pair = Lanczos.Greatest(x => level.Solver.Solve(AdjointInverse(x)), Mass(space), 1e-6, 200);
+        double[] AdjointInverse(double[] x)
+        {
+            var solution = level.Solver.SolveTransposed(Vectors.Of(x.Length, i => x[i] * space.WeightOf(i)));
+            return Vectors.Of(x.Length, i => solution[i] / space.WeightOf(i));
+        }
+        var pair = Lanczos.Greatest(x => level.Solver.Solve(AdjointInverse(x)), Mass(space), Accuracy, MostSteps);
         return pair with { Value = Math.Sqrt(pair.Value) };
     }
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
     {
         var result = base.Conclude(findings);
-        var held = findings.Where(finding => finding is { Verdict: Verdict.Pass, H: not null }).ToList();
-        if (double.IsFinite(Limit) || result.Verdict != Verdict.Pass || held is not [.., var coarse, var fine])
+        var held = new List<Sample>();
+        foreach (var finding in findings)
+        {
+            if (finding is { Verdict: Verdict.Pass, Cells: { } cells, H: { } step, Measured: { } constant })
+            {
+                held.Add(new(cells, step, constant));
+            }
+        }
+        // A bare matrix has no step, and its constant is only reported.
+        if (double.IsFinite(Limit) || result.Verdict != Verdict.Pass || held.Count == 0)
         {
             return result;
         }
-        var growth = Math.Log(fine.Measured!.Value / coarse.Measured!.Value) / Math.Log(coarse.H!.Value / fine.H!.Value);
-        return growth <= SteadyGrowth ? result : result with
+        var fine = held[^1];
+        if (held.FindLast(level => level.Step >= LeastStepRatio * fine.Step) is not { } coarse)
+        {
+            return IsObservation ? result : Open( TooFewLevels(held));
+        }
+        var growth = Math.Log(fine.Constant / coarse.Constant) / Math.Log(coarse.Step / fine.Step);
+        if (growth <= SteadyGrowth)
+        {
+            return result;
+        }
+        return Open($"The constant still grows like h^-{growth.Show("F2")} ({coarse.Constant.Show()} on {coarse.Cells} "
+            + $"cells, {fine.Constant.Show()} on {fine.Cells}). Finer levels would show whether it is bounded.");
+
+        // A finer level helps only while the check still examines it.
+        CheckResult Open(string message) => result with
         {
             Verdict = Verdict.Inconclusive,
-            Message = $"The constant still grows like h^-{growth.Show("F2")} ({coarse.Measured.Value.Show()} on {coarse.Cells} cells, "
-                + $"{fine.Measured.Value.Show()} on {fine.Cells}). Finer levels would show whether it is bounded.",
+            Message = message,
+            NeedsFinerLevels = findings[^1].Skipped is null,
         };
     }
 
-    private protected override (Eigenpair, double) Measure(Level level) => (InverseNormInL2(level), 0);
+    private protected override SharpConstant Measure(Level level) => new(InverseNormInL2(level), 0);
 
     private protected override Finding Examine(Level level)
     {
@@ -55,7 +93,7 @@ internal sealed class APrioriClaim(Norm norm, double limit)
         {
             return base.Examine(level);
         }
-        if (!level.Dominance.IsProof && level.Space.Count > Responses.MostUnknowns)
+        if (level.Space.Count > Responses.MostUnknowns && !level.IsProvedMonotone)
         {
             return Finding.TooLarge(Responses.MostUnknowns) with
             {
@@ -63,34 +101,59 @@ internal sealed class APrioriClaim(Norm norm, double limit)
             };
         }
         var sums = norm == Norm.Max ? RowSums(level, 0, level.Space.Count) : ColumnSums(level);
-        var finding = Judge(level, new(Vectors.MaxAbs(sums), sums, 0, true), 0);
-        if (norm == Norm.L1 || finding.Verdict == Verdict.Fail)
+        var finding = Judge(level, new(new(Vectors.MaxAbs(sums), sums, 0, true), 0));
+        return norm == Norm.L1 || finding.Verdict == Verdict.Fail ? finding : WithBoundaryGain(level, finding);
+    }
+
+    private static string TooFewLevels(List<Sample> held)
+    {
+        var evidence = held.Count == 1 ? "one level cannot" : "levels so close together cannot";
+        return $"The constant is {held[^1].Constant.Show()} on {held[^1].Cells} cells. With no limit, the claim is that "
+            + $"it stops growing, and {evidence} show that. "
+            + "Another level on which the claim applies, with half or twice the step, would settle it.";
+    }
+
+    private static Finding WithBoundaryGain(Level level, Finding finding)
+    {
+        var gain = RowSums(level, level.Space.Count, level.Space.Total);
+        var worst = Vectors.ArgMax(gain.Length, i => gain[i]);
+        var excess = gain[worst] - 1;
+        if (excess <= AttainedGain)
         {
             return finding;
         }
-        var gain = RowSums(level, level.Space.Count, level.Space.Total);
-        var worst = Vectors.ArgMax(gain.Length, i => gain[i]);
-        var rounding = 1e-9 + 16 * Rounding.Unit * Vectors.MaxAbs(
-            level.Solver.Estimate(Vectors.Of(gain.Length, i => level.System.L.Matrix.RowSum(i).Magnitude)));
-        return gain[worst] <= 1 + rounding ? finding : finding with
+        var rowSizes = Vectors.Of(gain.Length, i => level.System.L.Matrix.RowSum(i).Magnitude);
+        var rounding = AttainedGain + 16 * Rounding.Unit * Vectors.MaxAbs(level.Solver.Estimate(rowSizes));
+        var witness = $"boundary data no greater than 1, with no source, give {gain[worst].Show("G8")} "
+            + $"at {level.Space.Describe(worst)}";
+        return new Precision(rounding, Math.Min(rounding, UnresolvedGain)).Judge(excess) switch
         {
-            Verdict = Verdict.Fail,
-            Message = $"boundary data no greater than 1, with no source, give {gain[worst].Show("G8")} at {level.Space.Describe(worst)}",
-            Witness = Witness.At(gain[worst], ("node", level.Space, worst)),
+            Verdict.Pass => finding,
+            Verdict.Fail => finding with
+            {
+                Verdict = Verdict.Fail,
+                Message = witness,
+                Witness = Witness.At(gain[worst], ("node", level.Space, worst)),
+            },
+            _ => finding with
+            {
+                Verdict = Verdict.Inconclusive,
+                Message = $"{witness}, which rounding may explain; milder contrasts between the coefficients would settle it",
+            },
         };
     }
 
     // The sum of the magnitudes of the responses to unit data. If none is negative, one solve gives it.
     private static double[] RowSums(Level level, int from, int to)
     {
-        if (level.Dominance.IsProof)
+        if (level.IsProvedMonotone)
         {
             return Responses.To(level, Vectors.Of(level.Space.Total, j => j >= from && j < to ? 1 : 0));
         }
         var sums = new double[level.Space.Count];
         for (var j = from; j < to; j++)
         {
-            Vectors.AddMultiple(sums, 1, Array.ConvertAll(Responses.ToUnit(level, j), Math.Abs));
+            Vectors.AddMultiple(sums, 1, Magnitudes(level, j));
         }
         return sums;
     }
@@ -98,9 +161,13 @@ internal sealed class APrioriClaim(Norm norm, double limit)
     private static double[] ColumnSums(Level level)
     {
         var weights = Vectors.Of(level.Space.Count, level.Space.WeightOf);
-        var sums = level.Dominance.IsProof
+        var sums = level.IsProvedMonotone
             ? level.Solver.SolveTransposed(weights)
-            : Vectors.Of(weights.Length, j => Vectors.Dot(weights, Array.ConvertAll(Responses.ToUnit(level, j), Math.Abs)));
+            : Vectors.Of(weights.Length, j => Vectors.Dot(weights, Magnitudes(level, j)));
         return Vectors.Of(weights.Length, j => sums[j] / weights[j]);
     }
+
+    private static double[] Magnitudes(Level level, int entry) => Array.ConvertAll(Responses.ToUnit(level, entry), Math.Abs);
+
+    private sealed record Sample(int Cells, double Step, double Constant);
 }

@@ -9,15 +9,21 @@ public abstract partial class Claim
 internal sealed class ConditionClaim()
     : SharpConstantClaim(CheckNames.ConditionNumber, Discretization.Main, Bound.AtMost, double.PositiveInfinity)
 {
+    // The top of the spectrum is a cluster, so the value settles long before its vector does.
+    private const double VectorAccuracy = 1e-3;
+    private const double ValueAccuracy = 1e-4;
+    private const int MostSteps = 150;
+
     private protected override string Quotient => "ratio of L's singular values";
 
-    private protected override (Eigenpair, double) Measure(Level level)
+    private protected override SharpConstant Measure(Level level)
     {
-        var (square, space) = (Square(level.System.L), level.Space);
+        var square = Square(level.System.L);
+        var space = level.Space;
+        double[] Normal(double[] x) => [.. square.Times(x).Select((value, i) => value / space.WeightOf(i))];
+        var greatest = Lanczos.Greatest(Normal, Mass(space), VectorAccuracy, MostSteps);
         var inverse = APrioriClaim.InverseNormInL2(level);
-        // The top of the spectrum is a cluster, so the value settles long before its vector does.
-        var greatest = Lanczos.Greatest(x => [.. square.Times(x).Select((value, i) => value / space.WeightOf(i))], Mass(space), 1e-3, 150);
         var value = Math.Sqrt(greatest.Value) * inverse.Value;
-        return (inverse with { Value = value }, 1e-4 * value);
+        return new(inverse with { Value = value }, ValueAccuracy * value);
     }
 }

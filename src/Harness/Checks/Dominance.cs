@@ -1,39 +1,35 @@
 namespace Mms.Harness;
 
-/// <summary>The sufficient conditions for a non-negative inverse (Vabishchevich 1994, Theorem 2), tested to rounding.</summary>
+/// <summary>The signs of a monotone scheme: a positive diagonal, and no positive entry off it but for rounding.</summary>
 internal sealed class Dominance
 {
-    private readonly double tolerance;
-
     public Dominance(Operator l, double tolerance)
     {
-        this.tolerance = tolerance;
         var a = l.Matrix;
         KeepsConstants = l.From.Total > l.From.Count;
         for (var i = 0; i < a.Rows; i++)
         {
             var (sum, size) = a.RowSum(i);
+            KeepsConstants &= Math.Abs(sum) <= tolerance * size;
             var isWrong = !(a[i, i] > 0);
             foreach (var (j, value) in new Entries(a, i))
             {
-                if (j != i && value > tolerance * size)
+                if (j == i || value <= 0)
                 {
-                    isWrong = true;
-                    PositiveEntries.Add((j, value / size));
+                    continue;
                 }
+                if (value <= tolerance * size && MayBeDust(l, i, j, tolerance))
+                {
+                    Dust.Add((i, j, value));
+                    continue;
+                }
+                isWrong = true;
+                PositiveEntries.Add((j, value / size));
             }
-            KeepsConstants &= Math.Abs(sum) <= tolerance * size;
             if (isWrong)
             {
                 RowsWithWrongSigns.Add(i);
             }
-        }
-        if (RowsWithWrongSigns.Count == 0)
-        {
-            var rows = l.Weighted;
-            var columns = rows.Transposed();
-            ByRows = IsChained(rows, columns);
-            ByColumns = !ByRows && IsChained(columns, rows);
         }
     }
 
@@ -42,45 +38,29 @@ internal sealed class Dominance
     /// <summary>The column of each positive entry off the diagonal, and its size beside its row.</summary>
     public List<(int Column, double Size)> PositiveEntries { get; } = [];
 
-    /// <summary>(13).</summary>
-    public bool ByRows { get; }
-
-    /// <summary>(14), with the node weights.</summary>
-    public bool ByColumns { get; }
-
-    public bool IsProof => ByRows || ByColumns;
+    /// <summary>The positive entries that may be the rounding of a zero. They do not count as wrong signs.</summary>
+    public List<(int Row, int Column, double Value)> Dust { get; } = [];
 
     /// <summary>Whether every row, boundary columns included, sums to zero.</summary>
     public bool KeepsConstants { get; }
 
-    // Every row is weakly dominant, and leads through non-zero entries to a strictly dominant one.
-    private bool IsChained(SparseMatrix a, SparseMatrix transposed)
+    /// <summary>The product of the dust with the magnitudes of y, added to a vector.</summary>
+    public void AddDustTimes(double[] sums, Func<int, double> y)
     {
-        var (reached, pending, slack) = (new bool[a.Rows], new Stack<int>(), new double[a.Rows]);
-        for (var i = 0; i < a.Rows; i++)
+        foreach (var (i, j, value) in Dust)
         {
-            var (sum, size) = a.RowSum(i);
-            slack[i] = tolerance * size;
-            if (sum < -slack[i])
-            {
-                return false;
-            }
-            if (reached[i] = sum > slack[i])
-            {
-                pending.Push(i);
-            }
+            sums[i] += value * Math.Abs(y(j));
         }
-        while (pending.TryPop(out var j))
+    }
+
+    private static bool MayBeDust(Operator l, int i, int j, double tolerance)
+    {
+        var a = l.Matrix;
+        if (a[i, j] > tolerance * l.TermsBeside(i, j))
         {
-            foreach (var (i, value) in new Entries(transposed, j))
-            {
-                if (!reached[i] && -value > slack[i])
-                {
-                    reached[i] = true;
-                    pending.Push(i);
-                }
-            }
+            return false;
         }
-        return !reached.Contains(false);
+        // No scaling of rows or columns changes a_ij a_ji/(a_ii a_jj).
+        return j >= a.Rows || Math.Abs(a[i, j] / a[i, i] * (a[j, i] / a[j, j])) <= tolerance;
     }
 }

@@ -9,71 +9,112 @@ public abstract partial class Claim
 internal sealed class MaximumPrincipleClaim() : Claim(CheckNames.MaximumPrinciple, Discretization.Main)
 {
     private const int SuspectsOnLargeLevels = 24;
-
-    // A response counts as negative when it is below zero by this share of its own peak, far above the solve's error.
-    private const double Negligible = 1e-11;
+    private const int DigitsOfSuspicion = 9;
 
     // A pass is read as "monotone on these grids", so it needs every level.
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
-        base.Conclude(findings) is var result && result.Verdict == Verdict.Pass
-            && findings.Any(finding => finding.Verdict == Verdict.NotApplicable)
-            ? result with { Verdict = Verdict.NotApplicable }
-            : result;
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
+    {
+        var result = base.Conclude(findings);
+        var isPartial = result.Verdict == Verdict.Pass && findings.Any(level => level.Verdict == Verdict.NotApplicable);
+        return isPartial ? result with { Verdict = Verdict.NotApplicable } : result;
+    }
 
     private protected override Finding Examine(Level level)
     {
-        var (signs, space) = (level.Dominance, level.Space);
-        var range = signs.KeepsConstants
-            ? "; with no source, min g ≤ y ≤ max g"
-            : "; signs are kept, though y need not stay within the range of its boundary data";
-        if (signs.IsProof)
+        if (level.IsProvedMonotone)
         {
-            return new(Verdict.Pass, $"it is proved by the signs and by {(signs.ByRows ? "row" : "weighted column")} dominance{range}");
+            return Holds(level, "it is proved by the signs and by the positive response to a positive source");
         }
+        var signs = level.Dominance;
         if (signs.RowsWithWrongSigns.Count == 0)
         {
-            // With these signs, the inverse is non-negative exactly when one positive source has a positive response.
-            var response = Responses.To(level, Vectors.Of(space.Total, j => j < space.Count ? 1 : 0));
-            return Refutation(level, response, "a source of 1 at every node")
-                ?? (response.Min() > 0
-                    ? new(Verdict.Pass, $"it is proved by the signs and by the positive response to a source of 1{range}")
-                    : Undecided("the response to a source of 1 is zero to rounding"));
-        }
-        // Wrong signs refute nothing by themselves: only a negative response does. It is likeliest in the column of a positive entry.
-        var isSmall = space.Count <= Responses.MostUnknowns;
-        var suspects = signs.PositiveEntries.OrderByDescending(entry => Math.Round(entry.Size, 9)).Select(entry => entry.Column)
-            .Concat(signs.RowsWithWrongSigns).Distinct().ToList();
-        var candidates = isSmall
-            ? suspects.Union(Enumerable.Range(0, space.Total))
-            : suspects.Where(j => j >= space.Count).Take(SuspectsOnLargeLevels / 2).Union(suspects).Take(SuspectsOnLargeLevels);
-        foreach (var j in candidates)
-        {
-            var data = $"a {(j < space.Count ? "source" : "value")} of 1 at {space.Describe(j)}";
-            if (Refutation(level, Responses.ToUnit(level, j), data, j) is { } refutation)
+            // With these signs, a matrix that is not monotone shows it under any positive source.
+            var space = level.Space;
+            if (Dip.In(level, Vectors.Of(space.Total, j => j < space.Count ? 1 : 0)) is { } dip)
             {
-                return refutation;
+                return Report(level, dip, null);
+            }
+            if (signs.Dust.Count == 0)
+            {
+                return new(Verdict.Inconclusive, "the signs are right, but the matrix is too near to a singular one "
+                    + "for rounding to leave a proof; milder contrasts between its coefficients would settle it");
             }
         }
-        return isSmall
-            ? new(Verdict.Pass,
-                $"{signs.RowsWithWrongSigns.Count} rows have wrong signs, yet the response to every unit source and boundary value is non-negative{range}")
-            : Undecided($"{signs.RowsWithWrongSigns.Count} rows have wrong signs, and {SuspectsOnLargeLevels} trials found no negative response");
+        return Search(level);
     }
 
-    private static Finding Undecided(string why) =>
-        new(Verdict.Inconclusive, $"{why}; levels of up to {Responses.MostUnknowns} unknowns are settled in full");
-
-    private static Finding? Refutation(Level level, double[] response, string data, int? entry = null)
+    // Wrong signs refute nothing by themselves: only a negative response does.
+    private static Finding Search(Level level)
     {
-        var (space, lowest) = (level.Space, Vectors.ArgMax(response.Length, i => -response[i]));
-        return response[lowest] >= -Negligible * Vectors.MaxAbs(response) ? null
-            : new(Verdict.Fail,
-                $"{data}, with all other data zero, gives the negative value {response[lowest].Show()} at {space.Describe(lowest)}")
+        Finding? doubt = null;
+        foreach (var entry in Suspects(level))
+        {
+            var dip = Dip.In(level, Vectors.Unit(level.Space.Total, entry));
+            if (dip is { Verdict: Verdict.Fail })
             {
-                Measured = response[lowest],
-                Witness = Witness.At(response[lowest], entry is { } j ? [("negative", space, lowest),
-                    (j < space.Count ? "unit-source" : "unit-boundary-value", space, j)] : [("negative", space, lowest)]),
-                Marks = [.. level.Dominance.RowsWithWrongSigns.Select(space.PointOf)],
-            };
+                return Report(level, dip, entry);
+            }
+            doubt ??= dip is null ? null : Report(level, dip, entry);
+        }
+        if (doubt is not null)
+        {
+            return doubt;
+        }
+        var wrong = level.Dominance.RowsWithWrongSigns.Count;
+        var signs = wrong > 0 ? $"{wrong} rows have wrong signs" : "some entries are positive within rounding";
+        if (level.Space.Count <= Responses.MostUnknowns)
+        {
+            return Holds(level, $"{signs}, yet the response to every unit source and boundary value is non-negative");
+        }
+        return new(Verdict.Inconclusive, $"{signs}, and {SuspectsOnLargeLevels} trials found no negative response; "
+            + $"levels of up to {Responses.MostUnknowns} unknowns are settled in full");
+    }
+
+    // A negative response is likeliest in the column of a positive entry.
+    private static IEnumerable<int> Suspects(Level level)
+    {
+        var signs = level.Dominance;
+        var space = level.Space;
+        var suspects = signs.PositiveEntries.OrderByDescending(entry => Math.Round(entry.Size, DigitsOfSuspicion))
+            .Select(entry => entry.Column)
+            .Union(signs.RowsWithWrongSigns)
+            .Union(signs.Dust.OrderByDescending(entry => entry.Value).Select(entry => entry.Column))
+            .ToList();
+        if (space.Count <= Responses.MostUnknowns)
+        {
+            return suspects.Union(Enumerable.Range(0, space.Total));
+        }
+        var onBoundary = suspects.Where(j => j >= space.Count).Take(SuspectsOnLargeLevels / 2);
+        return onBoundary.Union(suspects).Take(SuspectsOnLargeLevels);
+    }
+
+    private static Finding Holds(Level level, string reason) => new(Verdict.Pass, level.Dominance.KeepsConstants
+        ? $"{reason}; with no source, min g ≤ y ≤ max g"
+        : $"{reason}; signs are kept, though y need not stay within the range of its boundary data");
+
+    private static Finding Report(Level level, Dip dip, int? entry)
+    {
+        var space = level.Space;
+        var data = "a source of 1 at every node";
+        List<(string, Space, int)> sites = [("negative", space, dip.Node)];
+        if (entry is { } j)
+        {
+            var isSource = j < space.Count;
+            data = $"a {(isSource ? "source" : "value")} of 1 at {space.Describe(j)}";
+            sites.Add((isSource ? "unit-source" : "unit-boundary-value", space, j));
+        }
+        var message = $"{data}, with all other data zero, gives the negative value {dip.Value.Show()} "
+            + $"at {space.Describe(dip.Node)}";
+        if (dip.Verdict != Verdict.Fail)
+        {
+            return new(dip.Verdict, $"{message}, but rounding may have made it; "
+                + "milder contrasts between the coefficients, or a box nearer to the origin, would settle it");
+        }
+        return new(Verdict.Fail, message)
+        {
+            Measured = dip.Value,
+            Witness = Witness.At(dip.Value, [.. sites]),
+            Marks = [.. level.Dominance.RowsWithWrongSigns.Select(space.PointOf)],
+        };
     }
 }

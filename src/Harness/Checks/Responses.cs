@@ -6,6 +6,9 @@ internal static class Responses
     /// <summary>The size up to which every unit response, and so the whole inverse, is computed.</summary>
     public const int MostUnknowns = 2500;
 
+    /// <summary>The most by which a row's product with a vector is rounded, beside the sum of its terms.</summary>
+    public static double RowRounding(SparseMatrix a, int row) => (a.ColumnsOf(row).Length + 1) * Rounding.Unit;
+
     public static double[] ToUnit(Level level, int entry) => To(level, Vectors.Unit(level.Space.Total, entry));
 
     public static double[] To(Level level, double[] data)

@@ -2,8 +2,20 @@ namespace Mms.Harness;
 
 internal enum Bound { AtLeast, Above, AtMost }
 
-/// <summary>A claim that the extreme of a quotient over all grid functions keeps to a limit. The extreme itself is computed.</summary>
-internal abstract class SharpConstantClaim(string check, string subject, Bound bound, double limit) : Claim(check, subject)
+/// <summary>The extreme of a quotient, the function that attains it, and how far rounding can move it.</summary>
+internal sealed record SharpConstant(Eigenpair Extreme, double Floor)
+{
+    public double Value => Extreme.Value;
+
+    /// <summary>Set when the value is known to be zero or less, though rounding hides that.</summary>
+    public bool IsSurelyNotPositive { get; init; }
+
+    /// <summary>A value within this of the limit attains it, even if the limit itself is smaller still.</summary>
+    public double Dust { get; init; }
+}
+
+/// <summary>A claim that the extreme of a quotient over all grid functions keeps to a limit. The extreme is computed.</summary>
+internal abstract class SharpConstantClaim : Claim
 {
     private const int MostUnknowns = 10_000;
     private const int MostOnCoarsest = 300_000;
@@ -11,68 +23,91 @@ internal abstract class SharpConstantClaim(string check, string subject, Bound b
     // Some limits are attained, and then the two sides differ by the rounding of the eigenvalue.
     private const double Attained = 1e-9;
 
-    private protected double Limit { get; } = double.IsNaN(limit) ? throw new ArgumentException($"the limit of {check} is NaN") : limit;
+    // A pass must put the value on the right side of the limit to within this share of it.
+    private const double Resolution = 1e-3;
+
+    private readonly Bound bound;
+
+    protected SharpConstantClaim(string check, string subject, Bound bound, double limit)
+        : base(check, subject)
+    {
+        if (double.IsNaN(limit))
+        {
+            throw new ArgumentException($"the limit of {check} is NaN");
+        }
+        this.bound = bound;
+        Limit = limit;
+    }
+
+    private protected double Limit { get; }
 
     private protected abstract string Quotient { get; }
 
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) => base.Conclude(findings) with { IsConstant = true };
+    private string Relation => bound switch
+    {
+        Bound.AtMost => "at most",
+        Bound.AtLeast => "at least",
+        _ => "more than",
+    };
 
-    /// <summary>The extreme, the function that attains it, and how far rounding can move it.</summary>
-    private protected abstract (Eigenpair Extreme, double Floor) Measure(Level level);
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
+        base.Conclude(findings) with { IsConstant = true };
+
+    private protected abstract SharpConstant Measure(Level level);
 
     private protected override Finding Examine(Level level)
     {
-        if (level.Space.Count > (level.IsCoarsest ? MostOnCoarsest : MostUnknowns))
+        var mostUnknowns = level.IsCoarsest ? MostOnCoarsest : MostUnknowns;
+        if (level.Space.Count > mostUnknowns)
         {
-            return Finding.TooLarge(level.IsCoarsest ? MostOnCoarsest : MostUnknowns);
+            return Finding.TooLarge(mostUnknowns);
         }
         try
         {
-            var (extreme, floor) = Measure(level);
-            return Judge(level, extreme, floor);
+            return Judge(level, Measure(level));
         }
         catch (NotDefiniteException fault)
         {
-            return new(Verdict.Fail, fault.Message);
+            return new(fault.Verdict, fault.Message);
         }
     }
 
-    private protected Finding Judge(Level level, Eigenpair extreme, double floor)
+    private protected Finding Judge(Level level, SharpConstant constant)
     {
-        var (value, slack) = (extreme.Value, floor + Attained * Math.Abs(Limit));
-        var isRefuted = bound switch
+        var verdict = Decide(level, constant);
+        var vector = constant.Extreme.Vector;
+        var peak = Vectors.ArgMax(vector.Length, i => Math.Abs(vector[i]));
+        var stated = Stated(constant);
+        var claimed = $"{Relation} {Limit.Show("G6")}";
+        var message = verdict switch
         {
-            Bound.AtMost => value > Limit + slack,
-            Bound.AtLeast => value < Limit - slack || (Limit > 0 && value <= 0),
-            _ => value <= Limit + slack,
+            Verdict.Fail => $"{stated}, and the claim is {claimed}; "
+                + $"the function that gives it peaks at {level.Space.Describe(peak)}",
+            Verdict.Pass => double.IsFinite(Limit) ? $"{stated}, against a claim of {claimed}" : stated,
+            _ when !constant.Extreme.Converged => "the eigenvalue iteration did not converge "
+                + $"({constant.Value.Show("G6")} ± {constant.Extreme.Error.Show("G2")}); "
+                + "a coarser or better scaled level would settle it",
+            _ => $"{stated}, so rounding hides whether it is {claimed}; "
+                + "milder contrasts between the coefficients, or a box nearer to the origin, would settle it",
         };
-        var peak = Vectors.ArgMax(extreme.Vector.Length, i => Math.Abs(extreme.Vector[i]));
-        var stated = $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient} is {value.Show("G6")}"
-            + (value != 0 && Math.Abs(value) <= floor ? ", which is zero to rounding" : "");
-        var against = double.IsFinite(Limit)
-            ? $"{(bound == Bound.AtMost ? "at most" : bound == Bound.AtLeast ? "at least" : "more than")} {Limit.Show("G6")}"
-            : null;
-        // An iteration that has not converged still holds a real function, and that can refute.
-        Finding finding = isRefuted
-            ? new(Verdict.Fail, $"{stated}, and the claim is {against}; the function that gives it peaks at {level.Space.Describe(peak)}")
-            : !extreme.Converged
-            ? new(Verdict.Inconclusive,
-                $"the eigenvalue iteration did not converge ({value.Show("G6")} ± {extreme.Error.Show("G2")}); a coarser or better scaled level would settle it")
-            : new(Verdict.Pass, against is null ? stated : $"{stated}, against a claim of {against}");
-        return finding with
+        return new(verdict, message)
         {
-            Measured = value,
-            Limit = against is null ? null : Limit,
-            Floor = floor,
-            Witness = isRefuted ? Witness.At(value, ("peak", level.Space, peak)) : null,
+            Measured = constant.Value,
+            Limit = double.IsFinite(Limit) ? Limit : null,
+            Floor = Math.Max(constant.Floor, constant.Dust),
+            Witness = verdict == Verdict.Fail ? Witness.At(constant.Value, ("peak", level.Space, peak)) : null,
         };
     }
 
     /// <summary>The matrix of (A y, y).</summary>
-    private protected static SparseMatrix Form(Operator a) =>
-        a.From.Count == a.To.Count
-            ? a.Weighted.SymmetricPart()
-            : throw new ArgumentException("the claim needs an operator from a space to itself");
+    private protected static SparseMatrix Form(Operator a)
+    {
+        if (a.From.Count != a.To.Count)
+        {
+            throw new ArgumentException("the claim needs an operator from a space to itself");
+        }
+        return a.Weighted.SymmetricPart();
+    }
 
     /// <summary>The matrix of ‖A y‖².</summary>
     private protected static SparseMatrix Square(Operator a) => (a.Interior.Transposed() * a.Weighted).SymmetricPart();
@@ -80,10 +115,61 @@ internal abstract class SharpConstantClaim(string check, string subject, Bound b
     /// <summary>The matrix of ‖y‖².</summary>
     private protected static SparseMatrix Mass(Space space) => SparseMatrix.Diagonal(space.Count, space.WeightOf);
 
-    private protected static SparseMatrix Definite(SparseMatrix form, string what) =>
-        Pencil.IsPositiveDefinite(form)
-            ? form
-            : throw new NotDefiniteException($"{what} is not positive for every y, so no such bound can hold");
+    /// <summary>The form, which must be positive definite to serve as a norm.</summary>
+    private protected static SparseMatrix Definite(SparseMatrix form, string what)
+    {
+        if (Pencil.IsPositiveDefinite(form))
+        {
+            return form;
+        }
+        if (Pencil.IsIndefinite(form) || ExactRank.IsSingular(form) is true)
+        {
+            throw new NotDefiniteException(Verdict.Fail, $"{what} is not positive for every y, so no such bound can hold");
+        }
+        throw new NotDefiniteException(Verdict.Inconclusive,
+            $"{what} is zero to rounding for some y; milder contrasts between the coefficients would settle it");
+    }
 
-    private sealed class NotDefiniteException(string message) : Exception(message);
+    private Verdict Decide(Level level, SharpConstant constant)
+    {
+        var excess = bound == Bound.AtMost ? constant.Value - Limit : Limit - constant.Value;
+        var slack = constant.Floor + Math.Max(Attained, level.Precision.Tolerance) * Math.Abs(Limit);
+        var asksPositive = bound == Bound.Above || (bound == Bound.AtLeast && Limit > 0);
+        // An iteration that has not converged still holds a real function, and that can refute.
+        if (excess > slack || (asksPositive && constant.IsSurelyNotPositive))
+        {
+            return Verdict.Fail;
+        }
+        return constant.Extreme.Converged && IsResolved(excess, constant) ? Verdict.Pass : Verdict.Inconclusive;
+    }
+
+    private bool IsResolved(double excess, SharpConstant constant)
+    {
+        if (bound == Bound.Above)
+        {
+            return -excess > constant.Floor;
+        }
+        var allowed = Resolution * Math.Abs(Limit);
+        if (constant.Dust > 0)
+        {
+            return excess <= Math.Max(allowed, constant.Dust);
+        }
+        return Limit == 0 || excess + constant.Floor <= allowed;
+    }
+
+    private string Stated(SharpConstant constant)
+    {
+        var size = Math.Abs(constant.Value);
+        var stated = $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient} is {constant.Value.Show("G6")}";
+        if (size == 0 || constant.Floor <= Resolution * size)
+        {
+            return stated;
+        }
+        return size <= constant.Floor ? $"{stated}, which is zero to rounding" : $"{stated} ± {constant.Floor.Show("G2")}";
+    }
+
+    private sealed class NotDefiniteException(Verdict verdict, string message) : Exception(message)
+    {
+        public Verdict Verdict => verdict;
+    }
 }

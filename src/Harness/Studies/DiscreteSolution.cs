@@ -11,36 +11,37 @@ internal sealed class DiscreteSolution
 
     public DiscreteSolution(Level level, Problem problem)
     {
-        var (system, space) = (level.System, level.Space);
-        (this.level, Truncation) = (level, new(system, problem));
+        this.level = level;
+        var parts = level.System.Parts;
+        var count = level.Space.Count;
+        Truncation = new(level.System, problem);
         values = [.. Truncation.Exact];
-        values.AsSpan(0, space.Count).Clear();
-        level.Solver.Solve(Vectors.Of(space.Count, i => system.Parts.Source[i] - system.L.Matrix.RowTimes(i, values).Sum))
-            .CopyTo(values, 0);
-        Error = Vectors.Of(space.Count, i => values[i] - Truncation.Exact[i]);
+        values.AsSpan(0, count).Clear();
+        var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, values).Sum);
+        level.Solver.Solve(rightSide).CopyTo(values, 0);
+        Error = Vectors.Of(count, i => values[i] - Truncation.Exact[i]);
         rounding = RoundingError();
 
         Add("l2", Measure(Norm.L2));
         Add("max", Measure(Norm.Max));
-        if (system.Parts.Energy is not null)
+        if (parts.Energy is not null)
         {
             Add("energy", Measure(Norm.Energy));
         }
-        foreach (var (component, field) in problem.Fields.Index().Where(_ => space.Components > 1))
+        if (level.Space.Components > 1)
         {
-            double[] Only(double[] e) => Vectors.Of(e.Length, i => i % space.Components == component ? e[i] : 0);
-            Add($"l2-{field}", (Of(Norm.L2, Only(Error)), Of(Norm.L2, Only(rounding))));
-            Add($"max-{field}", (Of(Norm.Max, Only(Error)), Of(Norm.Max, Only(rounding))));
+            AddFields(problem.Fields);
         }
-        foreach (var (name, measure) in system.Parts.Errors)
+        foreach (var (name, measure) in parts.Errors)
         {
-            var (value, disturbed) =
-                (measure(values), measure(Vectors.Of(values.Length, i => values[i] + (i < space.Count ? rounding[i] : 0))));
+            var value = measure(values);
+            var disturbed = measure(Vectors.Of(values.Length, i => values[i] + (i < count ? rounding[i] : 0)));
             Add(name, (value, Math.Abs(disturbed - value) + Rounding.Unit * Math.Abs(value)));
         }
-        if (system.Parts.ShowsTruncation)
+        if (parts.ShowsTruncation)
         {
-            Add("truncation", (Vectors.MaxAbs(Truncation.Values()), Enumerable.Range(0, space.Count).Max(i => Truncation.At(i).Floor)));
+            var floor = Enumerable.Range(0, count).Max(i => Truncation.At(i).Floor);
+            Add("truncation", (Vectors.MaxAbs(Truncation.Values()), floor));
         }
     }
 
@@ -55,30 +56,52 @@ internal sealed class DiscreteSolution
 
     public (double Value, double Floor) Measure(Norm norm) => (Of(norm, Error), Of(norm, rounding));
 
-    private double Of(Norm norm, double[] e) => norm == Norm.Energy
-        ? Math.Sqrt(Math.Abs(Vectors.Dot(e, level[level.System.Parts.Energy ?? Discretization.Main].Weighted.Times(e))))
-        : level.Space.Norm(norm, e);
+    private double Of(Norm norm, double[] e)
+    {
+        if (norm != Norm.Energy)
+        {
+            return level.Space.Norm(norm, e);
+        }
+        var energy = level[level.System.Parts.Energy ?? Discretization.Main];
+        return Math.Sqrt(Math.Abs(Vectors.Dot(e, energy.Weighted.Times(e))));
+    }
 
     private void Add(string name, (double Value, double Floor) error) => (Errors[name], Floors[name]) = error;
 
-    // Each row is disturbed by one rounding of each of its terms, and by what the solve left in it; the system carries that to the
-    // solution.
-    // On a regular grid all rows round alike, so the disturbance has a part of one sign as well as a random one.
+    private void AddFields(IReadOnlyList<string> fields)
+    {
+        foreach (var (component, field) in fields.Index())
+        {
+            double[] Only(double[] e) => Vectors.Of(e.Length, i => i % fields.Count == component ? e[i] : 0);
+            Add($"l2-{field}", (Of(Norm.L2, Only(Error)), Of(Norm.L2, Only(rounding))));
+            Add($"max-{field}", (Of(Norm.Max, Only(Error)), Of(Norm.Max, Only(rounding))));
+        }
+    }
+
+    // The system carries the disturbance of each row to the solution. The exact values have their own rounding besides.
     private double[] RoundingError()
     {
-        var (parts, size) = (level.System.Parts, Vectors.MaxAbs(Truncation.Exact));
-        var response = level.Solver.Estimate(Vectors.Of(Error.Length, i =>
-        {
-            var (sum, magnitude) = parts.L.Matrix.RowTimes(i, values);
-            var disturbance = Math.Max(Rounding.Unit * (magnitude + Math.Abs(parts.SourceScale[i])), Math.Abs(sum - parts.Source[i]));
-            return disturbance * (0.5 + 1.5 * Noise.Signed(i));
-        }));
+        var size = Vectors.MaxAbs(Truncation.Exact);
+        var response = level.Solver.Estimate(Vectors.Of(Error.Length, Disturbance));
         var worst = Vectors.ArgMax(response.Length, i => Math.Abs(response[i]));
-        if (level.Problem is not Derivative && !(Math.Abs(response[worst]) <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(values))))
+        var moved = Math.Abs(response[worst]);
+        if (level.Problem is not Derivative && !(moved <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(values))))
         {
-            throw new SolveException(
-                $"the matrix is singular to working precision: rounding alone moves the value at {level.Space.Describe(worst)} by {Math.Abs(response[worst]).Show("G2")}");
+            throw level.Solver.Singular(
+                $": rounding alone moves the value at {level.Space.Describe(worst)} by {moved.Show("G2")}");
         }
-        return Vectors.Of(response.Length, i => response[i] + Math.CopySign(4 * Rounding.Unit * size, response[i]));
+        var displaced = Enumerable.Range(0, response.Length).Max(Truncation.Displacement.At);
+        double OfExactValue(int i) => 4 * Rounding.Unit * size + displaced * (1 + Noise.Signed(i));
+        return Vectors.Of(response.Length, i => response[i] + Math.CopySign(OfExactValue(i), response[i]));
+    }
+
+    // One rounding of each of the row's terms, or what the solve left in it. On a regular grid all rows round alike, so
+    // the disturbance has a part of one sign as well as a random one.
+    private double Disturbance(int row)
+    {
+        var parts = level.System.Parts;
+        var (sum, magnitude) = parts.L.Matrix.RowTimes(row, values);
+        var ofTerms = Rounding.Unit * magnitude + Truncation.SourceRounding(row);
+        return Math.Max(ofTerms, Math.Abs(sum - parts.Source[row])) * (0.5 + 1.5 * Noise.Signed(row));
     }
 }

@@ -1,39 +1,45 @@
 namespace Mms.Harness;
 
-/// <summary>All that a check may see of one grid: operators, weights and numbers. The matrix is factored once for all of them.</summary>
+/// <summary>
+/// All that a check may see of one grid: operators, weights and numbers. The matrix is factored once for all of them.
+/// </summary>
 internal sealed class Level
 {
     private readonly Lazy<LinearSolver> solver;
     private readonly Lazy<Dominance> dominance;
+    private readonly Lazy<bool> isProvedMonotone;
     private readonly Lazy<DiscreteSolution>? solution;
     private readonly Func<Problem, Discretization>? discretize;
 
     /// <summary>A bare matrix, with no problem behind it.</summary>
-    public Level(Discretization system, double tolerance)
+    public Level(Discretization system, Precision precision)
     {
-        (System, Tolerance, IsCoarsest) = (system, tolerance, true);
+        System = system;
+        Precision = precision;
         RequireSound(system.L, Discretization.Main);
-        solver = new(() => new LinearSolver(system.L.Matrix, system.Space) is var made && Problem is null ? made.Regular() : made);
-        dominance = new(() => new(system.L, Tolerance));
+        solver = new(Factored);
+        dominance = new(() => new(system.L, precision.Tolerance));
+        isProvedMonotone = new(() => MonotoneProof.Exists(this));
     }
 
     public Level(BoundScheme scheme, Problem problem, Grid grid, LevelSize size)
-        // A step is a difference of coordinates, so it is rounded relative to them.
-        : this(scheme.Discretize(problem, grid),
-            64 * Rounding.Unit * (1 + Math.Max(grid.Bounds.Low.Length, grid.Bounds.High.Length) / size.Step))
+        : this(scheme.Discretize(problem, grid), Precision.Of(grid, size.Step))
     {
-        (Problem, Bounds, Size) = (problem, grid.Bounds, size);
+Problem = problem;
         Grid = grid;
+        Bounds = grid.Bounds;
+        Size = size;
         discretize = other => scheme.Discretize(other, grid);
         solution = new(() => new(this, problem));
-        if (Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value)) is >= 0 and var row)
+        var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
+        if (row >= 0)
         {
             throw new SolveException($"the source is {System.Parts.Source[row].Show()} at {Space.Describe(row)}");
         }
         if (Space.Components != problem.Exact.Length)
         {
-            throw new SolveException(
-                $"the scheme has {Space.Components} unknowns at a node, and the solution has {problem.Exact.Length} components");
+            throw new SolveException($"the scheme has {Space.Components} unknowns at a node, "
+                + $"and the solution has {problem.Exact.Length} components");
         }
     }
 
@@ -49,40 +55,52 @@ internal sealed class Level
 
     public LevelSize? Size { get; }
 
-    public bool IsCoarsest { get; init; }
+    public bool IsCoarsest { get; init; } = true;
 
-    /// <summary>The relative difference between two matrix entries that rounding explains.</summary>
-    public double Tolerance { get; }
+    public Precision Precision { get; }
 
     public LinearSolver Solver => solver.Value;
 
     public Dominance Dominance => dominance.Value;
+
+    public bool IsProvedMonotone => isProvedMonotone.Value;
 
     public DiscreteSolution Solution => (solution ?? throw NeedsScheme()).Value;
 
     public Operator this[string name] => RequireSound(System[name], name);
 
     /// <summary>Factors on another thread. A fault there is met again by whoever first asks for the solver.</summary>
-    public void StartFactoring() =>
-        Task.Factory.StartNew(() => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public void StartFactoring() => Task.Factory.StartNew(
+        () => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>The same scheme on the same grid, for another problem.</summary>
     public Discretization Discretize(Problem other) => (discretize ?? throw NeedsScheme())(other);
 
-    private static InputException NeedsScheme() => new("this check needs a scheme and a manufactured solution, not only a matrix");
+    private static InputException NeedsScheme() =>
+        new("this check needs a scheme and a manufactured solution, not only a matrix");
 
-    // A NaN compares false with every tolerance, and a weight that is not positive makes no inner product: either could pass unseen.
+    // A problem's own solution shows whether its matrix is singular to working precision. A bare matrix has none.
+    private LinearSolver Factored()
+    {
+        var factored = new LinearSolver(System.L.Matrix, Space);
+        return Problem is null ? factored.Regular() : factored;
+    }
+
+    // A NaN compares false with every tolerance, and a weight that is not positive makes no inner product: either could
+    // pass unseen.
     private static Operator RequireSound(Operator a, string name)
     {
         for (var i = 0; i < a.To.Count; i++)
         {
             if (!double.IsFinite(a.Matrix.RowSum(i).Magnitude))
             {
-                throw new SolveException($"{name} has a coefficient that is NaN or infinite in the row of {a.To.Describe(i)}");
+                throw new SolveException(
+                    $"{name} has a coefficient that is NaN or infinite in the row of {a.To.Describe(i)}");
             }
-            if (!(a.To.WeightOf(i) >= 0) || (a.To.WeightOf(i) == 0 && name == Discretization.Main))
+            var weight = a.To.WeightOf(i);
+            if (!(weight >= 0) || (weight == 0 && name == Discretization.Main))
             {
-                throw new SolveException($"the weight of {a.To.Describe(i)} is {a.To.WeightOf(i).Show()}, and must be positive");
+                throw new SolveException($"the weight of {a.To.Describe(i)} is {weight.Show()}, and must be positive");
             }
         }
         return a;

@@ -122,7 +122,8 @@ internal sealed class LevelLoop(ILevelSource source, SchemeEntry entry, RunOptio
         }
         // What held on the levels so far proves nothing about the rest; what failed has failed.
         var refuted = evidence.Checks().Where(check => check.Verdict == Verdict.Fail && check.Orders is null);
-        var crash = new CheckResult(CheckNames.Solve, "", Verdict.Fail, $"On {NextName} {Cause(fault)}");
+        var verdict = fault is SolveException { IsUndecided: true } ? Verdict.Inconclusive : Verdict.Fail;
+        var crash = new CheckResult(CheckNames.Solve, "", verdict, $"On {NextName} {Cause(fault)}");
         return run with { Checks = entry.ApplyExpectations([crash, .. refuted]) };
     }
 

@@ -32,7 +32,7 @@ public sealed partial class Refinement
         var (lattices, slopes) =
             (Uniform(box, cells), Enumerable.Range(0, 3).Select(axis => inside.With(inside.Expr.Derivative(axis))).ToArray());
         var probes = new Lazy<Space>(() => Uniform(box, box.Dimension == 3 ? DomainProbes / 8 : DomainProbes).GridAt(0).Nodes);
-        bool IsInside(Point point) => inside.Unchecked(point) < CutGrid.Inside;
+        bool IsInside(Point point) => new ImplicitDomain(box, at => inside.Unchecked(at)).IsInside(point);
         foreach (var point in Rim(box, DomainProbes).Where(IsInside))
         {
             throw LeavesBox(inside, point);

@@ -21,20 +21,33 @@ internal sealed class Truncation
         }
         Exact = Vectors.Of(space.Total, i =>
         {
-            var value = i < space.Count || isUsed[i - space.Count] ? problem.Solution(space.PointOf(i), i % space.Components) : 0;
+            var isNeeded = i < space.Count || isUsed[i - space.Count];
+            var value = isNeeded ? problem.Solution(space.PointOf(i), i % space.Components) : 0;
             return i < space.Count ? value : system.Parts.Boundary?.Invoke(i, value) ?? value;
         });
+        Displacement = new(system.L, Exact);
     }
 
     /// <summary>The exact solution at the unknowns, then the scheme's boundary values.</summary>
     public double[] Exact { get; }
 
+    public Displacement Displacement { get; }
+
     /// <summary>A row's residual, and how much of it rounding explains.</summary>
     public (double Value, double Floor) At(int row)
     {
         var (sum, magnitude) = system.L.Matrix.RowTimes(row, Exact);
-        return (sum - system.Parts.Source[row], Rounding.Unit * (magnitude + Math.Abs(system.Parts.SourceScale[row])));
+        var floor = Rounding.Unit * magnitude + SourceRounding(row);
+        if (Displacement.Relative > 0)
+        {
+            floor += Displacement.At(row) * system.L.Matrix.RowSum(row).Magnitude;
+        }
+        return (sum - system.Parts.Source[row], floor);
     }
+
+    /// <summary>The rounding of a row's source, through its terms and through the places where they are taken.</summary>
+    public double SourceRounding(int row) =>
+        (Rounding.Unit + Displacement.Relative) * Math.Abs(system.Parts.SourceScale[row]);
 
     public double[] Values() => Vectors.Of(system.Space.Count, i => At(i).Value);
 }

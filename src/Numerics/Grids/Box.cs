@@ -43,6 +43,9 @@ public sealed class Box
     internal static Box Around(IReadOnlyCollection<Point> points, int dimension) =>
         new([.. Enumerable.Range(0, dimension).Select(axis => (points.Min(p => p[axis]), points.Max(p => p[axis])))]);
 
+    /// <summary>The greatest magnitude of a coordinate along an axis, which sets its rounding.</summary>
+    internal double Reach(int axis) => Math.Max(Math.Abs(Low[axis]), Math.Abs(High[axis]));
+
     /// <summary>The coordinate a fraction s along an axis, exact at both ends.</summary>
     internal double At(int axis, double s) => s == 1 ? High[axis] : Low[axis] + s * Sides[axis];
 

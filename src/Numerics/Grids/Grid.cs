@@ -36,6 +36,10 @@ public abstract class Grid
 
     internal Node NodeAt(int index) => NodeAt(Nodes, index, []);
 
+    /// <summary>The greatest |x|/h along an axis: so many roundings are in a difference of coordinates.</summary>
+    internal virtual double StepsFromOrigin(int axis, double longestStep) =>
+        Bounds.Reach(axis) / (longestStep * Bounds.Sides[axis] / Bounds.LongestSide);
+
     /// <summary>Adds an inner node's links. Links along the axes come in the order −x, +x, −y, +y, −z, +z.</summary>
     protected abstract void AddLinks(int node, List<Link> links);
 

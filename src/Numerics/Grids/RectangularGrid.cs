@@ -6,6 +6,7 @@ namespace Mms.Numerics;
 public sealed class RectangularGrid : Grid
 {
     private readonly double[][] axes;
+    private readonly double[][] steps;
     private readonly int[] nodeAt;
     private readonly int[] latticeIndexOf;
     private readonly int[] strides;
@@ -20,29 +21,12 @@ public sealed class RectangularGrid : Grid
         }
         Bounds = new([.. axes.Select(axis => (axis[0], axis[^1]))]);
         IsUniform = axes.All(EvenlySpaced);
+        steps = Array.ConvertAll(axes, StepsBetween);
         strides = [1, axes[0].Length, axes[0].Length * (Dimension > 1 ? axes[1].Length : 1)];
         var total = axes.Aggregate(1, (product, axis) => checked(product * axis.Length));
-        var weights = new double[axes.Aggregate(1, (product, axis) => product * (axis.Length - 2))];
-        var points = new Point[total];
-        (nodeAt, latticeIndexOf) = (new int[total], new int[total]);
-        var (inner, outer) = (0, weights.Length);
-        for (var at = 0; at < total; at++)
-        {
-            var (point, volume) = (default(Point), 1.0);
-            for (var axis = 0; axis < axes.Length; axis++)
-            {
-                var i = at / strides[axis] % axes[axis].Length;
-                point = point.With(axis, axes[axis][i]);
-                volume *= i > 0 && i < Cells(axis) ? Width(axis, i) : double.NaN;
-            }
-            var node = nodeAt[at] = double.IsNaN(volume) ? outer++ : inner++;
-            (points[node], latticeIndexOf[node]) = (point, at);
-            if (node < weights.Length)
-            {
-                weights[node] = volume;
-            }
-        }
-        Nodes = new(Dimension, points, weights);
+        nodeAt = new int[total];
+        latticeIndexOf = new int[total];
+        Nodes = NumberNodes();
     }
 
     /// <inheritdoc/>
@@ -69,14 +53,22 @@ public sealed class RectangularGrid : Grid
     /// <summary>A node's position along an axis, from 0 to <see cref="Cells"/>.</summary>
     public int PositionOf(int node, int axis) => latticeIndexOf[node] / strides[axis] % axes[axis].Length;
 
+    /// <summary>The length of a cell along an axis.</summary>
+    internal double Step(int axis, int cell) => steps[axis][cell];
+
+    internal override double StepsFromOrigin(int axis, double longestStep) => Enumerable.Range(0, Cells(axis))
+        .Max(i => Math.Max(Math.Abs(axes[axis][i]), Math.Abs(axes[axis][i + 1])) / Step(axis, i));
+
     /// <inheritdoc/>
     protected override void AddLinks(int node, List<Link> links)
     {
-        var (point, volume) = (Nodes.PointOf(node), Nodes.WeightOf(node));
+        var point = Nodes.PointOf(node);
+        var volume = Nodes.WeightOf(node);
         // Written in place: copying each link through the stack would take a third of the assembly's time.
         CollectionsMarshal.SetCount(links, 2 * axes.Length);
         var slots = CollectionsMarshal.AsSpan(links);
-        for (var (axis, rest) = (0, latticeIndexOf[node]); axis < axes.Length; axis++)
+        var rest = latticeIndexOf[node];
+        for (var axis = 0; axis < axes.Length; axis++)
         {
             var x = axes[axis];
             (rest, var i) = Math.DivRem(rest, x.Length);
@@ -84,17 +76,54 @@ public sealed class RectangularGrid : Grid
             for (var side = -1; side <= 1; side += 2)
             {
                 var to = nodeAt[latticeIndexOf[node] + side * strides[axis]];
-                slots[2 * axis + (side + 1) / 2] =
-                    new(to, point.With(axis, (x[i] + x[i + side]) / 2), default(Point).With(axis, side), side * (x[i + side] - x[i]), face);
+                var midpoint = point.With(axis, (x[i] + x[i + side]) / 2);
+                var length = Step(axis, Math.Min(i, i + side));
+                slots[2 * axis + (side + 1) / 2] = new(to, midpoint, default(Point).With(axis, side), length, face);
             }
         }
     }
 
-    private double Width(int axis, int i) => (axes[axis][i + 1] - axes[axis][i - 1]) / 2;
+    private Space NumberNodes()
+    {
+        var weights = new double[axes.Aggregate(1, (product, axis) => product * (axis.Length - 2))];
+        var points = new Point[nodeAt.Length];
+        var inner = 0;
+        var outer = weights.Length;
+        for (var at = 0; at < points.Length; at++)
+        {
+            var point = default(Point);
+            var volume = 1.0;
+            for (var axis = 0; axis < axes.Length; axis++)
+            {
+                var i = at / strides[axis] % axes[axis].Length;
+                point = point.With(axis, axes[axis][i]);
+                volume *= i > 0 && i < Cells(axis) ? Width(axis, i) : double.NaN;
+            }
+            var node = double.IsNaN(volume) ? outer++ : inner++;
+            nodeAt[at] = node;
+            latticeIndexOf[node] = at;
+            points[node] = point;
+            if (node < weights.Length)
+            {
+                weights[node] = volume;
+            }
+        }
+        return new(Dimension, points, weights);
+    }
+
+    private double Width(int axis, int i) => (Step(axis, i - 1) + Step(axis, i)) / 2;
+
+    // A uniform axis has one step. Differences of its coordinates would each be rounded their own way.
+    private static double[] StepsBetween(double[] x) => EvenlySpaced(x)
+        ? Vectors.Of(x.Length - 1, _ => MeanStep(x))
+        : Vectors.Of(x.Length - 1, i => x[i + 1] - x[i]);
+
+    private static double MeanStep(double[] x) => (x[^1] - x[0]) / (x.Length - 1);
 
     private static bool EvenlySpaced(double[] x)
     {
-        var (step, rounding) = ((x[^1] - x[0]) / (x.Length - 1), 8 * Rounding.Unit * (Math.Abs(x[0]) + Math.Abs(x[^1])));
+        var step = MeanStep(x);
+        var rounding = 8 * Rounding.Unit * (Math.Abs(x[0]) + Math.Abs(x[^1]));
         return x.Index().All(node => Math.Abs(node.Item - x[0] - node.Index * step) <= rounding);
     }
 }

@@ -1,8 +1,5 @@
 namespace Mms.Numerics;
 
-/// <summary>A linear system that has no trustworthy solution.</summary>
-internal sealed class SolveException(string message) : Exception(message);
-
 /// <summary>
 /// Solves with one matrix many times. Every solution is refined until its backward error is at rounding level, or refused.
 /// </summary>
@@ -11,53 +8,113 @@ internal sealed class LinearSolver
     private const double Goal = 8 * Rounding.Unit;
     private const double Acceptable = 1e-14;
     private const int MostRefinements = 8;
+    private const double NullVectorShift = 1e-10;
 
     private readonly Space space;
     private readonly double[] rowScales;
+    private readonly double[]? columnScales;
     private readonly SparseMatrix scaled;
     private readonly Lazy<SparseMatrix> transpose;
     private readonly Queue<Func<SparseMatrix, IFactorization?>> methods;
     private IFactorization? factors;
 
     public LinearSolver(SparseMatrix matrix, Space space)
-        : this(matrix, space, a => MultifrontalLu.Factor(a, space), a => PivotedLu.Factor(a, 0.01), a => PivotedLu.Factor(a, 1))
+        : this(matrix, space,
+            a => MultifrontalLu.Factor(a, space), a => PivotedLu.Factor(a, 0.01), a => PivotedLu.Factor(a, 1))
     {
     }
 
-    /// <summary>Columns past the square are left out. Each method is tried when the one before it leaves too large a backward error.</summary>
+    /// <summary>
+    /// Columns past the square are left out. Each method is tried when the last leaves too large a backward error.
+    /// </summary>
     public LinearSolver(SparseMatrix matrix, Space space, params Func<SparseMatrix, IFactorization?>[] methods)
     {
-        (this.space, this.methods) = (space, new(methods));
-        // Powers of two scale without rounding.
-        rowScales = Vectors.Of(matrix.Rows, i => matrix.RowSum(i, matrix.Rows).Magnitude is > 0 and var size
-            ? Math.ScaleB(1, -Math.Max(Math.ILogB(size), -1000))
-            : throw new SolveException($"the matrix is singular: the row of {space.Describe(i)} is zero"));
+        this.space = space;
+        this.methods = new(methods);
+        // The values of a grid function share a unit. The unknowns of a bare matrix may each have their own.
+        if (space.Dimension == 0)
+        {
+            var scales = Equilibration.ColumnFactors(matrix);
+            matrix = matrix.FirstColumns(matrix.Rows).Map((_, j, value) => value * scales[j]);
+            columnScales = scales;
+        }
+        rowScales = Vectors.Of(matrix.Rows, i => RowScale(matrix, i));
         scaled = matrix.FirstColumns(matrix.Rows, i => rowScales[i]);
-        (transpose, factors) = (new(scaled.Transposed), this.methods.Dequeue()(scaled));
+        transpose = new(scaled.Transposed);
+        factors = this.methods.Dequeue()(scaled);
     }
 
-    public double[] Solve(double[] b) => Checked(Scaled(b), false);
+    public double[] Solve(double[] b) => Times(columnScales, Checked(Times(rowScales, b), false));
 
-    public double[] SolveTransposed(double[] b) => Scaled(Checked(b, true));
+    public double[] SolveTransposed(double[] b) => Times(rowScales, Checked(Times(columnScales, b), true));
 
     /// <summary>A solution with no refinement, where a few digits are enough.</summary>
-    public double[] Estimate(double[] b) => factors?.Solve(Scaled(b), false) ?? Solve(b);
+    public double[] Estimate(double[] b) =>
+        factors is null ? Solve(b) : Times(columnScales, factors.Solve(Times(rowScales, b), false));
 
     /// <summary>This solver, unless the rounding of the matrix's entries is enough to make it singular.</summary>
-    public LinearSolver Regular() => Vectors.MaxAbs(Checked(Vectors.Of(scaled.Rows, i => 0.5 + Noise.Signed(i)), false)) * Acceptable < 1
-        ? this
-        : throw new SolveException($"the matrix is singular to working precision{NullVectorPeak()}");
+    public LinearSolver Regular()
+    {
+        // Steps of the power method for ρ(|A⁻¹| |A|), which no scaling changes. The first bounds it from above.
+        var x = Vectors.Of(scaled.Rows, _ => 1);
+        double Growth()
+        {
+            var next = Checked(Vectors.Of(x.Length, i => scaled.RowTimes(i, x).Magnitude * (0.5 + Noise.Signed(i))), false);
+            var growth = Vectors.MaxAbs(next);
+            x = Array.ConvertAll(next, value => value / growth);
+            return growth;
+        }
+        if (Growth() * Acceptable < 1 || Math.Sqrt(Growth() * Growth()) * Acceptable < 1)
+        {
+            return this;
+        }
+        throw Singular(NullVectorPeak());
+    }
 
-    private double[] Scaled(double[] b) => Vectors.Of(b.Length, i => rowScales[i] * b[i]);
+    /// <summary>The fault of a matrix that rounding cannot tell from a singular one, or that is singular.</summary>
+    public SolveException Singular(string evidence) =>
+        Singular(evidence, LeavesConstantsFree() || ExactRank.IsSingular(scaled) is true);
+
+    private static SolveException Singular(string evidence, bool isExactly)
+    {
+        if (isExactly)
+        {
+            return new($"the matrix is singular{evidence}");
+        }
+        return new($"the matrix is singular to working precision{evidence}; "
+            + "milder contrasts between its coefficients, or a boundary that holds those values, would settle it")
+        {
+            IsUndecided = true,
+        };
+    }
+
+    private static double[] Times(double[]? scales, double[] x) =>
+        scales is null ? x : Vectors.Of(x.Length, i => scales[i] * x[i]);
+
+    // No contrast between regions does this to every row: the boundary is not in the system at all.
+    private bool LeavesConstantsFree() => columnScales is null && Enumerable.Range(0, scaled.Rows)
+        .Select(i => scaled.RowSum(i))
+        .All(row => Math.Abs(row.Sum) <= Goal * row.Magnitude);
+
+    private double RowScale(SparseMatrix matrix, int row)
+    {
+        var size = matrix.RowSum(row, matrix.Rows).Magnitude;
+        if (!(size > 0))
+        {
+            throw new SolveException($"the matrix is singular: the row of {space.Describe(row)} is zero");
+        }
+        return Equilibration.FactorFor(size);
+    }
 
     private double[] Checked(double[] b, bool transposed)
     {
         var error = double.NaN;
         while (factors is not null || methods.Count > 0)
         {
-            if ((factors ??= methods.Dequeue()(scaled)) is { } current)
+            factors ??= methods.Dequeue()(scaled);
+            if (factors is not null)
             {
-                (var x, error) = Refined(current, b, transposed);
+                (var x, error) = Refined(factors, b, transposed);
                 if (error <= Acceptable)
                 {
                     return x;
@@ -65,39 +122,55 @@ internal sealed class LinearSolver
                 factors = null;
             }
         }
-        throw new SolveException(double.IsFinite(error)
-            ? $"the linear solve failed: its backward error is {error.Show("G2")}, where rounding explains {Acceptable.Show()}"
-            : $"the matrix is singular{NullVectorPeak()}");
+        if (double.IsFinite(error))
+        {
+            throw new SolveException($"the linear solve failed: its backward error is {error.Show("G2")}, "
+                + $"where rounding explains {Acceptable.Show()}");
+        }
+        throw Singular(NullVectorPeak(), ExactRank.IsSingular(scaled) ?? true);
     }
 
     private (double[] X, double BackwardError) Refined(IFactorization lu, double[] b, bool transposed)
     {
-        var (a, x, previous) = (transposed ? transpose.Value : scaled, lu.Solve(b, transposed), double.PositiveInfinity);
+        var a = transposed ? transpose.Value : scaled;
+        var x = lu.Solve(b, transposed);
         var residual = new double[b.Length];
+        var previous = double.PositiveInfinity;
         for (var step = 0; ; step++)
         {
+            var rowByRow = 0.0;
             for (var i = 0; i < b.Length; i++)
             {
-                residual[i] = b[i] - a.RowTimes(i, x).Sum;
+                var (sum, magnitude) = a.RowTimes(i, x);
+                residual[i] = b[i] - sum;
+                if (columnScales is not null && residual[i] != 0)
+                {
+                    rowByRow = Math.Max(rowByRow, Math.Abs(residual[i]) / (magnitude + Math.Abs(b[i])));
+                }
             }
             // Normwise: every scaled row sums in magnitude to between 1 and 2.
             var size = 2 * Vectors.MaxAbs(x) + Vectors.MaxAbs(b);
             var error = size == 0 ? 0 : Vectors.MaxAbs(residual) / size;
-            if (error <= Goal || !(error < previous / 2) || step == MostRefinements)
+            // Among unknowns of different units the small ones count too, so each row is refined on its own terms.
+            var pursued = Math.Max(error, rowByRow);
+            var isStalled = !(pursued < previous / 2);
+            if (pursued <= Goal || isStalled || step == MostRefinements)
             {
                 return (x, error);
             }
             Vectors.AddMultiple(x, 1, lu.Solve(residual, transposed));
-            previous = error;
+            previous = pursued;
         }
     }
 
     // One step of inverse iteration on a slightly shifted matrix shows where the equations leave the solution free.
     private string NullVectorPeak()
     {
-        var shifted = PivotedLu.Factor(scaled.Plus(1e-10, SparseMatrix.Diagonal(scaled.Rows, _ => 1)), 0.01);
-        return shifted?.Solve(Vectors.Of(scaled.Rows, i => 2 + Noise.Signed(i)), false) is { } x
-            ? $": it leaves the value at {space.Describe(Vectors.ArgMax(x.Length, i => Math.Abs(x[i])))} undetermined"
-            : "";
+        var shifted = PivotedLu.Factor(scaled.Plus(NullVectorShift, SparseMatrix.Diagonal(scaled.Rows, _ => 1)), 0.01);
+        if (shifted?.Solve(Vectors.Of(scaled.Rows, i => 2 + Noise.Signed(i)), false) is not { } x)
+        {
+            return "";
+        }
+        return $": it leaves the value at {space.Describe(Vectors.ArgMax(x.Length, i => Math.Abs(x[i])))} undetermined";
     }
 }

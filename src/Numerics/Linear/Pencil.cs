@@ -10,13 +10,21 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
     private const int DenseSize = 50;
     private const int MostShifts = 60;
     private const double Accuracy = 1e-6;
-    private const double NoFloor = 1e-300;
+    private const int WidestExponent = 900;
 
-    /// <summary>How far rounding in K can move an eigenvalue.</summary>
-    public double Floor { get; private init; } = 64 * Rounding.Unit * Enumerable.Range(0, k.Rows)
-        .Max(i => k.RowSum(i).Magnitude / Math.Abs(m[i, i]));
+    // The share of a row that rounding may add, and the share that a definite form must be able to lose.
+    private const double RowRounding = 64 * Rounding.Unit;
+    private const double DefiniteMargin = 16 * Rounding.Unit;
+
+    /// <summary>How far rounding in K can move any eigenvalue.</summary>
+    public double Floor { get; } =
+        RowRounding * Enumerable.Range(0, k.Rows).Max(i => k.RowSum(i).Magnitude / Math.Abs(m[i, i]));
 
     public static bool IsPositiveDefinite(SparseMatrix symmetric) => Cholesky(symmetric) is not null;
+
+    /// <summary>Whether the form is negative for some y even when each row is granted its rounding.</summary>
+    public static bool IsIndefinite(SparseMatrix symmetric) =>
+        !IsPositiveDefinite(symmetric.Plus(RowRounding, RowSizes(symmetric)));
 
     public Eigenpair Greatest(int mostShifts = MostShifts)
     {
@@ -24,23 +32,89 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         return least with { Value = 0 - least.Value };
     }
 
-    /// <summary>
-    /// The value is bracketed: from above by a Rayleigh quotient, from below by a shift σ at which K − σM has a Cholesky factor.
-    /// So a cluster cannot hide the extreme, as it can from Lanczos alone.
-    /// </summary>
+    /// <summary>The least value, to within <see cref="Floor"/>.</summary>
     public Eigenpair Least(int mostShifts = MostShifts)
     {
         if (Floor == 0)
         {
             return new(0, Vectors.Of(k.Rows, _ => 1), 0, true);
         }
-        if (k.Rows <= DenseSize && Floor != NoFloor)
+        if (k.Rows <= DenseSize)
         {
             return LeastOfDense();
         }
-        var vector = Vectors.Unit(k.Rows, Vectors.ArgMax(k.Rows, i => -k[i, i] / m[i, i]));
-        var (lower, upper) = (double.NegativeInfinity, Vectors.Dot(vector, k.Times(vector)) / Vectors.Dot(vector, m.Times(vector)));
-        var shift = upper > 0 ? -Floor : 4 * upper - Floor;
+        var upper = Quotient(k, BestUnitVector());
+        return Bracketed(upper > 0 ? -Floor : 4 * upper - Floor, _ => Floor, mostShifts);
+    }
+
+    /// <summary>
+    /// The least value and its own floor. A few huge rows, such as a penalty makes, raise <see cref="Floor"/> for all.
+    /// But Cholesky factors do not mind the scale of a row, so they find the value to the rounding of the rows in which
+    /// its function lives.
+    /// </summary>
+    public (Eigenpair Least, double Floor) LeastRowByRow()
+    {
+        var rough = Least();
+        if (Floor <= Accuracy * Math.Abs(rough.Value))
+        {
+            return (rough, Floor);
+        }
+        var sizes = RowSizes(k);
+        double Margin(double[] y) => DefiniteMargin * Quotient(sizes, y);
+        if (IsPositiveDefinite(k.Plus(-DefiniteMargin, sizes)))
+        {
+            var least = Bracketed(0, Margin, MostShifts);
+            return (least, Math.Max(Margin(least.Vector), Accuracy * least.Value));
+        }
+        var raised = new Pencil(k.Plus(RowRounding, sizes), m);
+        var shift = raised.ShiftBelowSpectrum();
+        var pair = raised.Bracketed(shift, Margin, MostShifts);
+        var floor = RowRounding * Quotient(sizes, pair.Vector);
+        var value = pair.Value - floor;
+        // With no shift the form is neither definite nor indefinite beyond rounding, so the value has no sure sign.
+        return (pair with { Value = value }, shift == 0 ? Math.Max(floor, Math.Abs(value)) : floor);
+    }
+
+    // The magnitudes of the rows as they are once the diagonal is scaled to 1, so that D K D has the same shares.
+    private static SparseMatrix RowSizes(SparseMatrix symmetric)
+    {
+        var roots = Vectors.Of(symmetric.Rows, i => Math.Sqrt(Math.Abs(symmetric[i, i])));
+        return SparseMatrix.Diagonal(symmetric.Rows, i =>
+        {
+            var size = 0.0;
+            foreach (var (j, value) in new Entries(symmetric, i))
+            {
+                size += roots[j] > 0 ? roots[i] * Math.Min(roots[i], Math.Abs(value) / roots[j]) : 0;
+            }
+            // A row of zeros is not negative.
+            return size > 0 ? size : Math.ScaleB(1, -WidestExponent / 4);
+        });
+    }
+
+    // Zero for a definite K, and otherwise within a factor of 2 below the least value.
+    private double ShiftBelowSpectrum()
+    {
+        if (IsPositiveDefinite(k))
+        {
+            return 0;
+        }
+        var (tooSmall, enough) = (-WidestExponent, WidestExponent);
+        while (enough - tooSmall > 1)
+        {
+            var middle = (tooSmall + enough) / 2;
+            var isEnough = IsPositiveDefinite(k.Plus(Math.ScaleB(1, middle), m));
+            (tooSmall, enough) = isEnough ? (tooSmall, middle) : (middle, enough);
+        }
+        return -Math.ScaleB(1, enough);
+    }
+
+    // The value is bracketed: from above by a Rayleigh quotient, from below by a shift σ at which K − σM has a Cholesky
+    // factor. So a cluster cannot hide the extreme, as it can from Lanczos alone.
+    private Eigenpair Bracketed(double shift, Func<double[], double> floorAt, int mostShifts)
+    {
+        var vector = BestUnitVector();
+        var (lower, upper) = (double.NegativeInfinity, Quotient(k, vector));
+        double Width() => Accuracy * Math.Abs(upper) + 2 * floorAt(vector);
         for (var attempt = 0; attempt < mostShifts; attempt++)
         {
             if (Cholesky(k.Plus(-shift, m)) is not { } factors)
@@ -49,35 +123,24 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
                 continue;
             }
             lower = shift;
-            if (upper - lower <= Width(upper))
+            if (upper - lower <= Width())
             {
                 return new(upper, vector, upper - lower, true);
             }
             var pair = Lanczos.Greatest(x => Solve(factors, m.Times(x)), m, 1e-8, 25);
             if (lower + 1 / pair.Value < upper)
             {
-                (upper, vector) = (lower + 1 / pair.Value, pair.Vector);
+                upper = lower + 1 / pair.Value;
+                vector = pair.Vector;
             }
-            shift = Math.Min(lower + 1 / (pair.Value + pair.Error), upper - Width(upper) / 2);
+            shift = Math.Min(lower + 1 / (pair.Value + pair.Error), upper - Width() / 2);
         }
         return new(upper, vector, upper - lower, false);
     }
 
-    /// <summary>
-    /// The least value and its floor. A few huge rows, such as a penalty makes, raise <see cref="Floor"/> for all. But if K stays
-    /// definite when each row loses its own rounding, Cholesky factors find the value to its relative accuracy all the same.
-    /// </summary>
-    public (Eigenpair Least, double Floor) LeastRowByRow()
-    {
-        var least = Least();
-        var isDrowned = Floor > Accuracy * Math.Abs(least.Value)
-            && IsPositiveDefinite(k.Plus(-64 * Rounding.Unit, SparseMatrix.Diagonal(k.Rows, i => k.RowSum(i).Magnitude)));
-        return isDrowned && new Pencil(k, m) { Floor = NoFloor }.Least() is { Converged: true } sharp
-            ? (sharp, Accuracy * sharp.Value)
-            : (least, Floor);
-    }
+    private double[] BestUnitVector() => Vectors.Unit(k.Rows, Vectors.ArgMax(k.Rows, i => -k[i, i] / m[i, i]));
 
-    private double Width(double value) => Accuracy * Math.Abs(value) + 2 * Floor;
+    private double Quotient(SparseMatrix form, double[] y) => Vectors.Dot(y, form.Times(y)) / Vectors.Dot(y, m.Times(y));
 
     private Eigenpair LeastOfDense()
     {
@@ -85,7 +148,8 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         var inverseRoot = Dense(m).Cholesky().Factor.Inverse();
         var reduced = inverseRoot * Dense(k) * inverseRoot.Transpose();
         var evd = ((reduced + reduced.Transpose()) / 2).Evd(Symmetricity.Symmetric);
-        return new(evd.EigenValues[0].Real, (inverseRoot.Transpose() * evd.EigenVectors.Column(0)).ToArray(), Floor, true);
+        var vector = inverseRoot.Transpose() * evd.EigenVectors.Column(0);
+        return new(evd.EigenValues[0].Real, vector.ToArray(), Floor, true);
     }
 
     private static double[] Solve(SparseCholesky factors, double[] b)

@@ -60,8 +60,9 @@ internal sealed class LinkConvection(Grid grid, Func<Link, double> normalVelocit
     public Claim APrioriBound(ConvectionForm form, double delta)
     {
         var loss = form == Symmetric ? 0 : Bounds().Divergence / 2;
-        return Claim.APrioriBound(Norm.L2, delta > loss ? 1 / (delta - loss) : double.PositiveInfinity)
-            .Provided(delta > loss, FormattableString.Invariant($"δ > ½‖div v‖, and δ = {delta:G4}, ½‖div v‖ = {loss:G4}"));
+        var isCoercive = Threshold.IsPassed(delta, loss);
+        return Claim.APrioriBound(Norm.L2, isCoercive ? 1 / (delta - loss) : double.PositiveInfinity)
+            .Provided(isCoercive, FormattableString.Invariant($"δ > ½‖div v‖, and δ = {delta:G4}, ½‖div v‖ = {loss:G4}"));
     }
 
     // B is max b². Where Σ l d/4 exceeds a node's volume, as beside the combined grid's boundary, it grows by that share.

@@ -7,6 +7,7 @@ namespace Mms.Schemes;
 internal sealed class CombinedGrid : Grid
 {
     private readonly double[][] lines;
+    private readonly double[][] steps;
     private readonly int[,] nodeAt;
     private readonly int[,] midpointAt;
     private readonly (int I, int J)[] nodes;
@@ -19,6 +20,7 @@ internal sealed class CombinedGrid : Grid
             : throw new InputException($"the combined grid is in 2D, and the box is in {grid.Dimension}D");
         lines = [.. Enumerable.Range(0, 2).Select(axis => Enumerable.Range(0, 2 * grid.Cells(axis) + 1)
             .Select(i => (grid.Coordinates(axis)[i / 2] + grid.Coordinates(axis)[(i + 1) / 2]) / 2).ToArray())];
+        steps = StepsOf(grid);
         var all = from j in Enumerable.Range(0, lines[1].Length) from i in Enumerable.Range(0, lines[0].Length) select (I: i, J: j);
         bool IsOnBoundary((int I, int J) at) => at.I % (lines[0].Length - 1) == 0 || at.J % (lines[1].Length - 1) == 0;
         var inner = all.Where(at => (at.I + at.J) % 2 == 0 && !IsOnBoundary(at)).ToArray();
@@ -78,7 +80,30 @@ internal sealed class CombinedGrid : Grid
     private (int I, int J) Step((int I, int J) at, int axis, int halves) =>
         axis == 0 ? (Math.Clamp(at.I + halves, 0, lines[0].Length - 1), at.J) : (at.I, Math.Clamp(at.J + halves, 0, lines[1].Length - 1));
 
-    private double Across((int I, int J) at, int axis) => PointAt(Step(at, axis, 1))[axis] - PointAt(Step(at, axis, -1))[axis];
+    // The two half cells on either side of a position, of which the boundary has one.
+    private double Across((int I, int J) at, int axis)
+    {
+        var position = axis == 0 ? at.I : at.J;
+        var behind = position > 0 ? steps[axis][(position - 1) / 2] : 0;
+        var ahead = position < lines[axis].Length - 1 ? steps[axis][position / 2] : 0;
+        return (behind + ahead) / 2;
+    }
+
+    // From the links, where a uniform axis has one step, and not from the rounded coordinates.
+    private static double[][] StepsOf(RectangularGrid grid)
+    {
+        double[][] steps = [new double[grid.Cells(0)], new double[grid.Cells(1)]];
+        grid.ForEach(node =>
+        {
+            for (var axis = 0; axis < 2; axis++)
+            {
+                var position = grid.PositionOf(node.Index, axis);
+                steps[axis][position - 1] = node.Backward(axis).Length;
+                steps[axis][position] = node.Forward(axis).Length;
+            }
+        });
+        return steps;
+    }
 
     private double HalfArea((int I, int J) at) => Across(at, 0) * Across(at, 1) / 2;
 

@@ -62,9 +62,13 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
     }
 
     // The rows beside the boundary are not consistent. Their error fades over the box's shortest side, which the cells must resolve.
-    private static Claim SecondOrder(RectangularGrid grid) => Claim.Order(2).Provided(
-        grid.Bounds.Sides is var sides && 2 * Math.Max(sides.X / grid.Cells(0), sides.Y / grid.Cells(1)) <= Math.Min(sides.X,
-            sides.Y), "cells no longer than half the box's shortest side");
+    private static Claim SecondOrder(RectangularGrid grid)
+    {
+        var sides = grid.Bounds.Sides;
+        var longestStep = Math.Max(sides.X / grid.Cells(0), sides.Y / grid.Cells(1));
+        var isResolved = !Threshold.IsPassed(2 * longestStep, Math.Min(sides.X, sides.Y));
+        return Claim.Order(2).Provided(isResolved, "cells no longer than half the box's shortest side");
+    }
 
     private static double[] SourceAt(Problem problem, Space space) =>
         [.. Enumerable.Range(0, space.Count).Select(i => problem.Source(space.PointOf(i), i % space.Components))];

@@ -7,10 +7,11 @@ internal sealed class CellPeclet(Regularizer regularizer)
 
     public bool KeepsSigns { get; private set; } = true;
 
-    public void Add(double theta)
+    public void Add(CellStep step, double b, double k)
     {
-        greatest = Math.Max(greatest, Math.Abs(theta));
-        KeepsSigns &= Math.Abs(theta) <= 1 || 1 + regularizer.At(theta) >= Math.Abs(theta);
+        var theta = step.Peclet(b, k);
+        greatest = Math.Max(greatest, theta);
+        KeepsSigns &= theta <= 1 || 1 + regularizer.At(theta) >= theta * (1 - step.Rounding);
     }
 
     /// <summary>An order is asymptotic: it need not show while convection rules a cell.</summary>

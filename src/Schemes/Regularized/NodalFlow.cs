@@ -6,6 +6,7 @@ internal sealed class NodalFlow
     public NodalFlow(ConvectionDiffusion problem, RectangularGrid grid, double k, Regularizer regularizer)
     {
         (Peclet, IsUniformAndSourceFree) = (new(regularizer), grid.Dimension == 1 && problem.HasVelocity);
+        var steps = CellStep.Of(grid);
         var velocities = new Point?[grid.Nodes.Total];
         Point At(int node) => velocities[node] ??= problem.Velocity(grid.Nodes.PointOf(node));
         grid.ForEach(node =>
@@ -17,8 +18,11 @@ internal sealed class NodalFlow
                 stretching += (Math.Abs(ahead - v[axis]) + Math.Abs(v[axis] - behind)) / (4 * h);
                 speedSquared += (ahead * ahead + behind * behind) / 2;
                 divergence += (ahead - behind) / (2 * h);
-                Peclet.Add(h * v[axis] / (2 * k));
-                Peclet.Add(problem.Form == ConvectionForm.Nondivergent ? 0 : h * Math.Max(Math.Abs(ahead), Math.Abs(behind)) / (2 * k));
+                Peclet.Add(steps[axis], v[axis], k);
+                if (problem.Form != ConvectionForm.Nondivergent)
+                {
+                    Peclet.Add(steps[axis], Math.Max(Math.Abs(ahead), Math.Abs(behind)), k);
+                }
             }
             (Stretching, Divergence) = (Math.Max(Stretching, stretching), Math.Max(Divergence, Math.Abs(divergence)));
             SpeedSquared = Math.Max(SpeedSquared, Math.Max(v.Dot(v), problem.Form == ConvectionForm.Nondivergent ? 0 : speedSquared));

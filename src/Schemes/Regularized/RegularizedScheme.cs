@@ -18,9 +18,10 @@ public sealed class RegularizedScheme(Regularizer regularizer, Perturbation pert
     public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid)
     {
         var k = ConstantDiffusion(problem, grid);
-        Func<Operator> Part(ConvectionForm form, Func<double, double, (double, double)> coefficients) => () =>
+        var steps = CellStep.Of(grid);
+        Func<Operator> Part(ConvectionForm form, Func<double, int, (double, double)> coefficients) => () =>
             grid.Operator((row, node) => Write(row, node, problem, grid, form, coefficients));
-        (double K, double B) Perturbed(double b, double h) => regularizer.Perturb(perturbation, k, b, h);
+        (double K, double B) Perturbed(double b, int axis) => regularizer.Perturb(perturbation, k, b, steps[axis]);
         var perturbed = Perturbed;
         return grid.Assemble((row, node) =>
             {
@@ -31,7 +32,7 @@ public sealed class RegularizedScheme(Regularizer regularizer, Perturbation pert
             .WithOperator("C0", Part(Symmetric, (b, _) => (0, b)))
             .WithOperator("C1", Part(Nondivergent, (b, _) => (0, b)))
             .WithOperator("C2", Part(Divergent, (b, _) => (0, b)))
-            .WithOperator("R", Part(problem.Form, (b, h) => Perturbed(b, h) is var (kk, bb) ? (kk - k, bb - b) : default));
+            .WithOperator("R", Part(problem.Form, (b, axis) => (Perturbed(b, axis).K - k, Perturbed(b, axis).B - b)));
     }
 
     /// <inheritdoc/>
@@ -79,17 +80,17 @@ public sealed class RegularizedScheme(Regularizer regularizer, Perturbation pert
 
     // (32) is Σ b ∂y − k ∂²y, with the node's own coefficients. (44) is Σ ∂(b y) − ∂²(k y), with each value's own.
     private static void Write(Row row, in Node node, ConvectionDiffusion problem, Grid grid, ConvectionForm form,
-        Func<double, double, (double K, double B)> coefficients)
+        Func<double, int, (double K, double B)> coefficients)
     {
         var (velocity, divergentShare) = (problem.Velocity(node.Point), LinkConvection.DivergentShare(form));
         for (var axis = 0; axis < grid.Dimension; axis++)
         {
-            var h = (node.Backward(axis).Length + node.Forward(axis).Length) / 2;
-            var own = coefficients(velocity[axis], h);
+            var h = node.Forward(axis).Length;
+            var own = coefficients(velocity[axis], axis);
             row.Add(node.Index, 2 * own.K / (h * h));
             foreach (ref readonly var link in node.Links.Slice(2 * axis, 2))
             {
-                var theirs = divergentShare == 0 ? own : coefficients(problem.Velocity(grid.Nodes.PointOf(link.To))[axis], h);
+                var theirs = divergentShare == 0 ? own : coefficients(problem.Velocity(grid.Nodes.PointOf(link.To))[axis], axis);
                 var (k, b) = (double.Lerp(own.K, theirs.K, divergentShare), double.Lerp(own.B, theirs.B, divergentShare));
                 row.Add(link.To, link.Direction[axis] * b / (2 * h) - k / (h * h));
             }

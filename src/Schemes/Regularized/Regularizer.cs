@@ -51,9 +51,12 @@ public sealed class Regularizer
 
     internal double At(double theta) => ofMagnitude(Math.Abs(theta));
 
-    /// <summary>The diffusion and the velocity that take the place of k and b over a step h.</summary>
-    internal (double K, double B) Perturb(Perturbation perturbation, double k, double b, double h) =>
-        1 + At(h * b / (2 * k)) is var factor && perturbation == Perturbation.Diffusion ? (k * factor, b) : (k, b / factor);
+    /// <summary>The diffusion and the velocity that take the place of k and b over a step.</summary>
+    internal (double K, double B) Perturb(Perturbation perturbation, double k, double b, CellStep step)
+    {
+        var factor = 1 + At(step.Peclet(b, k));
+        return perturbation == Perturbation.Diffusion ? (k * factor, b) : (k, b / factor);
+    }
 
     /// <summary>The maximum principle and its bound, for the forms that have one: (13) by rows, (14) by columns.</summary>
     internal IEnumerable<Claim> MonotoneClaims(ConvectionDiffusion problem, CellPeclet peclet) =>

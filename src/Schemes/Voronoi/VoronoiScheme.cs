@@ -20,7 +20,7 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         {
             foreach (ref readonly var link in node.Links)
             {
-                var (k, b) = Perturbed(problem, link);
+                var (k, b) = Perturbed(problem, grid, link);
                 row.Flux(link, k / link.Length);
                 LinkConvection.AddFlux(row, link, b, problem.Form);
             }
@@ -42,7 +42,7 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
             {
                 var k = problem.Diffusion(link.Midpoint);
                 kappa = Math.Min(kappa, k);
-                peclet.Add(problem.Velocity(link.Midpoint).Dot(link.Direction) * link.Length / (2 * k));
+                peclet.Add(CellStep.Of(link, grid.Bounds), problem.Velocity(link.Midpoint).Dot(link.Direction), k);
                 gap += link.Face * link.Direction;
             }
             // Linear functions need Σ l n = 0, which a face that was nearly zero, and was made zero, spoils.
@@ -55,7 +55,7 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         [
             Claim.PositiveDefinite("D", kappa / m0),
             .. new LinkConvection(grid, problem).Theorem2(problem.Form, kappa, m0),
-            new LinkConvection(grid, link => Perturbed(problem, link).B).APrioriBound(problem.Form, kappa / m0),
+            new LinkConvection(grid, link => Perturbed(problem, grid, link).B).APrioriBound(problem.Form, kappa / m0),
             .. regularizer.MonotoneClaims(problem, peclet),
         ];
         return
@@ -69,7 +69,7 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         ];
     }
 
-    private (double K, double B) Perturbed(ConvectionDiffusion problem, in Link link) =>
+    private (double K, double B) Perturbed(ConvectionDiffusion problem, Grid grid, in Link link) =>
         regularizer.Perturb(perturbation, problem.Diffusion(link.Midpoint), problem.Velocity(link.Midpoint).Dot(link.Direction),
-            link.Length);
+            CellStep.Of(link, grid.Bounds));
 }

@@ -33,7 +33,8 @@ public class CorroborationTests
                     row.Flux(link, share * (p.Diffusion(node.Point) - p.Diffusion(link.Midpoint)) / link.Length / 50);
                 }
             }), Claim.Order(2)).Run(problem, Line).Check("order")).Where(check => check.Measured > 2.05).ToList();
-        Assert.That(verdicts.Select(check => check.Verdict), Is.Not.Empty.And.All.EqualTo(Verdict.Inconclusive));
+        Assert.That(verdicts, Is.Not.Empty);
+        verdicts.ForEach(check => check.Has(Verdict.Inconclusive));
     }
 
     [TestCase(2, 3)]

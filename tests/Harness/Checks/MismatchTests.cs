@@ -12,7 +12,8 @@ public class MismatchTests
         {
             var (a, b) = (Any(), Any());
             var (row, column, value) = a.Plus(-sign, b).All().MaxBy(entry => Math.Abs(entry.Value));
-            Assert.That(Mismatch.Of(a, sign, b, (_, _) => 1), Is.EqualTo(new Mismatch(row, column, Math.Abs(value))));
+            Assert.That(Mismatch.Of(a, sign, b, (_, _) => 8, Precision.Stated(1e-13)),
+                Is.EqualTo(new Mismatch(row, column, Math.Abs(value) / 8, Verdict.Fail)));
         }
     }
 }

@@ -14,7 +14,7 @@ public class RaggedResidualTests
 
     [Test]
     public void ALostOrderBesideTheBoundaryStillFails() =>
-        Run(new Boastful(), new Poisson(2, Sketch.Wave), [16, 32, 64, 128]).Has(Verdict.Fail);
+        Run(new Boastful(), new Poisson(2, Sketch.Wave), [16, 32, 64, 128, 256, 512]).Has(Verdict.Fail);
 
     private static CheckResult Run(IScheme scheme, Problem problem, int[] cells)
     {

@@ -83,7 +83,7 @@ public class MeshFileTests : InFolder
         var noisy = new TriangleMesh([.. exact.Points.Select((point, i) => point + 2e-12 * new Point(Noise.Signed(i), Noise.Signed(-i)))],
             exact.Corners);
         var run = new Study("s", Sketch.Diffusing, Refinement.OfMeshes("", [noisy], 0), new VoronoiScheme(Regularizer.Central)).Run()[0];
-        Assert.That(run.Checks.Where(check => check.Verdict != Verdict.Pass).Select(check => check.Name), Is.EqualTo(["order"]));
+        Assert.That(run.Checks.Where(check => check.Verdict != Verdict.Pass).Select(check => check.Name), Is.EqualTo(["order", "a-priori-bound"]), "one level shows neither an order nor a growth");
     }
 
     [Test]

@@ -63,10 +63,13 @@ internal static class Mutation
         try
         {
             var (a, b) = (sound.Discretize(problem, grid), faulty.Discretize(problem, grid));
+            // A source that vanishes is dust beside the terms of the rows.
+            var truncation = new Truncation(a, problem);
+            var dust = Enumerable.Range(0, a.Space.Count).Average(i => truncation.At(i).Floor);
             return Differ(a.L.Matrix, b.L.Matrix)
-                || Differ(a.Parts.Source, b.Parts.Source)
+                || Differ(a.Parts.Source, b.Parts.Source, dust)
                 || Differ(Weights(a.Space), Weights(b.Space))
-                || Differ(new Truncation(a, problem).Exact, new Truncation(b, problem).Exact);
+                || Differ(truncation.Exact, new Truncation(b, problem).Exact);
         }
         catch (InputException)
         {
@@ -82,6 +85,6 @@ internal static class Mutation
         return Enumerable.Range(0, a.Rows).Any(i => difference.RowSum(i).Magnitude > NoChange * a.RowSum(i).Magnitude);
     }
 
-    private static bool Differ(double[] a, double[] b) =>
-        Vectors.MaxAbs([.. a.Zip(b, (x, y) => x - y)]) > NoChange * Vectors.MaxAbs(a);
+    private static bool Differ(double[] a, double[] b, double dust = 0) =>
+        Vectors.MaxAbs([.. a.Zip(b, (x, y) => x - y)]) > Math.Max(dust, NoChange * Vectors.MaxAbs(a));
 }

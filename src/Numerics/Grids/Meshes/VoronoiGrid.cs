@@ -33,6 +33,11 @@ public sealed class VoronoiGrid : Grid
             // Cocircular points give a face of zero, give or take the rounding of their coordinates. Gmsh's are good to 12 digits.
             var face = length * (alpha + beta) / 2;
             var rounding = 64 * Rounding.Unit * reach * (1 + (alpha * alpha + beta * beta));
+            if (face <= rounding)
+            {
+                // That bound takes both axes to be rounded alike, which would wipe out true faces in a thin box.
+                rounding = Math.Min(rounding, length * (CotangentRounding(edge) + CotangentRounding(twins[edge])));
+            }
             faces[edge] = face <= rounding && -face <= Math.Max(rounding, Math.Min(1e-10 * Bounds.LongestSide, 1e-6 * length)) ? 0 : face;
             volumes[corners[edge]] += faces[edge] * length / 4;
             thirds[corners[edge]] += mesh.AreaOf(edge / 3) / 3;
@@ -105,6 +110,16 @@ public sealed class VoronoiGrid : Grid
     }
 
     private Point Along(int edge) => Mesh.Edges.Start(Next(edge)) - Mesh.Edges.Start(edge);
+
+    // How far the rounding of each axis can move u·v/(u × v), for the sides u and v of the angle that faces an edge.
+    private double CotangentRounding(int edge)
+    {
+        var (u, v) = (Along(Next(edge)), Along(Previous(edge)));
+        var spans = new Point(Math.Abs(u.X) + Math.Abs(v.X), Math.Abs(u.Y) + Math.Abs(v.Y));
+        var shift = 64 * Rounding.Unit * new Point(Bounds.Reach(0), Bounds.Reach(1));
+        var ofCross = shift.X * spans.Y + shift.Y * spans.X;
+        return (shift.Dot(spans) + Math.Abs(Mesh.Cotangent(edge)) * ofCross) / Math.Abs(u.Cross(v));
+    }
 
     private Space Number(bool[] isOnBoundary, double[] volumes, double[] thirds)
     {

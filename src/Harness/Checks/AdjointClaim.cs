@@ -1,0 +1,51 @@
+namespace Mms.Harness;
+
+public abstract partial class Claim
+{
+    /// <summary>A* = A.</summary>
+    public static Claim SelfAdjoint(string a = Discretization.Main) => new AdjointClaim(a, a, 1);
+
+    /// <summary>A* = −A.</summary>
+    public static Claim SkewAdjoint(string a = Discretization.Main) => new AdjointClaim(a, a, -1);
+
+    /// <summary>A* = B, where B maps between the same two spaces the other way.</summary>
+    public static Claim Adjoint(string a, string b) => new AdjointClaim(a, b, 1);
+
+    /// <summary>A* = −B, as for a gradient and a divergence.</summary>
+    public static Claim NegativeAdjoint(string a, string b) => new AdjointClaim(a, b, -1);
+}
+
+internal sealed class AdjointClaim(string a, string b, int sign)
+    : Claim(CheckNames.Adjointness, $"{a}* = {(sign < 0 ? "-" : "")}{b}")
+{
+    private protected override Finding Examine(Level level)
+    {
+        var first = level[a];
+        var second = level[b];
+        if (first.To.Count != second.From.Count || first.From.Count != second.To.Count)
+        {
+            return new(Verdict.Fail, $"{a} is {first.To.Count} by {first.From.Count} and {b} is {second.To.Count} "
+                + $"by {second.From.Count}, so neither is the other's adjoint");
+        }
+        // (A y, w) = ±(y, B w) for all y and w: V_i A_ij = ±V_j B_ji.
+        var left = first.Weighted;
+        var right = second.Weighted.Transposed();
+        var worst = Worst(sign);
+        return worst.Judge(level.Precision, first, Entries);
+
+        // Terms that cancel in an entry are in its mirror's row too, so one huge row excuses nothing.
+        double Terms(int i, int j) =>
+            Math.Min(first.To.WeightOf(i) * first.TermsBeside(i, j), second.To.WeightOf(j) * second.TermsBeside(j, i));
+
+        Mismatch Worst(int withSign) => Mismatch.Of(left, withSign, right, Terms, level.Precision);
+
+        string Entries()
+        {
+            var (i, j) = (worst.Row, worst.Column);
+            var hint = Worst(-sign).Verdict == Verdict.Pass ? "; the relation holds with the opposite sign" : "";
+            return $"the weighted entry of {a} in the row of {first.To.Describe(i)} and the column of "
+                + $"{first.From.Describe(j)} is {left[i, j].Show("G8")}, "
+                + $"and its mirror in {b} asks for {(0 + sign * right[i, j]).Show("G8")}{hint}";
+        }
+    }
+}

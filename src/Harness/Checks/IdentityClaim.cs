@@ -1,0 +1,37 @@
+namespace Mms.Harness;
+
+public abstract partial class Claim
+{
+    /// <summary>An operator equals the sum of others, entry by entry, boundary columns too.</summary>
+    public static Claim Identity(string left, params string[] sum)
+    {
+        if (sum.Length == 0)
+        {
+            throw new ArgumentException("an identity needs a right side", nameof(sum));
+        }
+        return new IdentityClaim(left, sum);
+    }
+}
+
+internal sealed class IdentityClaim(string left, string[] sum)
+    : Claim(CheckNames.OperatorIdentity, $"{left} = {string.Join(" + ", sum)}")
+{
+    private protected override Finding Examine(Level level)
+    {
+        var first = level[left];
+        var terms = Array.ConvertAll(sum, name => level[name]);
+        if (!terms.All(first.HasShapeOf))
+        {
+            return new(Verdict.Fail, "the two sides act between different spaces");
+        }
+        var right = terms.Aggregate((total, term) => total + term).Matrix;
+        var worst = Mismatch.Of(first.Matrix, 1, right, Terms, level.Precision);
+        return worst.Judge(level.Precision, first, () =>
+            $"in the row of {first.To.Describe(worst.Row)} and the column of {first.From.Describe(worst.Column)}, "
+            + $"the left side has {first.Matrix[worst.Row, worst.Column].Show("G8")} "
+            + $"and the right side {right[worst.Row, worst.Column].Show("G8")}");
+
+        double Terms(int i, int j) =>
+            first.TermsBeside(i, j) + terms.Sum(term => Math.Max(Math.Abs(term.Matrix[i, j]), term.TermsBeside(i, j)));
+    }
+}

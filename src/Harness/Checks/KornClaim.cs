@@ -1,0 +1,20 @@
+namespace Mms.Harness;
+
+public abstract partial class Claim
+{
+    /// <summary>Korn's inequality: (A y, y) ≥ limit ‖gradient y‖² for every y.</summary>
+    public static Claim Korn(string a, string gradient, double atLeast) => new KornClaim(a, gradient, atLeast);
+}
+
+internal sealed class KornClaim(string a, string gradient, double limit)
+    : SharpConstantClaim(CheckNames.Korn, a, Bound.AtLeast, limit)
+{
+    private protected override string Quotient => $"({Subject} y, y)/‖{gradient} y‖²";
+
+    private protected override SharpConstant Measure(Level level)
+    {
+        var pencil = new Pencil(Form(level[Subject]), Definite(Square(level[gradient]), $"‖{gradient} y‖"));
+        var (least, floor) = pencil.LeastRowByRow();
+        return new(least, floor);
+    }
+}

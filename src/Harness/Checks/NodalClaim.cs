@@ -1,0 +1,34 @@
+namespace Mms.Harness;
+
+public abstract partial class Claim
+{
+    /// <summary>This problem's solution is reproduced at the nodes, to rounding.</summary>
+    public static Claim NodalExactness() => new NodalClaim();
+}
+
+internal sealed class NodalClaim() : Claim(CheckNames.NodalExactness, "")
+{
+    private protected override Finding Examine(Level level)
+    {
+        var solution = level.Solution;
+        var (error, floor) = solution.Measure(Norm.Max);
+        var limit = OrderJudge.FloorMargin * floor;
+        var resolution = Precision.CoarsestResolution * Vectors.MaxAbs(solution.Truncation.Exact);
+        var verdict = new Precision(limit, Math.Min(limit, resolution)).Judge(error);
+        var worst = Vectors.ArgMax(level.Space.Count, i => Math.Abs(solution.Error[i]));
+        var witness = $"the error is {error.Show()} at {level.Space.Describe(worst)}, "
+            + $"where rounding explains {floor.Show("G2")}";
+        var message = verdict switch
+        {
+            Verdict.Pass => $"the error, {error.Show("G2")}, is round-off",
+            Verdict.Fail => witness,
+            _ => $"{witness}; so much could hide a fault, and {Precision.Remedy}",
+        };
+        return new(verdict, message)
+        {
+            Measured = error,
+            Limit = limit,
+            Witness = verdict == Verdict.Fail ? Witness.At(error, ("node", level.Space, worst)) : null,
+        };
+    }
+}

@@ -1,0 +1,107 @@
+namespace Mms.Harness;
+
+public abstract partial class Claim
+{
+    /// <summary>
+    /// With the coefficients frozen at one point, every polynomial of this total degree satisfies every row exactly.
+    /// </summary>
+    public static Claim PolynomialExactness(int degree)
+    {
+        if (degree is < 0 or > 40)
+        {
+            throw new ArgumentOutOfRangeException(nameof(degree), "a degree runs from 0 to 40");
+        }
+        return new PolynomialClaim(degree);
+    }
+}
+
+internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialExactness, "")
+{
+    private const int MostUnknowns = 2500;
+
+    // Shares of the box's sides that no symmetry of a problem is likely to single out.
+    private static readonly Point FreezingPlace = new(0.371, 0.329, 0.413);
+
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
+        base.Conclude(findings) with { Claimed = degree };
+
+    private protected override Finding Examine(Level level)
+    {
+        if (level.Space.Count > MostUnknowns && !level.IsCoarsest)
+        {
+            return Finding.TooLarge(MostUnknowns);
+        }
+        var worst = WorstRow(level, degree);
+        var witness = $"a polynomial of degree {degree} leaves the residual {worst.Value.Show()} "
+            + $"at {level.Space.Describe(worst.Row)}";
+        var message = worst.Verdict switch
+        {
+            Verdict.Pass => $"polynomials of degree {degree} are exact{NextDegree(level)}",
+            Verdict.Fail => $"{witness}; exactness is first lost at degree {FirstLostDegree(level)}",
+            _ => $"{witness}, which rounding may explain, and so may a fault: {Precision.Remedy}",
+        };
+        return new(worst.Verdict, message)
+        {
+            Limit = degree,
+            Witness = worst.Verdict == Verdict.Fail ? Witness.At(worst.Value, ("row", level.Space, worst.Row)) : null,
+        };
+    }
+
+    private string NextDegree(Level level) => WorstRow(level, degree + 1).Verdict switch
+    {
+        Verdict.Pass => $"; so are those of degree {degree + 1}",
+        Verdict.Fail => $", and those of degree {degree + 1} are not",
+        _ => "",
+    };
+
+    private int FirstLostDegree(Level level) =>
+        Enumerable.Range(0, degree).FirstOrDefault(lower => WorstRow(level, lower).Verdict == Verdict.Fail, degree);
+
+    private static Residual WorstRow(Level level, int degree)
+    {
+        if (level is not { Problem: { } original, Bounds: { } box })
+        {
+            throw new InputException("polynomial exactness needs a scheme");
+        }
+        var frozenAt = FreezingPoint(level.Space, box);
+        var problem = original.With(original.Data.MapCoefficients((_, coefficient) => coefficient.At(frozenAt)) with
+        {
+            Solution = [.. original.Data.Solution.Select((u, component) => u.With(Polynomial(box, degree, component)))],
+        });
+        var system = level.Discretize(problem);
+        var truncation = new Truncation(system, problem);
+        // A polynomial's terms may cancel at a node, so its rounding goes by its greatest value.
+        var size = Vectors.MaxAbs(truncation.Exact);
+        double Relative(int row)
+        {
+            var residual = Math.Abs(truncation.At(row).Value);
+            var terms = size * system.L.Matrix.RowSum(row).Magnitude + Math.Abs(system.Parts.SourceScale[row]);
+            return double.IsNaN(residual / terms) ? double.MaxValue : residual / terms;
+        }
+        var worst = Vectors.ArgMax(system.Space.Count, Relative);
+        var verdict = level.Precision.NoCoarserThan(system.L.RowResolution()).Judge(Relative(worst));
+        return new(worst, truncation.At(worst).Value, verdict);
+    }
+
+    // A node, since a coefficient may be undefined outside the domain; chosen by its place, not by its number.
+    private static Point FreezingPoint(Space space, Box box)
+    {
+        double Distance(Point point) => Enumerable.Range(0, box.Dimension)
+            .Sum(axis => Math.Abs((point[axis] - box.Low[axis]) / box.Sides[axis] - FreezingPlace[axis]));
+        return space.PointOf(Vectors.ArgMax(space.Count, i => -Distance(space.PointOf(i))));
+    }
+
+    // Every monomial, with unrelated coefficients: an error in any one of them cannot cancel.
+    private static Expr Polynomial(Box box, int degree, int component)
+    {
+        var count = 1000 * component;
+        Expr Scaled(int axis) => (Expr.Variable(axis) - box.Centre[axis]) / (box.Sides[axis] / 2);
+        Expr From(int axis, int left) => axis == box.Dimension
+            ? 1 + Noise.Signed(count++) / 2
+            : Expr.Sum(Enumerable.Range(0, left + 1)
+                .Select(power => Expr.Pow(Scaled(axis), power) * From(axis + 1, left - power)));
+        return From(0, degree);
+    }
+
+    private sealed record Residual(int Row, double Value, Verdict Verdict);
+}
