@@ -4,6 +4,7 @@ namespace Mms.Harness;
 internal static class WeakProblem
 {
     private const int Samples = 500;
+    private const int SamplesOfSource = 24;
     private const double Vanishing = 1e-11;
     private const double Negligible = 1e-3;
 
@@ -27,16 +28,16 @@ internal static class WeakProblem
         {
             yield return $"The solution is not smooth where its {kink.Function!.Name}(…) turns, so a right scheme may lose its order. Choose a smooth one.";
         }
+        if (SourceVanishes(problem, points, time))
+        {
+            yield return "The source vanishes for this solution, so a fault in how it enters the scheme, "
+                + "or a wrong factor on the whole operator, would go unseen.";
+        }
         foreach (var terms in problem.TermsByEquation().Where(terms => terms.Length > 1))
         {
             var sizes = Array.ConvertAll(terms, term => term.Values.Select(Compiler.Compile)
                 .SelectMany(value => Sampled(points.Count).Select(i => Math.Abs(value(points[i].X, points[i].Y, points[i].Z, time))))
                 .Where(double.IsFinite).DefaultIfEmpty().Max());
-            if (problem.Sources is [var source] && sizes.Max() > 0
-                && Sampled(points.Count).All(i => Math.Abs(source.Unchecked(points[i], time)) <= Vanishing * sizes.Max()))
-            {
-                yield return "The source vanishes for this solution, so a fault in how it enters the scheme would go unseen.";
-            }
             foreach (var (term, size) in terms.Zip(sizes).Where(item => item.Second <= Negligible * sizes.Max()))
             {
                 yield return size <= Vanishing * sizes.Max()
@@ -47,14 +48,21 @@ internal static class WeakProblem
         }
     }
 
+    // The source is held against the terms that it is summed from, however the operator is spelt.
+    private static bool SourceVanishes(Problem problem, IReadOnlyList<Point> points, double time) =>
+        problem is not Derivative && problem.Sources.All(source => Sampled(points.Count, SamplesOfSource).All(i =>
+        {
+            var (value, magnitude) = source.Expr.WithMagnitudeAt(points[i], time);
+            return Math.Abs(value) <= Vanishing * magnitude;
+        }));
+
     private static IEnumerable<string> Singularities(Problem problem, Space space) =>
         Enumerable.Range(space.Count, space.Total - space.Count).Select(space.PointOf)
             .Where(point => problem.Sources.Any(f => !double.IsFinite(f.Unchecked(point)))).Take(1)
             .Select(point =>
                 $"The source is not finite at {point.Show(problem.Dimension)}, on the boundary. If the solution is singular there, a right scheme may lose its order.");
 
-    private static IEnumerable<int> Sampled(int count) =>
-        count <= Samples
-            ? Enumerable.Range(0, count)
-            : Enumerable.Range(0, Samples).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)count));
+    private static IEnumerable<int> Sampled(int count, int most = Samples) => count <= most
+        ? Enumerable.Range(0, count)
+        : Enumerable.Range(0, most).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)count));
 }

@@ -45,9 +45,6 @@ internal sealed class GridSection
 
     public (double Start, double End)? Time { get; }
 
-    /// <summary>Whether the domain is all of the box.</summary>
-    public bool FillsBox => kind != "files" && domain?.Find("inside") is null && domain?.Find("polygon") is null;
-
     private List<TomlValue> MeshNames => [.. FileList.Items().DistinctBy(file => MeshFile.Identity(file.Text()))];
 
     private TomlValue CellList => grid.Need("cells", "cells = [8, 16, 32, 64]");
@@ -93,16 +90,14 @@ internal sealed class GridSection
     }
 
     public string OutsideDescription() =>
-        (kind == "files" ? $"meshes {FileList.Items().Select(file => file.Text()).Listed()}" : $"the solver's own, on {Box}")
+        (kind == "files" ? $"meshes {FileList.Items().Select(file => file.Text()).Listed()}" : $"the solver's own, on {OutsideDomain().Bounds}")
         + (Time is var (start, end) ? $", from t = {start.Show("G10")} to {end.Show("G10")}" : "");
 
     /// <summary>The levels of an outside solver, which may refine space, time or both.</summary>
     public List<OutsideLevel> OutsideLevels()
     {
         grid.Forbid("for an outside solver, which needs a file for each level", "refine");
-        var space = kind == "files"
-            ? Meshes().Zip(MeshNames, (mesh, file) => new OutsideLevel(mesh.Triangles, mesh.Step, file.Text())).ToList()
-            : [.. Counts(CellList).Select(n => new OutsideLevel(n, NeededBox().LongestSide / n, null))];
+        var space = OutsideGrids();
         var steps = grid.Find("steps") is { } list ? Counts(list) : [];
         var count = Math.Max(space.Count, steps.Length);
         if ((space.Count != count && space.Count != 1) || (steps.Length != count && steps.Length > 1))
@@ -119,6 +114,34 @@ internal sealed class GridSection
         return levels.Zip(levels.Skip(1)).All(pair => pair.Second.Step < pair.First.Step && !(pair.Second.Steps < pair.First.Steps))
             ? levels
             : throw grid.Fault("each level must be finer than the one before, in space, in time or in both");
+    }
+
+    /// <summary>The domain that an outside solver must cover, unless it is given meshes.</summary>
+    public Domain OutsideDomain()
+    {
+        if (domain?.Find("polygon") is { } polygon)
+        {
+            if (scope.Dimension != 2)
+            {
+                throw polygon.Fault("a polygon needs a 2D box, or none");
+            }
+            var corners = polygon.Items().Select(Pair).Select(pair => new Point(pair.Item1, pair.Item2)).ToArray();
+            return polygon.With(corners, _ => OutlinedDomain.Of(corners, Box));
+        }
+        var box = NeededBox();
+        return domain?.Find("inside") is { } inside ? new FormulaDomain(box, inside.Scalar(scope)) : new BoxDomain(box);
+    }
+
+    private List<OutsideLevel> OutsideGrids()
+    {
+        if (kind == "files")
+        {
+            return [.. Meshes().Zip(MeshNames, (mesh, file) =>
+                new OutsideLevel(mesh.Triangles, mesh.Step, file.Text()) { Mesh = AskedGrid.Of(mesh) })];
+        }
+        var counts = Counts(CellList);
+        var side = OutsideDomain().Bounds.LongestSide;
+        return [.. counts.Select(n => new OutsideLevel(n, side / n, null))];
     }
 
     private static void Check(TomlValue? value, Action check) => value?.With(check, run =>

@@ -113,6 +113,7 @@ public sealed record LevelResult
     [JsonInclude]
     internal int? Steps { get; init; }
 
+    /// <summary>The floors of an outside solver's errors, had it computed and printed in double precision.</summary>
     internal IReadOnlyDictionary<string, double> DoubleFloors { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Set on a level that settling added to those of the study.</summary>

@@ -86,12 +86,12 @@ internal static class SchemeSection
                 throw list.Fault("no shell splits a command: write a list, as in [\"./solver\", \"{cells}\", \"{output}\"]"),
             _ => list.Items().ConvertAll(item => item.Content is string text ? text : item.FormulaText()),
         };
-        var solver = new OutsideSolver(Words(table.Find("launcher")), Words(command), grids.Folder, grids.OutsideLevels(),
-            grids.Box, grids.Time)
+        var levels = grids.OutsideLevels();
+        var domain = levels[^1].Mesh?.Domain ?? grids.OutsideDomain();
+        var solver = new OutsideSolver(Words(table.Find("launcher")), Words(command), grids.Folder, levels, domain, grids.Time)
         {
             Timeout = table.Find("timeout") is { } seconds ? TimeSpan.FromSeconds(Math.Min(Positive(seconds), 2e6)) : null,
             Values = table.Find("values")?.Choice<Sampling>("kind of values") ?? Sampling.Points,
-            FillsBox = grids.FillsBox,
             Floor = table.Find("floor") is { } floor ? Positive(floor) : 0,
         };
         var name = table.Need("name", "name = \"my-solver\"");

@@ -117,6 +117,20 @@ internal sealed partial class Expr : IEquatable<Expr>
         _ => node.Compute(a[0], a[^1]),
     });
 
+    /// <summary>One value, and what it would be if no terms of a sum cancelled.</summary>
+    public (double Value, double Magnitude) WithMagnitudeAt(Point point, double time) =>
+        Fold<(double Value, double Magnitude)>((node, a) =>
+        {
+            var value = a.Length == 0 ? node.At(point, time) : node.Compute(a[0].Value, a[^1].Value);
+            return (value, node.Op switch
+            {
+                Op.Add or Op.Subtract or Op.Negate => a.Sum(term => term.Magnitude),
+                Op.Multiply => a[0].Magnitude * a[1].Magnitude,
+                Op.Divide => a[0].Magnitude / Math.Abs(a[1].Value),
+                _ => Math.Abs(value),
+            });
+        });
+
     public bool Equals(Expr? other) => other is not null && digest == other.digest;
 
     public override bool Equals(object? obj) => Equals(obj as Expr);

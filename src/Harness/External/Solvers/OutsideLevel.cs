@@ -5,6 +5,11 @@ internal sealed record OutsideLevel(int Cells, double Step, string? File)
 {
     public int? Steps { get; init; }
 
+    /// <summary>The mesh in the file, if there is one.</summary>
+    public AskedGrid? Mesh { get; init; }
+
+    public string Name => Steps is null ? $"{Cells} cells" : $"{Cells} cells and {Steps} steps";
+
     /// <summary>The level that carries these on: what they refine is refined, and what they hold is held.</summary>
     public static OutsideLevel After(IReadOnlyList<OutsideLevel> levels)
     {

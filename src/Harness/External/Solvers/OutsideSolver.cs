@@ -7,7 +7,12 @@ internal enum Sampling { Points, CellAverages }
 
 /// <summary>A program that is run once for each level, and writes its solution as a table.</summary>
 internal sealed partial record OutsideSolver(
-    IReadOnlyList<string> Launcher, IReadOnlyList<string> Command, string Folder, IReadOnlyList<OutsideLevel> Levels, Box? Box, (double Start, double End)? Time)
+    IReadOnlyList<string> Launcher,
+    IReadOnlyList<string> Command,
+    string Folder,
+    IReadOnlyList<OutsideLevel> Levels,
+    Domain Domain,
+    (double Start, double End)? Time)
 {
     public TimeSpan? Timeout { get; init; }
 
@@ -16,7 +21,7 @@ internal sealed partial record OutsideSolver(
     /// <summary>The solver's own tolerance, below which its errors mean nothing.</summary>
     public double Floor { get; init; }
 
-    public bool FillsBox { get; init; }
+    public AskedGrid GridOf(OutsideLevel level) => level.Mesh ?? new(Domain, Domain.Bounds.LongestSide / level.Cells);
 
     public OutsideSolver Validated()
     {
@@ -25,18 +30,10 @@ internal sealed partial record OutsideSolver(
             throw new InputException("the command needs a program, and {output} among its arguments: the file that it must write");
         }
         var known = Placeholders(Levels[0], "");
-        foreach (var name in Launcher.Concat(Command).SelectMany(word => Placeholder().Matches(word))
-            .Select(match => match.Groups[1].Value))
+        var matches = Launcher.Concat(Command).SelectMany(word => Placeholder().Matches(word));
+        foreach (var name in matches.Select(match => match.Groups[1].Value))
         {
-            // Any other word in braces may be the program's own, as in a line of Python.
-            if (known.TryGetValue(name, out var value)
-                ? value is null
-                : name.Length > 3 && Wording.Unknown("", name, known.Keys).EndsWith('?'))
-            {
-                throw new InputException(known.ContainsKey(name)
-                    ? $"{{{name}}} has no value here: it needs {(name == "mesh" ? "grid.files" : "grid.steps")}"
-                    : Wording.Unknown("placeholder", name, known.Keys));
-            }
+            RequireValue(name, known);
         }
         return this;
     }
@@ -44,8 +41,23 @@ internal sealed partial record OutsideSolver(
     public List<string> Arguments(OutsideLevel level, string output)
     {
         var known = Placeholders(level, output);
-        return [.. Launcher.Concat(Command)
-            .Select(word => Placeholder().Replace(word, match => known.GetValueOrDefault(match.Groups[1].Value) ?? match.Value))];
+        string Filled(Match match) => known.GetValueOrDefault(match.Groups[1].Value) ?? match.Value;
+        return [.. Launcher.Concat(Command).Select(word => Placeholder().Replace(word, Filled))];
+    }
+
+    private static void RequireValue(string name, Dictionary<string, string?> known)
+    {
+        var isKnown = known.TryGetValue(name, out var value);
+        if (isKnown && value is null)
+        {
+            var key = name == "mesh" ? "grid.files" : "grid.steps";
+            throw new InputException($"{{{name}}} has no value here: it needs {key}");
+        }
+        // Any other word in braces may be the program's own, as in a line of Python.
+        if (!isKnown && name.Length > 3 && Wording.Unknown("", name, known.Keys).EndsWith('?'))
+        {
+            throw new InputException(Wording.Unknown("placeholder", name, known.Keys));
+        }
     }
 
     private Dictionary<string, string?> Placeholders(OutsideLevel level, string output) => new()

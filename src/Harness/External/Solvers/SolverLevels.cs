@@ -12,7 +12,7 @@ internal sealed class SolverLevels : ILevelSource
     private readonly List<OutsideLevel> levels;
     private readonly string folder;
     private readonly bool keepsLogs;
-    private SolverOutput? previous;
+    private readonly SolverErrors errors;
 
     public SolverLevels(Study study, SchemeEntry entry, OutsideSolver solver, RunOptions options)
     {
@@ -21,6 +21,7 @@ internal sealed class SolverLevels : ILevelSource
         norms = NormsOf(entry);
         claims = Claims(problem, entry);
         levels = [.. solver.Levels];
+        errors = new(problem, solver, norms);
         keepsLogs = options.Logs is not null;
         folder = Path.GetFullPath(options.Logs is { } logs
             ? Path.Combine(logs, BaselineFolder.FileName(study.Name, entry.Label))
@@ -28,7 +29,7 @@ internal sealed class SolverLevels : ILevelSource
         RequireSense();
     }
 
-    public IReadOnlyList<string> Names => levels.ConvertAll(level => Blank(level).Name);
+    public IReadOnlyList<string> Names => levels.ConvertAll(level => level.Name);
 
     /// <summary>In a system each field stands alone, so that a small one cannot hide.</summary>
     public static List<OrderClaim> Claims(Problem problem, SchemeEntry entry)
@@ -40,8 +41,8 @@ internal sealed class SolverLevels : ILevelSource
 
     public void Examine(int index, Evidence evidence, CancellationToken cancellation)
     {
-        var output = Solve(levels[index], cancellation);
-        var result = output.Measured(Blank(levels[index]), norms);
+        Solve(levels[index], cancellation);
+        var result = errors.Results[index];
         foreach (var claim in claims)
         {
             evidence.Add(claim, new(Verdict.Pass, "")
@@ -52,10 +53,15 @@ internal sealed class SolverLevels : ILevelSource
                 Floor = result.Floors[claim.Subject],
             });
         }
-        var weaknesses = index == 0 ? WeakProblem.Warnings(problem, output.Points, solver.Time?.End ?? 0) : [];
-        evidence.Warnings.AddRange([.. output.Warnings.Concat(weaknesses).Except(evidence.Warnings)]);
         evidence.Levels.Add(result);
-        previous = output;
+        evidence.Warnings.Clear();
+        evidence.Warnings.AddRange(errors.Warnings);
+
+        // A finer level can show that coarser ones printed round coordinates, and lost nothing.
+        foreach (var (i, known) in errors.Results.Index())
+        {
+            evidence.Levels[i] = evidence.Levels[i] with { Floors = known.Floors };
+        }
     }
 
     public LevelCost AddFiner()
@@ -68,19 +74,8 @@ internal sealed class SolverLevels : ILevelSource
         return new(inSpace * inTime, Bytes: 0);
     }
 
-    public CheckResult Review(CheckResult check, Evidence evidence)
-    {
-        var levels = evidence.Levels;
-        var held = levels[0].Steps is null ? null
-            : levels[0].Steps == levels[^1].Steps ? "steps"
-            : levels[0].Cells == levels[^1].Cells ? "cells" : null;
-        // The error of the step that is held fixed stalls a right solver just as a fault would.
-        return held is null || check.Verdict == Verdict.Pass || !(check.Measured < 0.5) ? check : check with
-        {
-            Verdict = Verdict.Inconclusive,
-            Message = $"{check.Message} But grid.{held} is fixed, and its error may be what remains. Raise it, or refine both, to settle it.",
-        };
-    }
+    public CheckResult Review(CheckResult check, Evidence evidence) =>
+        errors.Judge(check.Subject, claims[0].Claimed).AsCheck(check.Name, check.Subject);
 
     public RunResult Explain(RunResult run) => run;
 
@@ -93,8 +88,6 @@ internal sealed class SolverLevels : ILevelSource
     }
 
     private static List<Norm> NormsOf(SchemeEntry entry) => [.. (entry.Norms ?? [Norm.L2, Norm.Max]).Distinct()];
-
-    private static LevelResult Blank(OutsideLevel level) => new() { Cells = level.Cells, H = level.Step, Steps = level.Steps };
 
     private static string EndOf(string log)
     {
@@ -115,9 +108,9 @@ internal sealed class SolverLevels : ILevelSource
         }
     }
 
-    private SolverOutput Solve(OutsideLevel level, CancellationToken cancellation)
+    private void Solve(OutsideLevel level, CancellationToken cancellation)
     {
-        var stem = Path.Combine(folder, Files.Slug(Blank(level).Name));
+        var stem = Path.Combine(folder, Files.Slug(level.Name));
         var output = stem + ".csv";
         var log = stem + ".log";
         Files.Write(log, "");
@@ -129,7 +122,11 @@ internal sealed class SolverLevels : ILevelSource
         try
         {
             RequireFreshOutput(exit, output, started);
-            return new(output, problem, solver, level, previous);
+            errors.Add(level, output);
+            if (level == levels[^1])
+            {
+                errors.RequireAskedGrids();
+            }
         }
         catch (SolveException fault)
         {

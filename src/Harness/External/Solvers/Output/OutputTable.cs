@@ -1,0 +1,78 @@
+namespace Mms.Harness;
+
+/// <summary>The rows of a solver's output that are to be judged: those of the final time, in the domain.</summary>
+internal sealed class OutputTable
+{
+    private const string WeightName = "weight";
+    private const int TrustedDigits = 3;
+
+    private readonly Table table;
+
+    public OutputTable(string path, Problem problem, OutsideSolver solver, OutsideLevel level, List<string> warnings)
+    {
+        string[] axes = [.. Expr.VariableNames[..problem.Dimension].Select(axis => $"{axis}")];
+        string[] needed = [.. axes, .. problem.Fields];
+        var zones = TableReader.Read(path, "x");
+        var time = solver.Time is null ? null : TimeName(zones, needed);
+        HasWeights = zones.Any(zone => zone.Find(WeightName) is not null);
+        string?[] optional = [HasWeights ? WeightName : null, time];
+        table = Joined(zones, [.. needed, .. optional.OfType<string>()]);
+        var timeColumn = table.Columns.Length - 1;
+        if (solver.Time is { } span && time is not null && FinalTime.HoldsTimes(table, timeColumn))
+        {
+            table = FinalTime.Rows(table, timeColumn, span, level.Steps, warnings);
+        }
+        var isOutside = Outside(solver.GridOf(level));
+        SetAside = [.. table.Rows.Where((_, row) => isOutside[row]).Select(row => row.Line)];
+        table = table with { Rows = [.. table.Rows.Where((_, row) => !isOutside[row])] };
+    }
+
+    /// <summary>Whether a column of weights follows those of the coordinates and the fields.</summary>
+    public bool HasWeights { get; }
+
+    /// <summary>The lines that lie outside the domain.</summary>
+    public IReadOnlyList<int> SetAside { get; }
+
+    public int Count => table.Rows.Count;
+
+    public string[] Cells(int column) => [.. table.Rows.Select(row => row.Cells[column])];
+
+    public double[] Finite(int column) => table.Values(column, double.IsFinite, "finite");
+
+    public double[] Volumes(int column) => table.Values(column, weight => weight >= 0 && double.IsFinite(weight), "a volume");
+
+    // A field may be called T.
+    private static string? TimeName(IReadOnlyList<Table> zones, string[] needed)
+    {
+        bool IsIn(Table zone, string name) => zone.Find(name) is { } column && needed.All(other => zone.Find(other) != column);
+        string[] names = ["time", "t"];
+        var found = names.Where(name => zones.Any(zone => IsIn(zone, name)));
+        return found.OrderByDescending(name => zones[0].Columns.Contains(name) && name == "t").FirstOrDefault();
+    }
+
+    private static Table Joined(IReadOnlyList<Table> zones, string[] names)
+    {
+        var rows = new List<TableRow>();
+        foreach (var zone in zones)
+        {
+            var columns = Array.ConvertAll(names, zone.Need);
+            rows.AddRange(zone.Rows.Select(row => row with { Cells = Array.ConvertAll(columns, column => row.Cells[column]) }));
+        }
+        var first = zones[0];
+        return first with { Columns = Array.ConvertAll(names, name => first.Columns[first.Need(name)]), Rows = rows };
+    }
+
+    private bool[] Outside(AskedGrid asked)
+    {
+        var domain = asked.Domain;
+        var coordinates = domain.Axes.Select(Finite).ToList();
+        var points = Enumerable.Range(0, Count).Select(row => domain.PerAxis(axis => coordinates[axis][row])).ToArray();
+        var resolution = domain.PerAxis(axis =>
+        {
+            var precision = ColumnPrecision.Of(Cells(axis), coordinates[axis], mayBeRound: true);
+            var size = Vectors.MaxAbs(coordinates[axis]);
+            return 4 * Rounding.Unit * size + (precision.Digits < TrustedDigits ? 0 : precision.Resolution(size));
+        });
+        return OutsideRows.Find(points, Cells(domain.Dimension), asked, resolution);
+    }
+}
