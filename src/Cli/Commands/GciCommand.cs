@@ -2,55 +2,72 @@ namespace Mms.Cli;
 
 internal static class GciCommand
 {
+    private const string None = "–";
+
     public static Command Create(Terminal terminal)
     {
         Argument<string> table = new("TABLE") { Description = "A table with a row for each grid." };
         Option<string[]> value = new("--value") { Description = "The column of the quantity.", HelpName = "COL", Required = true };
         var json = Options.Json();
-        Command command =
-            new("gci", "Extrapolate a quantity that has no exact value, and estimate its uncertainty.") { table, value, json };
+        Command command = new("gci", "Extrapolate a quantity that has no exact value, and estimate its uncertainty.")
+        {
+            table, value, json,
+        };
         var steps = new StepOptions(command);
         command.SetAction(parsed =>
         {
-            var series = (
-                from zone in steps.Read(parsed).Read(parsed.GetRequiredValue(table))
-                from column in parsed.GetRequiredValue(value).Select(zone.Table.Need)
-                let values = zone.Table.Values(column, double.IsFinite, "finite")
-                let index = GridConvergence.Of(zone.Steps, values)
-                select new
-                {
-                    zone.Table.Zone,
-                    Name = zone.Table.Columns[column],
-                    index.Convergence,
-                    index.Order,
-                    index.Extrapolated,
-                    index.Gci,
-                    index.Uncertainty,
-                    Finest = values[^1],
-                    index.Message,
-                    LeastSquares = LeastSquaresEstimate.Of(zone.Steps, values),
-                }).ToList();
+            var quantities = Quantity.Read(parsed.GetRequiredValue(table), steps.Read(parsed), parsed.GetRequiredValue(value));
             if (parsed.GetValue(json))
             {
-                terminal.Line(Json.Write(new { Series = series }, keepNulls: true));
+                terminal.Line(Json.Write(new { Series = quantities.Select(AsJson) }, keepNulls: true));
             }
-            foreach (var one in series.Where(_ => !parsed.GetValue(json)))
+            else
             {
-                terminal.Line($"{(one.Zone is null ? "" : $"{one.Zone}: ")}{one.Name}: {Names.Of(one.Convergence)}. {one.Message}");
-                string[] Row(string method, double? order, double? limit, double? uncertainty) =>
-                    [method, order?.Show("G7") ?? "–", limit?.Show("G8") ?? "–", uncertainty?.Show("G3") ?? "–",
-                        (100 * uncertainty / Math.Abs(one.Finest)) is { } share && double.IsFinite(share) ? $"{share.Show("G4")}%" : "–"];
-                terminal.Table([
-                    ["method", "order", "extrapolated", "uncertainty", "of the finest value"],
-                    Row("GCI, three finest grids", one.Order, one.Extrapolated, one.Uncertainty),
-                    .. one.LeastSquares is { } fit
-                        ? [Row($"least squares, {fit.Model}", fit.Order, fit.Extrapolated, fit.Uncertainty)]
-                        : Array.Empty<string[]>()]);
+                quantities.ForEach(quantity => Print(terminal, quantity));
             }
-            return ExitCode.Of(
-                series.Select(one =>
-                    one.Convergence switch { Convergence.Monotone => Verdict.Pass, Convergence.Divergent => Verdict.Fail, _ => Verdict.Inconclusive }));
+            return ExitCode.Of(quantities.Select(quantity => quantity.Index.Verdict));
         });
         return command;
+    }
+
+    private static object AsJson(Quantity quantity) => new
+    {
+        quantity.Zone,
+        quantity.Name,
+        quantity.Index.Convergence,
+        quantity.Index.Order,
+        quantity.Index.Extrapolated,
+        quantity.Index.Gci,
+        quantity.Index.Uncertainty,
+        quantity.Finest,
+        quantity.Index.Message,
+        quantity.LeastSquares,
+    };
+
+    private static void Print(Terminal terminal, Quantity quantity)
+    {
+        var index = quantity.Index;
+        terminal.Line($"{quantity.Title}: {Names.Of(index.Convergence)}. {index.Message}");
+        if (index.Extrapolated is null)
+        {
+            return;
+        }
+        string[] Row(string method, double? order, double? limit, double? uncertainty)
+        {
+            var percent = 100 * uncertainty / Math.Abs(quantity.Finest) ?? double.NaN;
+            var share = double.IsFinite(percent) ? $"{percent.Show("G4")}%" : None;
+            return [method, order?.Show("G7") ?? None, limit?.Show("G8") ?? None, uncertainty?.Show("G3") ?? None, share];
+        }
+
+        List<string[]> rows =
+        [
+            ["method", "order", "extrapolated", "uncertainty", "of the finest value"],
+            Row("GCI, three finest grids", index.Order, index.Extrapolated, index.Uncertainty),
+        ];
+        if (quantity.LeastSquares is { } fit)
+        {
+            rows.Add(Row($"least squares, {fit.Model}", fit.Order, fit.Extrapolated, fit.Uncertainty));
+        }
+        terminal.Table(rows);
     }
 }

@@ -54,7 +54,7 @@ internal static class OrderCommand
                 var items = judged.Select(item => item is var (s, j)
                     ? new { s.Zone, s.Name, j.Verdict, j.Trend, j.Claimed, Measured = j.Last, j.Fitted, j.Orders, j.Message }
                     : null);
-                terminal.Line(Json.Write(new { Series = items }, keepNulls: true));
+                terminal.Line(Json.Write(new { Series = items, LeftOut = passedOver.Distinct() }, keepNulls: true));
             }
             foreach (var (one, judgement) in judged.Where(_ => !parsed.GetValue(json)))
             {

@@ -9,7 +9,7 @@ public class TableTests : InFolder
     [TestCase("inf", double.PositiveInfinity)]
     [TestCase("1,5", 1.5)]
     public void ReadsANumber(string text, double value) =>
-        Assert.That(TableReader.Read(Here.Write("t.csv", $"h;e\n1;{text}\n"), "h")[0].Values(1), Is.EqualTo([value]));
+        Assert.That(TableFile.Read(Here.Write("t.csv", $"h;e\n1;{text}\n"), "h")[0].Values(1), Is.EqualTo([value]));
 
     [TestCase("h;l2\n0,1;0,01\n0,05;0,0025\n0,025;0,000625", TestName = "decimal commas")]
     [TestCase("h\tl2\n0.025\t6.25e-4\n0.05\t2.5e-3\n0.1\t1e-2\n", TestName = "tabs, finest first")]

@@ -1,30 +1,62 @@
 namespace Mms.Harness;
 
-/// <summary>The column that tells a table's grids apart: their steps, or their total counts of cells in a stated dimension.</summary>
+/// <summary>One series of grids: its rows from coarse to fine, and their steps.</summary>
+internal sealed record GridTable(Table Table, double[] Steps);
+
+/// <summary>The column that tells a table's grids apart: their steps, or their counts of cells in some dimension.</summary>
 internal sealed record StepColumn(string Name, int? Dimension)
 {
     private const int MostRows = 1000;
+    private const double SameStep = 1e-12;
 
-    /// <summary>Each zone with its rows from coarse to fine, and their steps.</summary>
-    public IEnumerable<(Table Table, double[] Steps)> Read(string path) => TableReader.Read(path, Name).Select(table =>
+    public List<GridTable> Read(string path)
     {
-        Limits.Require(table.Rows.Count, MostRows, $"{path}: rows of grids");
-        int column;
+        var tables = TableFile.Read(path, Name).SelectMany(ByBlocksIfGridsRepeat).ToList();
+        return [.. tables.Select((table, i) => Sorted(tables.Count > 1 ? table with { Zone = table.Zone ?? $"block {i + 1}" } : table))];
+    }
+
+    // Blank lines may only be spacing. Where the same grids come again after them, they part two series.
+    private IEnumerable<Table> ByBlocksIfGridsRepeat(Table table)
+    {
+        Limits.Require(table.Rows.Count, MostRows, $"{table.Path}: rows of grids");
+        if (table.AtCells is not null)
+        {
+            throw new InputException($"{table.Path}: a zone has values in cells, and a table of grids needs them at its points");
+        }
+        var blocks = table.Rows.GroupBy(row => row.Block).Select(rows => table with { Rows = [.. rows] }).ToList();
+        var repeats = StepsOf(table).Distinct().Count() < table.Rows.Count;
+        return repeats && blocks.TrueForAll(block => block.Rows.Count > 1) ? blocks : [table];
+    }
+
+    private double[] StepsOf(Table table)
+    {
+        var values = table.Values(
+            ColumnOf(table), value => value is >= 1e-100 and <= 1e100, "a positive number within the limits of 1e-100 and 1e100");
+        return Dimension is { } d ? Array.ConvertAll(values, cells => Math.Pow(cells, -1.0 / d)) : values;
+    }
+
+    private int ColumnOf(Table table)
+    {
         try
         {
-            column = table.Need(Name);
+            return table.Need(Name);
         }
         catch (InputException fault)
         {
             throw new InputException($"{fault.Message}. Name steps with --step, or counts of cells with --cells and --dimension");
         }
-        var steps = Array.ConvertAll(table.Values(column, value => value is >= 1e-100 and <= 1e100,
-            "a positive number within the limits of 1e-100 and 1e100"), value => Dimension is { } d ? Math.Pow(value, -1.0 / d) : value);
-        var order = Enumerable.Range(0, steps.Length).OrderByDescending(i => steps[i]).ToList();
-        foreach (var (first, second) in order.Zip(order.Skip(1)).Where(pair => steps[pair.First] <= steps[pair.Second] * (1 + 1e-12)))
+    }
+
+    private GridTable Sorted(Table table)
+    {
+        var grids = StepsOf(table).Zip(table.Rows, (step, row) => (Step: step, Row: row)).OrderByDescending(grid => grid.Step).ToList();
+        foreach (var (coarse, fine) in grids.Zip(grids.Skip(1)))
         {
-            throw table.Fault(table.Rows[second], column, $"this is the same grid as on line {table.Rows[first].Line}");
+            if (coarse.Step <= fine.Step * (1 + SameStep))
+            {
+                throw table.Fault(fine.Row, ColumnOf(table), $"this is the same grid as on line {coarse.Row.Line}");
+            }
         }
-        return (table with { Rows = order.ConvertAll(i => table.Rows[i]) }, order.Select(i => steps[i]).ToArray());
-    });
+        return new(table with { Rows = grids.ConvertAll(grid => grid.Row) }, [.. grids.Select(grid => grid.Step)]);
+    }
 }

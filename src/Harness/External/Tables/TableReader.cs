@@ -1,187 +1,195 @@
-using System.Text.RegularExpressions;
-
 namespace Mms.Harness;
 
-/// <summary>Finds the header, the rows and the zones of a table among titles, comments and blank lines.</summary>
-internal sealed partial class TableReader(string path, string knownColumn)
+/// <summary>
+/// Reads plain tables. Titles may stand above the first header. From there on each line is a row, a header or a
+/// comment, or else it is refused: no row is passed over.
+/// </summary>
+internal sealed class TableReader
 {
-    private const int MostColumns = 1000;
-    private const int LongestLine = 100_000;
+    private const int MostTitles = 50;
+    private const int BlanksBetweenBlocks = 2;
 
-    private readonly List<Table> zones = [];
-    private readonly List<string> preamble = [];
-    private string[]? columns;
-    private string? variables;
-    private string? zone;
-    private bool startsZone = true;
-    private (int Line, string Text)? interruption;
-    private char separator;
+    private readonly string path;
+    private readonly string knownColumn;
+    private readonly TableLine[] lines;
+    private readonly char separator;
+    private readonly List<Table> tables = [];
 
-    /// <summary>A table for each zone. The name of one column helps to tell the header from a title.</summary>
-    public static List<Table> Read(string path, string knownColumn) =>
-        new TableReader(path, knownColumn).Parse(Files.ReadText(path, Limits.DataBytes));
+    // The lines since the last row.
+    private readonly List<TableLine> above = [];
+    private int block;
 
-    public List<Table> Parse(string text)
+    public TableReader(string path, string[] text, string knownColumn)
     {
-        Limits.RequireMemory(24.0 * text.Length, $"{path}: the table");
-        var lines = text.Split('\n');
-        Limits.Require(lines.Max(line => line.Length), LongestLine, $"{path}: characters on one line");
-        separator = Cells.Separator([.. lines.Where(line => !IsComment(line) && line.Any(char.IsAsciiDigit)).Select(WithoutRemark)]);
-        foreach (var (index, line) in lines.Index().Where(line => !Rule().IsMatch(line.Item)))
-        {
-            Take(index + 1, line);
-        }
-        RequireOneDecimalMark();
-        return zones.Count > 0
-            ? zones
-            : throw new InputException(
-                $"{path}: no rows of numbers were found{(preamble.Count > 0 ? " under a header that fits them" : "")}");
+        this.path = path;
+        this.knownColumn = knownColumn;
+        lines = [.. text.Select((line, index) => new TableLine(index + 1, line))];
+        var withDigits = lines.Where(line => !line.IsComment && line.Text.Any(char.IsAsciiDigit));
+        separator = Cells.Separator([.. withDigits.Select(line => line.WithoutRemark)]);
     }
 
-    private static bool IsComment(string line) =>
-        line.AsSpan().TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] or ['"', '#', ' ', ..] && !SpreadsheetError().IsMatch(line);
-
-    private static string WithoutRemark(string line) => line.AsSpan().ContainsAny('#', '!') ? Remark().Replace(line, "") : line;
-
-    private void Take(int number, string line)
+    public List<Table> Read()
     {
-        var cells = IsComment(line) ? [] : Cells.Split(WithoutRemark(line), separator);
-        Limits.Require(cells.Length, MostColumns, $"{path}:{number}: columns");
-        var numbers = Cells.NumbersIn(cells);
-        if (numbers < cells.Length && TakeTecplot(number, line))
+        foreach (var line in lines)
         {
+            Take(line);
+        }
+        if (tables.Count == 0)
+        {
+            var hasText = above.Exists(line => !line.IsBlank);
+            throw new InputException($"{path}: no rows of numbers were found{(hasText ? " under a header that fits them" : "")}");
+        }
+        RequireNothingBetween(above, tables[^1].Columns);
+        return tables;
+    }
+
+    private string[] CellsOf(TableLine line)
+    {
+        var cells = line.IsComment || line.IsBlank ? [] : Cells.Split(line.WithoutRemark, separator);
+        Limits.Require(cells.Length, TableFile.MostColumns, $"{path}:{line.Number}: columns");
+        return cells;
+    }
+
+    private void Take(TableLine line)
+    {
+        var cells = CellsOf(line);
+        var isRow = Cells.NumbersIn(cells) > 0
+            && (AreAllNumbers(cells) || (!Knows(cells) && line.ZoneTitle is null))
+            && (tables.Count > 0 || StartFirstTable(cells));
+        if (!isRow)
+        {
+            above.Add(line);
             return;
         }
-        // Under the header, one number makes a row of data, so that a damaged row is refused and not passed over.
-        if (columns is not null
-            ? numbers > 0 && (cells.Length == columns.Length || 2 * numbers >= cells.Length)
-            : numbers > 0 && FindHeader(cells, numbers))
+        if (above.Count > 0)
         {
-            AddRow(number, cells);
+            PassTheGap(cells);
         }
-        else if (columns is null)
-        {
-            preamble.Add(line);
-        }
-        else if (cells.Length > 0)
-        {
-            interruption ??= (number, line);
-        }
+        tables[^1].Rows.Add(new(line.Number, Filled(line, cells, tables[^1].Columns), block));
     }
 
-    private bool TakeTecplot(int number, string line)
+    private static bool AreAllNumbers(string[] cells) =>
+        cells.Length > 1 && Cells.NumbersIn(cells) == cells.Count(cell => cell.Length > 0);
+
+    private bool Knows(string[] names) => Table.IndexOf(names, knownColumn) >= 0 && !Numbers.TryParse(knownColumn, out _);
+
+    private static bool HasUnnamedIndex(string[] names, string[] row) => names.Length + 1 == row.Length && row[0] is "0" or "1";
+
+    private bool Fits(string[] names, string[] row)
     {
-        if (Variables().Match(line) is { Success: true } names)
+        var lacksOrders = names.Length - names.Count(Table.IsOrderColumn) == row.Length;
+        var known = Table.IndexOf(names, knownColumn);
+        var endsEmpty = separator != ' ' && row.Length < names.Length && row.Length > 1
+            && known >= 0 && known < row.Length && Numbers.TryParse(row[known], out _);
+        return names.Length == row.Length || HasUnnamedIndex(names, row) || lacksOrders || endsEmpty;
+    }
+
+    /// <summary>The nearest line above that can be read as the header of this row.</summary>
+    private Header? HeaderAbove(Func<string[], bool> serves) => (
+        from index in Enumerable.Range(0, above.Count).TakeLast(MostTitles).Reverse()
+        from names in above[index].AsHeader(separator)
+        where serves(names)
+        select new Header(index, names)).FirstOrDefault();
+
+    private bool StartFirstTable(string[] row)
+    {
+        var header = HeaderAbove(names => Knows(names) && Fits(names, row));
+        if (header is null && AreAllNumbers(row))
         {
-            (variables, columns) = (names.Groups[1].Value, null);
+            header = HeaderAbove(Knows)
+                ?? HeaderAbove(names => Fits(names, row) && !Numbers.TryParse(knownColumn, out _))
+                ?? new(-1, [.. row.Select((_, i) => (i + 1).Show())]);
         }
-        else if (Zone().IsMatch(line))
-        {
-            (zone, startsZone, interruption) =
-                (ZoneTitle().Match(line) is { Success: true } title ? title.Groups[1].Value.Trim() : $"{zones.Count + 1}", true, null);
-        }
-        else if (variables is not null && columns is null && zone is null && line.TrimStart().StartsWith('"'))
-        {
-            variables += " " + line;
-        }
-        else if (!(zone is not null && startsZone && line.Contains('=')))
+        if (header is null)
         {
             return false;
         }
-        return BlockPacking().IsMatch(line)
-            ? throw new InputException($"{path}:{number}: Tecplot's block packing is not read; write one point on a line")
-            : true;
+        RequireNoRowAmongTitles(header);
+        Start(header, row);
+        return true;
     }
 
-    private bool FindHeader(string[] row, int numbers)
+    private void RequireNoRowAmongTitles(Header header)
     {
-        if (variables is not null)
+        var known = Table.IndexOf(header.Names, knownColumn);
+        foreach (var title in above.Take(header.Index < 0 ? above.Count : header.Index))
         {
-            columns = [.. VariableName().Matches(variables).Select(match => match.Groups[1].Value.Trim())];
-            return true;
-        }
-        var candidates = preamble.TakeLast(50).Reverse().SelectMany(Readings)
-            .Where(names => names.Length > 1 && 2 * Cells.NumbersIn(names) <= names.Length).ToList();
-        bool Knows(string[] names) => Table.IndexOf(names, knownColumn) >= 0;
-        bool Fits(string[] names) => names.Length == row.Length || (names.Length + 1 == row.Length && row[0] is "0" or "1")
-            || names.Length - names.Count(Table.IsOrderColumn) == row.Length;
-        var isAllNumbers = numbers == row.Count(cell => cell.Length > 0) && numbers > 1;
-        columns = Knows(row) && !isAllNumbers ? null
-            : candidates.Find(names => Knows(names) && Fits(names))
-            ?? (isAllNumbers ? candidates.Find(Knows) ?? candidates.Find(Fits) ?? [.. row.Select((_, i) => (i + 1).Show())] : null);
-        columns = columns is not null && columns.Length + 1 == row.Length && row[0] is "0" or "1" && Fits(columns)
-            ? ["", .. columns]
-            : columns;
-        return columns is not null;
-    }
-
-    // A header may be commented out, may have another separator than the rows, and may have spaces inside its names.
-    private IEnumerable<string[]> Readings(string line)
-    {
-        var text = IsComment(line) ? line.TrimStart().TrimStart('#', '%', '!', '/') : line;
-        return [.. Cells.Separators.Prepend(separator).Select(other => Cells.Split(text, other)), Gap().Split(text.Trim())];
-    }
-
-    private void AddRow(int number, string[] cells)
-    {
-        if (interruption is var (line, text) && !startsZone && !Readings(text).Any(names => names.SequenceEqual(columns!)))
-        {
-            throw new InputException(
-                $"{path}:{line}: '{text.Trim().Shortened()}' interrupts the table; put each table in its own file, or start the line with '#'");
-        }
-        if (startsZone)
-        {
-            zones.Add(new(path, zone, columns!, []));
-        }
-        (startsZone, interruption) = (false, null);
-        zones[^1].Rows.Add(new(number, cells.Length == columns!.Length ? cells : Padded(number, cells, columns)));
-    }
-
-    private string[] Padded(int number, string[] cells, string[] names)
-    {
-        var (missing, next) = (names.Length - cells.Length, 0);
-        return missing > 0 && separator != ' ' ? [.. cells, .. Enumerable.Repeat("", missing)]
-            : missing == names.Count(Table.IsOrderColumn) ? Array.ConvertAll(names, name => Table.IsOrderColumn(name) ? "" : cells[next++])
-            : throw new InputException($"{path}:{number}: the row has {cells.Length} cells and the header has {names.Length}"
-                + (separator == ',' ? "; commas cannot be both decimal marks and separators, so separate with semicolons" : ""));
-    }
-
-    private void RequireOneDecimalMark()
-    {
-        (int Line, string Text)? FirstWith(char mark) => zones.SelectMany(table => table.Rows)
-            .SelectMany(row => row.Cells.Where(cell => cell.Contains(mark) && Numbers.TryParse(cell, out _))
-                .Select(cell => ((int, string)?)(row.Line, cell))).FirstOrDefault();
-        if (FirstWith(',') is { } comma && FirstWith('.') is { } point)
-        {
-            throw new InputException($"{path}:{Math.Max(comma.Line, point.Line)}: the decimal mark is ambiguous: line {comma.Line} has '{comma.Text.Shortened()}' and line {point.Line} has "
-                + $"'{point.Text.Shortened()}'; use one mark, and no thousands separators");
+            var cells = CellsOf(title);
+            var hasStep = known >= 0 && known < cells.Length && Numbers.TryParse(cells[known], out _);
+            if (hasStep && cells.Length <= header.Names.Length && (header.Index < 0 || Cells.NumbersIn(cells) > 1))
+            {
+                throw new InputException($"{path}:{title.Number}: '{title.Text.Trim().Shortened()}' looks like a row, "
+                    + "and is no part of the table; mend it, or start the line with '#'");
+            }
         }
     }
 
-    [GeneratedRegex(@"^[-=+|:;,""_\s]*$")]
-    private static partial Regex Rule();
+    private void Start(Header header, string[] row)
+    {
+        var names = HasUnnamedIndex(header.Names, row) && !Numbers.TryParse(knownColumn, out _) ? ["", .. header.Names] : header.Names;
+        var under = header.Index < 0 ? [] : above[(header.Index + 1)..];
+        RequireNothingBetween(under.FindAll(line => !line.IsRule && !CellsOf(line).All(TableLine.IsUnit)), names);
+        var zone = above.Select(line => line.ZoneTitle).LastOrDefault(title => title is not null);
+        tables.Add(new(path, zone is "" ? (tables.Count + 1).Show() : zone, names, []));
+        above.Clear();
+    }
 
-    [GeneratedRegex(@"^\s*#(N/A|NAME\?|(DIV/0|VALUE|NUM|REF|NULL|WERT|ZAHL)!)")]
-    private static partial Regex SpreadsheetError();
+    // Between two rows may stand comments, blank lines, and the start of another block.
+    private void PassTheGap(string[] row)
+    {
+        var columns = tables[^1].Columns;
+        var header = HeaderAbove(names => Knows(names) && Cells.NumbersIn(names) == 0 && Fits(names, row));
+        var isApart = above.Count(line => line.IsBlank) >= BlanksBetweenBlocks || above.Exists(line => line.NamesAVariable);
+        if (header is not null && (!above[header.Index].IsComment || above.Exists(line => line.IsBlank)) && !IsRepeat(header.Names, columns))
+        {
+            RequireNothingBetween(above[..header.Index], columns);
+            Start(header, row);
+            return;
+        }
+        RequireNothingBetween(above, columns);
+        if (above.Exists(line => line.ZoneTitle is not null))
+        {
+            Start(new(-1, columns), row);
+        }
+        block += isApart || header is not null ? 1 : 0;
+        above.Clear();
+    }
 
-    [GeneratedRegex(@"\s[#!].*$")]
-    private static partial Regex Remark();
+    private static bool IsRepeat(string[] names, string[] columns) => names.SequenceEqual(columns.SkipWhile(name => name == ""))
+        || names.SequenceEqual(columns);
 
-    [GeneratedRegex(@"\s{2,}|\t")]
-    private static partial Regex Gap();
+    private void RequireNothingBetween(List<TableLine> between, string[] columns)
+    {
+        bool IsHarmless(TableLine line) => line.IsBlank || line.IsComment || line.ZoneTitle is not null
+            || line.AsHeader(separator).Any(names => IsRepeat(names, columns));
 
-    [GeneratedRegex(@"^\s*variables\s*=(.*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Variables();
+        foreach (var line in between.Where(line => !IsHarmless(line)))
+        {
+            throw new InputException($"{path}:{line.Number}: '{line.Text.Trim().Shortened()}' interrupts the table: "
+                + "it is no row of numbers and no header. If it is no level that failed, start the line with '#'");
+        }
+    }
 
-    [GeneratedRegex(@"""(?<1>[^""]*)""|'(?<1>[^']*)'|(?<1>[^\s,]+)")]
-    private static partial Regex VariableName();
+    private string[] Filled(TableLine line, string[] cells, string[] names)
+    {
+        var missing = names.Length - cells.Length;
+        if (missing == 0)
+        {
+            return cells;
+        }
+        if (missing > 0 && separator != ' ')
+        {
+            return [.. cells, .. Enumerable.Repeat("", missing)];
+        }
+        if (missing == names.Count(Table.IsOrderColumn))
+        {
+            var next = 0;
+            return Array.ConvertAll(names, name => Table.IsOrderColumn(name) ? "" : cells[next++]);
+        }
+        var hint = separator == ',' ? "; commas cannot be both decimal marks and separators, so separate with semicolons" : "";
+        throw new InputException($"{path}:{line.Number}: the row has {cells.Length} cells and the header has {names.Length}{hint}");
+    }
 
-    [GeneratedRegex(@"^\s*zone(\s*$|[\s,]+\w+\s*=)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Zone();
-
-    [GeneratedRegex(@"\bt\s*=\s*(?:""(?<1>[^""]*)""|'(?<1>[^']*)'|(?<1>[^\s,]+))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex ZoneTitle();
-
-    [GeneratedRegex(@"\b(f|datapacking)\s*=\s*block", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex BlockPacking();
+    /// <summary>The names of the columns, and their line among those above a row; −1 if no line has them.</summary>
+    private sealed record Header(int Index, string[] Names);
 }

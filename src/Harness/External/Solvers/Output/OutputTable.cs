@@ -12,7 +12,7 @@ internal sealed class OutputTable
     {
         string[] axes = [.. Expr.VariableNames[..problem.Dimension].Select(axis => $"{axis}")];
         string[] needed = [.. axes, .. problem.Fields];
-        var zones = TableReader.Read(path, "x");
+        var zones = TableFile.Read(path, "x").ConvertAll(zone => zone.AtCells?.Find(problem.Fields[0]) is null ? zone : zone.AtCells);
         var time = solver.Time is null ? null : TimeName(zones, needed);
         HasWeights = zones.Any(zone => zone.Find(WeightName) is not null);
         string?[] optional = [HasWeights ? WeightName : null, time];
