@@ -4,12 +4,13 @@ namespace Mms.Harness;
 internal sealed record NumberLine(string Place, int Line, double[] Values)
 {
     /// <summary>The lines of a text that are not blank once their comments are gone.</summary>
-    public static IEnumerable<NumberLine> All(string path, string text, char comment)
+    public static IEnumerable<NumberLine> All(string path, string text, char comment, Func<string, string[]>? split = null)
     {
         using var reader = new StringReader(text);
         for (var number = 1; reader.ReadLine() is { } line; number++)
         {
-            var words = line.Split(comment, 2)[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            var content = line.Split(comment, 2)[0];
+            var words = split?.Invoke(content) ?? content.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             if (words.Length > 0)
             {
                 var place = $"{path}:{number}";

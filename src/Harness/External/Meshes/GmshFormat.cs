@@ -37,7 +37,7 @@ internal sealed class GmshFormat
                     ? "this is not a Gmsh file, which begins with $MeshFormat; Triangle's files end in .node and .ele"
                     : $"'{word.Shortened()}' stands outside every section");
             }
-            if (section is not ("$meshformat" or "$nodes" or "$elements"))
+            if (section is not ("$meshformat" or "$nodes" or "$parametricnodes" or "$elements"))
             {
                 file.SkipPast($"$End{word[1..]}");
                 continue;
@@ -48,9 +48,14 @@ internal sealed class GmshFormat
             }
             else
             {
-                Action read = (section,
-                    version) switch
-                { ("$nodes", 2) => Nodes2, ("$nodes", _) => Nodes4, (_, 2) => Elements2, _ => Elements4 };
+                Action read = (section, version) switch
+                {
+                    ("$parametricnodes", _) => ParametricNodes2,
+                    ("$nodes", 2) => Nodes2,
+                    ("$nodes", _) => Nodes4,
+                    (_, 2) => Elements2,
+                    _ => Elements4,
+                };
                 read();
             }
             if (!file.Word().Equals($"$End{word[1..]}", StringComparison.OrdinalIgnoreCase))
@@ -94,6 +99,21 @@ internal sealed class GmshFormat
         for (var left = CountLine(); left > 0; left--)
         {
             Node(file.Integer());
+        }
+    }
+
+    // After its place, a node has the dimension and the tag of its entity, then its parameters on a curve or a surface.
+    private void ParametricNodes2()
+    {
+        for (var left = CountLine(); left > 0; left--)
+        {
+            Node(file.Integer());
+            var dimension = file.Integer();
+            file.Integer();
+            for (var k = 0; k < dimension && dimension < 3; k++)
+            {
+                file.Real();
+            }
         }
     }
 

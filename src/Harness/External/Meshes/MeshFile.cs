@@ -3,6 +3,9 @@ namespace Mms.Harness;
 /// <summary>Gathers a file's nodes and triangles, whatever its format, and refuses a mesh that is not sound.</summary>
 internal sealed class MeshFile(string path)
 {
+    // Gmsh's coordinates are good to 12 digits.
+    private const double PrintedRounding = 1e-10;
+
     private readonly Dictionary<long, (Point Point, int Line)> nodes = [];
     private readonly List<(long Tag, long A, long B, long C)> triangles = [];
 
@@ -60,7 +63,13 @@ internal sealed class MeshFile(string path)
                 throw Fault($"elements {owners[edge]} and {tag} overlap along the edge from node {used[edge.Item1]} to node {used[edge.Item2]}");
             }
         }
-        return new([.. points.Select(point => point with { Z = 0 })], [.. corners]);
+        var mesh = new TriangleMesh([.. points.Select(point => point with { Z = 0 })], [.. corners]);
+        if (MeshOverlap.Find(mesh, Math.Max(64 * rounding, PrintedRounding * Box.Around(mesh.Points, 2).LongestSide)) is var (one, other))
+        {
+            throw Fault($"elements {triangles[one].Tag} and {triangles[other].Tag} overlap near {mesh.Edges.Start(3 * one).Show(2)}; "
+                + "in Gmsh, join the surfaces with BooleanFragments");
+        }
+        return mesh;
     }
 
     private void RequireDistinctAndFlat(List<long> used, double rounding)

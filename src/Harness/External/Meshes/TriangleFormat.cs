@@ -18,6 +18,14 @@ internal static class TriangleFormat
         }
     }
 
+    // Triangle passes over any text between fields. A comma between digits is a decimal mark, unless no space parts them.
+    private static string[] Fields(string line)
+    {
+        var words = line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
+        var parts = words is [var only] ? only.Split(',') : words.Select(word => word.Trim(','));
+        return [.. parts.Where(word => word.Any(char.IsAsciiDigit) || Numbers.TryParse(word, out _))];
+    }
+
     private static long Whole(double value, string place) =>
         double.IsInteger(value) && Math.Abs(value) < 1e15
             ? (long)value
@@ -25,7 +33,7 @@ internal static class TriangleFormat
 
     private static List<NumberLine> Records(string path, int width, string what)
     {
-        var lines = NumberLine.All(path, Files.ReadText(path, Limits.DataBytes), '#').ToList();
+        var lines = NumberLine.All(path, Files.ReadText(path, Limits.DataBytes), '#', Fields).ToList();
         var (place, _, header) = lines.Count > 0 ? lines[0] : throw new InputException($"{path}:1: the file is empty");
         Limits.Require(header[0], 4L * Limits.Nodes, $"{place}: the count");
         if (header.Length > 1 && header[1] != width)
