@@ -55,18 +55,28 @@ internal abstract class Language
     {
         var isSystem = problem.Exact.Length > 1 || problem.Sources.Length > 1;
         string[] Which(string name) => isSystem ? [name] : [];
-        var fields = problem.Fields.Select(Identifier).ToList();
-        List<(string[] Name, Formula Formula)> functions =
-        [
-            .. problem.Exact.Select((u, i) => ((string[])["solution", .. Which(fields[i])], u)),
-            .. problem.Sources.Select((f, i) => ((string[])["source", .. Which((i + 1).Show())], f)),
-            .. problem.Gradients.SelectMany((gradient, i) =>
-                gradient.Select((slope, axis) => ((string[])["gradient", .. Which(fields[i]), $"{Expr.VariableNames[axis]}"], slope))),
-        ];
+        IEnumerable<(string[] Name, Formula Formula)> Solutions(Func<string, string> name) =>
+            problem.Exact.Select((u, i) => ((string[])["solution", .. Which(name(problem.Fields[i]))], u));
+        IEnumerable<(string[] Name, Formula Formula)> Gradients(Func<string, string> name) =>
+            from field in problem.Gradients.Index()
+            from slope in field.Item.Index()
+            select ((string[])["gradient", .. Which(name(problem.Fields[field.Index])), $"{Expr.VariableNames[slope.Index]}"], slope.Item);
+
+        string Name(string field) => FieldName(field, problem.Fields);
+        string Alias(string field) => FieldAlias(field, problem.Fields);
+        var sources = problem.Sources.Select((f, i) => (Name: (string[])["source", .. Which((i + 1).Show())], Formula: f));
+        var functions = Solutions(Name).Concat(sources).Concat(Gradients(Name)).Concat(Solutions(Alias)).Concat(Gradients(Alias))
+            .DistinctBy(function => function.Name.Listed()).ToList();
         var calls = functions.SelectMany(function => Expr.InOrder(function.Formula.Expr))
             .Select(node => node.Function?.Name).OfType<string>().ToHashSet();
-        return Module(functions.ConvertAll(function => Write(function.Name, function.Formula)), calls);
+        var temporary = Temporary(problem.Fields);
+        return Module(functions.ConvertAll(function => Write(function.Name, function.Formula, temporary)), calls);
     }
+
+    protected virtual string FieldName(string field, IReadOnlyList<string> all) => FieldNames.Readable(field, all);
+
+    /// <summary>A second name under which a field's functions are exported, if it differs from the first.</summary>
+    protected virtual string FieldAlias(string field, IReadOnlyList<string> all) => FieldNames.Unambiguous(field);
 
     protected abstract string Module(List<Routine> routines, IReadOnlySet<string> calls);
 
@@ -80,7 +90,8 @@ internal abstract class Language
 
     protected virtual bool DeservesName(Code code, bool isShared) => isShared || code.Text.Length > LongestExpression;
 
-    protected virtual string Variable(int index) => $"v{index}";
+    /// <summary>Names the subexpressions by their numbers.</summary>
+    protected virtual Func<int, string> Temporary(IReadOnlyList<string> fields) => index => $"v{index}";
 
     protected virtual string Bracket(string text) => $"({text})";
 
@@ -106,11 +117,7 @@ internal abstract class Language
     /// <summary>Whether a node is written as its value. Compilers would otherwise fold constants in their own ways.</summary>
     protected virtual bool IsLeaf(Expr node) => node.IsConstant;
 
-    // Names are short and ASCII, since Fortran allows no more.
-    private static string Identifier(string field) =>
-        field.Length <= 30 && field.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? field : $"f{Files.Digest(field)}";
-
-    private Routine Write(string[] name, Formula formula)
+    private Routine Write(string[] name, Formula formula, Func<int, string> temporary)
     {
         var nodes = Expr.InOrder(formula.Expr);
         var uses = nodes.Where(node => !IsLeaf(node)).SelectMany(node => node.Arguments).Append(formula.Expr).CountBy(node => node)
@@ -125,8 +132,8 @@ internal abstract class Language
                     : throw new InputException($"{formula.Origin} holds a constant that is not finite");
             if (node.Op != Op.Variable && !IsLeaf(node) && !node.Equals(formula.Expr) && DeservesName(code, uses[node] > 1))
             {
-                statements.Add((Variable(statements.Count + 1), code.Text));
-                code = new(Variable(statements.Count), Binding.Atom);
+                statements.Add((temporary(statements.Count + 1), code.Text));
+                code = new(temporary(statements.Count), Binding.Atom);
             }
             codes[node] = code;
         }

@@ -11,7 +11,17 @@ internal sealed class LatexLanguage : Language
 
     protected override bool DeservesName(Code code, bool isShared) => code.Text.Length > (isShared ? Long / 3 : Long);
 
-    protected override string Variable(int index) => $"w_{{{index}}}";
+    protected override string FieldName(string field, IReadOnlyList<string> all) => field;
+
+    protected override string FieldAlias(string field, IReadOnlyList<string> all) => field;
+
+    // A letter that starts no field's name, so that no subexpression reads as a field or as its component.
+    protected override Func<int, string> Temporary(IReadOnlyList<string> fields)
+    {
+        var free = "wqsrgabc".Where(letter => fields.All(field => field[0] != letter)).Select(letter => $"{letter}");
+        var symbol = free.FirstOrDefault(@"\mathcal{T}");
+        return index => $"{symbol}_{{{index}}}";
+    }
 
     protected override string Bracket(string text) => $@"\left({text}\right)";
 
@@ -52,8 +62,6 @@ internal sealed class LatexLanguage : Language
     protected override string Module(List<Routine> routines, IReadOnlySet<string> calls) =>
         $"% {Notice}\n" + string.Concat(routines.Select(routine =>
         {
-            static string Field(string name) =>
-                name.Length == 1 && name != "_" ? name : $@"\mathrm{{{name.Replace("_", @"\_", StringComparison.Ordinal)}}}";
             var name = routine.NameParts switch
             {
                 ["solution", .. var which] => Field(which.FirstOrDefault("u")),
@@ -62,4 +70,28 @@ internal sealed class LatexLanguage : Language
             };
             return $"\\begin{{align*}}\n{routine.Lines((left, right) => $@"  {left} &= {right} \\")}  {name} &= {routine.Result}\n\\end{{align*}}\n";
         }));
+
+    private static string Field(string name)
+    {
+        var symbols = string.Concat(name.Select(Symbol));
+        var isOneSymbol = (name.Length == 1 && name != "_") || (FieldNames.Greek(name[0]) is not null && name[1..].All(char.IsAsciiDigit));
+        return isOneSymbol ? symbols.TrimEnd() : $@"\mathrm{{{symbols}}}";
+    }
+
+    // LaTeX has no commands for the Greek letters that look like Latin ones.
+    private static string Symbol(char letter)
+    {
+        const string Greek = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
+        const string Latin = "ABEZHIKMNOPTXo";
+        if (Greek.Contains(letter))
+        {
+            return $"{Latin[Greek.IndexOf(letter)]}";
+        }
+        return letter switch
+        {
+            '_' => @"\_",
+            _ when FieldNames.Greek(letter) is { } command => $@"\{command} ",
+            _ => char.IsAscii(letter) ? $"{letter}" : $@"\text{{{letter}}}",
+        };
+    }
 }
