@@ -24,7 +24,10 @@ internal static class JUnit
             var missing = Outcome("failure", "inconclusive", "The check was asked for, and no run made it.", "");
             suites.Add(Counted("testsuite", "asked", [.. results.Unmade.Select(name => Case("asked", name, new(missing)))]));
         }
-        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{Counted("testsuites", "mms", suites)}\n";
+        // The schema of Jenkins's xUnit plugin, junit-10.xsd, has no count of the skipped at the top.
+        var root = Counted("testsuites", "mms", suites);
+        root.SetAttributeValue("skipped", null);
+        return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n";
     }
 
     private static XElement Case(RunResult run, CheckResult check) => Case($"{run.Study}.{run.Label}", check.Title, check.Verdict switch
