@@ -117,4 +117,19 @@ public class ExportTests : InFolder
         Assert.That(values.Zip(expected, (value, exact) => (value - exact) / Math.Max(1, Math.Abs(exact))),
             Is.EqualTo(new double[expected.Count]).Within(1e-12));
     }
+
+    [TestCase("c", "mms_solution_rho(", "mms_gradient_rho_x(")]
+    [TestCase("latex", @"\rho &=", "q_{1} &=")]
+    public void AGreekFieldKeepsAReadableName(string language, params string[] parts)
+    {
+        var study = Here.Write("s.toml", """
+            [problem]
+            equation = "custom"
+            operator = ["laplacian(ρ*w^3)", "dy(w)"]
+            solution = { "ρ" = "sin(x*y)/(2 + x^2)", w = "cos(x + exp(y*x))" }
+            """);
+        var code = Tool.Run("source", study, "--language", language).Exits(0).Out;
+        Array.ForEach(parts, part => Assert.That(code, Does.Contain(part)));
+        Assert.That(code, language == "c" ? Does.Contain($"mms_solution_f{Files.Digest("ρ")}(") : Does.Not.Contain("w_{"));
+    }
 }

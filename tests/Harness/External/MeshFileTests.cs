@@ -125,4 +125,26 @@ public class MeshFileTests : InFolder
         Assert.That(mesh.Points, Is.EqualTo(new Point[] { new(0, 0), new(1, 0), new(0.5, 0.4), new(0, 1), new(1, 1) }));
         Assert.That((mesh.Triangles, mesh.BoundaryEdges, mesh.Area), Is.EqualTo((4, 4, 1.0)).Within(1e-15));
     }
+
+    [TestCase("4 0.2 0.2", "5 0.4 0.2", "6 0.2 0.4", TestName = "a triangle inside another")]
+    [TestCase("4 0.6 0.6", "5 -0.2 0.5", "6 0.5 -0.2", TestName = "triangles that cross")]
+    public void AnOverlapNeedsNoSharedEdge(params string[] others) =>
+        Assert.That(Expectations.Refusal(() => MeshFile.Read(
+            Here.Write("m.msh", Samples.Gmsh(["1 0 0", "2 1 0", "3 0 1", .. others], ["1 2 3", "4 5 6"])))), Does.Contain("1 and 2 overlap"));
+
+    [Test]
+    public void ParametricNodesAreNodes()
+    {
+        var text = Samples.Gmsh(["1 0 0", "2 1 0", "3 0 1"], ["1 2 3"]).Replace("Nodes", "ParametricNodes")
+            .Replace("1 0 0 0\n", "1 0 0 0 0 1\n").Replace("2 1 0 0\n", "2 1 0 0 1 1 0.5\n").Replace("3 0 1 0\n", "3 0 1 0 2 1 0.5 0.5\n");
+        Assert.That(MeshFile.Read(Here.Write("m.msh", text)).Area, Is.EqualTo(0.5));
+    }
+
+    [TestCase(", ")]
+    [TestCase(",")]
+    public void TrianglePassesOverTextBetweenFields(string between)
+    {
+        Here.Write("m.node", "3 2 0 0\n1 0 0\n2 1.5 0\n3 0 1\n".Replace(" ", between));
+        Assert.That(MeshFile.Read(Here.Write("m.ele", "1 3 0\nelement 1 1 2 3\n")).Area, Is.EqualTo(0.75));
+    }
 }

@@ -100,4 +100,12 @@ public class ReportTests : InFolder
             Assert.Ignore(obstacle);
         }
     }
+
+    [Test]
+    public void JUnitHasOnlyTheAttributesThatJenkinsAllows()
+    {
+        RunStudy(Samples.Study);
+        var root = System.Xml.Linq.XElement.Parse(Here.Read("out/junit.xml"));
+        Assert.That(root.Attributes().Select(attribute => attribute.Name.LocalName), Is.EquivalentTo(["name", "tests", "failures", "errors"]));
+    }
 }

@@ -93,7 +93,9 @@ internal sealed class TableReader
 
     private bool StartFirstTable(string[] row)
     {
-        var header = HeaderAbove(names => Knows(names) && Fits(names, row));
+        // No title is cut into the row's cells by a mark, so the first such line is the header, and the rest are rows.
+        var first = above.FindIndex(line => separator != ' ' && Knows(CellsOf(line)) && CellsOf(line).Length == row.Length);
+        var header = first >= 0 ? new(first, CellsOf(above[first])) : HeaderAbove(names => Knows(names) && Fits(names, row));
         if (header is null && AreAllNumbers(row))
         {
             header = HeaderAbove(Knows)
@@ -140,7 +142,7 @@ internal sealed class TableReader
         var columns = tables[^1].Columns;
         var header = HeaderAbove(names => Knows(names) && Cells.NumbersIn(names) == 0 && Fits(names, row));
         var isApart = above.Count(line => line.IsBlank) >= BlanksBetweenBlocks || above.Exists(line => line.NamesAVariable);
-        if (header is not null && (!above[header.Index].IsComment || above.Exists(line => line.IsBlank)) && !IsRepeat(header.Names, columns))
+        if (header is not null && above.Exists(line => line.IsBlank) && !IsRepeat(header.Names, columns))
         {
             RequireNothingBetween(above[..header.Index], columns);
             Start(header, row);
