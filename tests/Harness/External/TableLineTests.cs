@@ -30,6 +30,7 @@ public class TableLineTests : InFolder
             Is.EqualTo(["column 1", "cycle", "grid", "rate", "note"]));
     }
 
+    [TestCase("```text\nh e\n" + Rows + "```\n", 1)]
     [TestCase("h e\n[m] [-]\n" + Rows, 1)]
     [TestCase("h e\n0.1 1e-2\n\n\nh e\n0.05 2.5e-3\n0.025 6.25e-4\n", 1)]
     [TestCase("# h e\n" + Rows + "\n\n" + Rows, 2)]

@@ -36,7 +36,7 @@ internal readonly partial record struct TableLine(int Number, string Text)
     private static bool AreNames(string[] cells) =>
         cells.Length > 1 && 2 * Cells.NumbersIn(cells) <= cells.Length && !cells[0].EndsWith(':');
 
-    [GeneratedRegex(@"^[-=+|:;,""_\s]*$")]
+    [GeneratedRegex(@"^([-=+|:;,""_\s]*|\s*```\w*\s*)$")]
     private static partial Regex Rule();
 
     [GeneratedRegex(@"(^|[\s,;|])-($|[\s,;|])")]
