@@ -26,16 +26,16 @@ public sealed class StatedClaim
     internal bool IsWholeRun => title == WholeRun;
 
     /// <summary>A case for each claim of each scheme, and one for each baseline if <paramref name="baselines"/> names their folder.</summary>
-    public static IEnumerable<TestCaseData> Of(Study study, string? baselines = null) => study.Entries.SelectMany(entry =>
+    public static IEnumerable<TestCaseData> Of(Study study, string? baselines = null) => study.Plan.Jobs.SelectMany(job =>
     {
         var options = new RunOptions
         {
             Baselines = baselines,
-            Announce = step => TestContext.Progress.WriteLine($"{study.Name}: {entry.Label}, {step}"),
+            Announce = step => TestContext.Progress.WriteLine($"{job.Name}, {step}"),
         };
-        var run = new Lazy<RunResult>(() => Runner.Run(study, entry, options));
-        List<string> titles = [WholeRun, .. TitlesOf(study, entry), .. baselines is null ? Array.Empty<string>() : [CheckNames.Baseline]];
-        return titles.Select(title => new StatedClaim(run, titles, $"{study.Name}: {entry.Label}", title))
+        var run = new Lazy<RunResult>(() => Runner.Run(job, options));
+        List<string> titles = [WholeRun, .. TitlesOf(job), .. baselines is null ? Array.Empty<string>() : [CheckNames.Baseline]];
+        return titles.Select(title => new StatedClaim(run, titles, job.Name, title))
             .Select(claim => new TestCaseData(claim).SetArgDisplayNames($"\"{claim}\""));
     });
 
@@ -46,11 +46,11 @@ public sealed class StatedClaim
     /// <summary>The study, the scheme and the claim.</summary>
     public override string ToString() => $"{owner}: {title}";
 
-    private static IEnumerable<string> TitlesOf(Study study, SchemeEntry entry)
+    private static IEnumerable<string> TitlesOf(Job job)
     {
         try
         {
-            var claims = entry.Solver is null ? SchemeLevels.FirstClaims(study, entry) : [.. SolverLevels.Claims(study.Problem, entry)];
+            var claims = job.Entry.FirstClaims(job.Problem);
             return [.. claims.Select(claim => new CheckResult(claim.Check, claim.Subject, default, "").Title).Distinct()];
         }
         catch (Exception)

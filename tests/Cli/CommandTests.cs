@@ -98,7 +98,7 @@ public class CommandTests : InFolder
     {
         var stored = File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json"));
         Here.Write("old/results.json", stored);
-        Assert.That(Json.Write(ResultSet.Read(Here["old"])), Is.EqualTo(stored));
+        Assert.That(Json.Write(ResultFile.Read(Here["old"])), Is.EqualTo(stored));
         Here.Write("old/results.json", stored.Replace("\"format\": 1", "\"format\": 2"));
         Tool.Run("merge", Here["old"], "--out", Here["out"]).IsRefusal("format 2");
     }

@@ -50,7 +50,7 @@ public class ProcessTests : InFolder
         Assert.That(() => File.Exists(Here["pid"]), Is.True.After(120_000, 50));
         Tool.Execute(Here.Root, "sh", "-c", $"kill -{signal} {process.Id}");
         process.Finish().Exits(130);
-        Assert.That(ResultSet.Read(Here["mms-report"]) is var results ? (results.Verdict, results.Runs.Single().Verdict) : default,
+        Assert.That(ResultFile.Read(Here["mms-report"]) is var results ? (results.Verdict, results.Runs.Single().Verdict) : default,
             Is.EqualTo((Verdict.Inconclusive, Verdict.Pass)));
         Assert.That(() => Processes.IsRunning(Here.Read("pid")), Is.False.After(20_000, 50));
     }

@@ -62,7 +62,7 @@ public class FuzzTests : InFolder
 
     [Test]
     public void Results() =>
-        Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json")), path => Shard.Merge([Here.Root]) is var results
+        Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json")), path => Shards.Merge([Here.Root]) is var results
             ? (JUnit.Write(results), Summary.Write(results), HtmlPage.Write(results,
                 [.. results.Runs.Select(run => new StudySection([run], []))]), StudyCharts.Of(results.Runs)) : default);
 

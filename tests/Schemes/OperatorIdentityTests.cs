@@ -27,7 +27,7 @@ public class OperatorIdentityTests
                 _ => new("s", new ConvectionDiffusion(2, Sketch.Wave, "0.05", velocity, form), Refinement.Uniform(box, cells),
                     new RegularizedScheme(regularizer, (Perturbation)(trial % 2))),
             };
-            var run = Runner.Run(study, study.Entries[0], new()
+            var run = Runner.Run(study.Plan.Jobs[0], new()
             {
                 Checks = CheckNames.OfClaims.Where(name => !name.EndsWith("order")).ToHashSet(),
             });

@@ -37,7 +37,7 @@ public abstract class InFolder
     private protected Outcome RunStudy(string toml, params string[] options) =>
         Tool.Run(["run", Here.Write("study.toml", toml), "--out", Here["out"], "--no-charts", .. options]);
 
-    private protected IReadOnlyList<RunResult> Runs(string folder = "out") => ResultSet.Read(Here[folder]).Runs;
+    private protected IReadOnlyList<RunResult> Runs(string folder = "out") => ResultFile.Read(Here[folder]).Runs;
 
     private protected Study Load(string toml) => Study.Load(Here.Write("study.toml", toml), BuiltInSchemes.Catalog());
 }

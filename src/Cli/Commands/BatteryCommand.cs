@@ -12,7 +12,7 @@ internal static class BatteryCommand
         command.SetAction(parsed =>
         {
             var studies = Study.Battery(Plugins.Catalog(parsed.GetValue(plugin)).Create(parsed.GetRequiredValue(scheme), new(null)));
-            return RunCommand.Execute(terminal, Suite.Of(studies).With(settle.Read(parsed)), new(), Options.Batch(parsed.GetValue(jobs)),
+            return RunCommand.Execute(terminal, Suite.Of(studies.Select(study => study.Plan)).With(settle.Read(parsed)), new(), Options.Batch(parsed.GetValue(jobs)),
                 parsed.GetRequiredValue(output), withCharts: true);
         });
         return command;

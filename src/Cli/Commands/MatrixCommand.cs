@@ -38,7 +38,7 @@ internal static class MatrixCommand
             };
             var partner = bare.Adjoint is null ? Discretization.Main : BareMatrix.Partner;
             var results = names.ConvertAll(name =>
-                bare.Check(name != CheckNames.Adjointness ? CheckNames.DefaultClaims(name, null, []).Single()
+                bare.Check(name != CheckNames.Adjointness ? DefaultClaims.Of(name, null, []).Single()
                 : parsed.GetValue(skew)
                     ? Claim.NegativeAdjoint(Discretization.Main, partner)
                     : Claim.Adjoint(Discretization.Main, partner)));

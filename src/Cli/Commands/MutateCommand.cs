@@ -11,15 +11,20 @@ internal static class MutateCommand
         command.SetAction(parsed =>
         {
             var batch = Options.Batch(parsed.GetValue(jobs));
-            var suite = Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin)));
+            var suite = StudyFolder.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin)));
             var items = suite.With(settle.Read(parsed)).Items;
             var (mutants, code) = (new List<Mutant>(), ExitCode.Success);
-            foreach (var (index, (study, entry, refusal)) in items.Index())
+            foreach (var (index, item) in items.Index())
             {
                 try
                 {
-                    terminal.Note($"[{index + 1}/{items.Count}] {(study ?? throw new InputException(refusal!.Error!)).Name}: {entry!.Label}");
-                    mutants.AddRange(Mutation.Of(study, entry, batch, terminal.Note));
+                    if (item is SuiteItem.Refused refused)
+                    {
+                        throw new InputException(refused.Cause);
+                    }
+                    var job = ((SuiteItem.Runnable)item).Job;
+                    terminal.Note($"[{index + 1}/{items.Count}] {job.Name}");
+                    mutants.AddRange(Mutation.Of(job, batch, terminal.Note));
                 }
                 catch (InputException fault)
                 {

@@ -41,7 +41,7 @@ internal static class RunCommand
             };
             var (share, batch) = (ParseShare(parsed.GetValue(shard)), Options.Batch(parsed.GetValue(jobs)));
             var settling = settle.Read(parsed);
-            var suite = Suite.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin))).With(settling);
+            var suite = StudyFolder.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin))).With(settling);
             return Execute(terminal, suite with { Share = share, SolversRunTogether = parsed.GetValue(jobs) > 1 }, options, batch,
                 parsed.GetRequiredValue(output), !parsed.GetValue(noCharts));
         });

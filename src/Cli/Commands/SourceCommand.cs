@@ -15,7 +15,7 @@ internal static class SourceCommand
             Problem Read() => new StudyFile(parsed.GetRequiredValue(study)).Problem;
             terminal.Line((parsed.GetValue(language), parsed.GetValue(at)) switch
             {
-                ({ } name, null) when !parsed.GetValue(json) => Language.Named(name).Export(Read()),
+                ({ } name, null) when !parsed.GetValue(json) => Language.Named(name).Export(Read().ForExport()),
                 (null, { } place) => Values(Read(), place, parsed.GetValue(json)),
                 _ => throw new InputException("give either --language, or --at with or without --json"),
             });

@@ -1,19 +1,14 @@
-using System.Text.RegularExpressions;
 
 namespace Mms.Harness;
 
 /// <summary>A folder of *.verified.txt files, and of the *.received.txt files that wait to replace them.</summary>
-internal sealed partial class BaselineFolder(string folder)
+internal sealed class BaselineFolder(string folder)
 {
     private const string Verified = ".verified.txt";
     private const string Received = ".received.txt";
     private const int DifferencesShown = 30;
 
     public IEnumerable<string> Baselines => FilesEndingIn(Verified);
-
-    /// <summary>The study's part has no dot, so no two runs can share a name.</summary>
-    public static string FileName(string study, string label) =>
-        $"{Files.SafeName(study)}.{(PlainLabel().IsMatch(label) ? label.Replace('/', '.') : Files.SafeName(label))}";
 
     public CheckResult Check(RunResult run)
     {
@@ -63,10 +58,9 @@ internal sealed partial class BaselineFolder(string folder)
         return chosen.ConvertAll(file => file.Target);
     }
 
-    /// <summary>The baselines that none of these studies has a scheme for.</summary>
-    public IEnumerable<string> Unused(IEnumerable<Study> studies) => Baselines.Select(path => Path.GetFileName(path))
-        .Except(studies.SelectMany(study => study.Entries.Select(entry => FileName(study.Name, entry.Label) + Verified)),
-            StringComparer.OrdinalIgnoreCase);
+    /// <summary>The baselines that belong to none of the runs with these file names.</summary>
+    public IEnumerable<string> Unused(IEnumerable<string> runs) => Baselines.Select(path => Path.GetFileName(path))
+        .Except(runs.Select(name => name + Verified), StringComparer.OrdinalIgnoreCase);
 
     private static CheckResult Judged(List<string> changes, List<string> news, string file)
     {
@@ -97,7 +91,4 @@ internal sealed partial class BaselineFolder(string folder)
     private IEnumerable<string> FilesEndingIn(string suffix) =>
         (Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
             .Where(path => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal);
-
-    [GeneratedRegex(@"^[a-z0-9-]{1,40}/[a-z0-9-]{1,40}\z")]
-    private static partial Regex PlainLabel();
 }

@@ -1,15 +1,5 @@
 namespace Mms.Harness;
 
-/// <summary>
-/// A run beside another scheme's baseline. Each order is the pair of ours and theirs, between the last two shared levels.
-/// </summary>
-internal sealed record Comparison(
-    string Scheme, IReadOnlyList<ComparedLevel> Levels, IReadOnlyDictionary<string, double[]> Orders, IReadOnlyList<string> Gained, IReadOnlyList<string> Lost);
-
-/// <summary>The other scheme's errors on a level, and ours divided by them.</summary>
-internal sealed record ComparedLevel(int Cells, double H, IReadOnlyDictionary<string, double> Errors,
-    IReadOnlyDictionary<string, double> Ratios);
-
 /// <summary>The scheme to compare with, the folder of its baselines, and the ratio of errors past which a run fails.</summary>
 internal sealed record Rival(string Scheme, string Folder, double? GreatestRatio)
 {

@@ -1,21 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>
-    /// ‖y‖ ≤ limit ‖φ‖ for every φ and zero boundary data; in the max norm, ‖y‖ ≤ ‖g‖ + limit ‖φ‖ for all boundary data
-    /// g too. With no limit, the sharp constant must stop growing under refinement.
-    /// </summary>
-    public static Claim APrioriBound(Norm norm, double atMost = double.PositiveInfinity)
-    {
-        if (norm == Norm.Energy)
-        {
-            throw new ArgumentException("in the energy norm, claim EnergyStability", nameof(norm));
-        }
-        return new APrioriClaim(norm, atMost);
-    }
-}
-
 internal sealed class APrioriClaim(Norm norm, double limit)
     : SharpConstantClaim(CheckNames.APrioriBound, Names.Of(norm), Bound.AtMost, limit)
 {

@@ -1,20 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>A* = A.</summary>
-    public static Claim SelfAdjoint(string a = Discretization.Main) => new AdjointClaim(a, a, 1);
-
-    /// <summary>A* = −A.</summary>
-    public static Claim SkewAdjoint(string a = Discretization.Main) => new AdjointClaim(a, a, -1);
-
-    /// <summary>A* = B, where B maps between the same two spaces the other way.</summary>
-    public static Claim Adjoint(string a, string b) => new AdjointClaim(a, b, 1);
-
-    /// <summary>A* = −B, as for a gradient and a divergence.</summary>
-    public static Claim NegativeAdjoint(string a, string b) => new AdjointClaim(a, b, -1);
-}
-
 internal sealed class AdjointClaim(string a, string b, int sign)
     : Claim(CheckNames.Adjointness, $"{a}* = {(sign < 0 ? "-" : "")}{b}")
 {

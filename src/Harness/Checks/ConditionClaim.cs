@@ -1,11 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>Reports ‖L‖ ‖L⁻¹‖ in the weighted L2 norm on each level, with no verdict.</summary>
-    public static Claim ConditionNumber() => new ConditionClaim().Observed();
-}
-
 internal sealed class ConditionClaim()
     : SharpConstantClaim(CheckNames.ConditionNumber, Discretization.Main, Bound.AtMost, double.PositiveInfinity)
 {

@@ -1,11 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>Fluxes cancel between neighbours: Σ V (A y) does not depend on y away from the boundary.</summary>
-    public static Claim Conservation(string a = Discretization.Main) => new ConservationClaim(a);
-}
-
 internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conservation, name)
 {
     private protected override Finding Examine(Level level)

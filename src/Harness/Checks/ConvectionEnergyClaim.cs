@@ -1,11 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>|(C y, y)| ≤ limit ‖y‖² for every y.</summary>
-    public static Claim ConvectionEnergy(string c, double atMost) => new ConvectionEnergyClaim(c, atMost);
-}
-
 internal sealed class ConvectionEnergyClaim(string c, double limit)
     : SharpConstantClaim(CheckNames.ConvectionEnergy, c, Bound.AtMost, limit)
 {

@@ -1,15 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>(A y, y) ≥ limit ‖y‖² for every y; with no limit, (A y, y) &gt; 0.</summary>
-    public static Claim PositiveDefinite(string a = Discretization.Main, double atLeast = 0) =>
-        new DefiniteClaim(a, atLeast == 0 ? Bound.Above : Bound.AtLeast, atLeast);
-
-    /// <summary>(A y, y) ≥ 0 for every y.</summary>
-    public static Claim NonNegative(string a) => new DefiniteClaim(a, Bound.AtLeast, 0);
-}
-
 internal sealed class DefiniteClaim(string a, Bound bound, double limit)
     : SharpConstantClaim(CheckNames.PositiveDefinite, a, bound, limit)
 {

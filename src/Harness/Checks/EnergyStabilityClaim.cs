@@ -1,13 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>
-    /// The solution of L y = φ has ‖y‖_A ≤ limit ‖φ‖_{A⁻¹} for every φ. The norms use the self-adjoint part of A.
-    /// </summary>
-    public static Claim EnergyStability(string a, double atMost) => new EnergyStabilityClaim(a, atMost);
-}
-
 internal sealed class EnergyStabilityClaim(string a, double limit)
     : SharpConstantClaim(CheckNames.EnergyStability, a, Bound.AtMost, limit)
 {

@@ -1,18 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>An operator equals the sum of others, entry by entry, boundary columns too.</summary>
-    public static Claim Identity(string left, params string[] sum)
-    {
-        if (sum.Length == 0)
-        {
-            throw new ArgumentException("an identity needs a right side", nameof(sum));
-        }
-        return new IdentityClaim(left, sum);
-    }
-}
-
 internal sealed class IdentityClaim(string left, string[] sum)
     : Claim(CheckNames.OperatorIdentity, $"{left} = {string.Join(" + ", sum)}")
 {

@@ -1,11 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>Korn's inequality: (A y, y) ≥ limit ‖gradient y‖² for every y.</summary>
-    public static Claim Korn(string a, string gradient, double atLeast) => new KornClaim(a, gradient, atLeast);
-}
-
 internal sealed class KornClaim(string a, string gradient, double limit)
     : SharpConstantClaim(CheckNames.Korn, a, Bound.AtLeast, limit)
 {

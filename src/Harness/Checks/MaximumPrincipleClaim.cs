@@ -1,11 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>A non-negative source and non-negative boundary data give a non-negative solution.</summary>
-    public static Claim MaximumPrinciple() => new MaximumPrincipleClaim();
-}
-
 internal sealed class MaximumPrincipleClaim() : Claim(CheckNames.MaximumPrinciple, Discretization.Main)
 {
     private const int SuspectsOnLargeLevels = 24;

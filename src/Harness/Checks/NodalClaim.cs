@@ -1,16 +1,10 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>This problem's solution is reproduced at the nodes, to rounding.</summary>
-    public static Claim NodalExactness() => new NodalClaim();
-}
-
 internal sealed class NodalClaim() : Claim(CheckNames.NodalExactness, "")
 {
     private protected override Finding Examine(Level level)
     {
-        var solution = level.Solution;
+        var solution = level.OnGrid.Solution;
         var (error, floor) = solution.Measure(Norm.Max);
         var limit = OrderJudge.FloorMargin * floor;
         var resolution = Precision.CoarsestResolution * Vectors.MaxAbs(solution.Truncation.Exact);

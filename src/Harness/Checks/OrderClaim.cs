@@ -1,14 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>The error in this norm falls at least as fast as h to this power.</summary>
-    public static Claim Order(double order, Norm norm = Norm.L2) =>
-        order > 0 && double.IsFinite(order)
-            ? new OrderClaim(order, Names.Of(norm))
-            : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
-}
-
 internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNames.Order, subject)
 {
     public double Claimed => claimed;
@@ -31,14 +22,11 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
     }
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
-        Qualified(OrderJudge.Judge(Samples(findings, finding => finding.Measured), Claimed).AsCheck(Check, Subject), findings);
-
-    public static List<ErrorSample> Samples(IEnumerable<Finding> findings, Func<Finding, double?> error) =>
-        [.. findings.Select(finding => new ErrorSample(finding.H!.Value, error(finding) ?? double.NaN, finding.Floor))];
+        Qualified(OrderJudge.Judge(ErrorSample.Of(findings, finding => finding.Measured), Claimed).AsCheck(Check, Subject), findings);
 
     private protected override Finding Examine(Level level)
     {
-        var (error, floor) = level.Solution.Measure(Names.Parse<Norm>("norm", Subject));
+        var (error, floor) = level.OnGrid.Solution.Measure(Names.Parse<Norm>("norm", Subject));
         return new(Verdict.Pass, "") { Measured = error, Floor = floor };
     }
 }

@@ -1,20 +1,5 @@
 namespace Mms.Harness;
 
-public abstract partial class Claim
-{
-    /// <summary>
-    /// With the coefficients frozen at one point, every polynomial of this total degree satisfies every row exactly.
-    /// </summary>
-    public static Claim PolynomialExactness(int degree)
-    {
-        if (degree is < 0 or > 40)
-        {
-            throw new ArgumentOutOfRangeException(nameof(degree), "a degree runs from 0 to 40");
-        }
-        return new PolynomialClaim(degree);
-    }
-}
-
 internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialExactness, "")
 {
     private const int MostUnknowns = 2500;
@@ -59,16 +44,14 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
 
     private static Residual WorstRow(Level level, int degree)
     {
-        if (level is not { Problem: { } original, Bounds: { } box })
-        {
-            throw new InputException("polynomial exactness needs a scheme");
-        }
+        var original = level.OnGrid.Problem;
+        var box = level.OnGrid.Grid.Bounds;
         var frozenAt = FreezingPoint(level.Space, box);
         var problem = original.With(original.Data.MapCoefficients((_, coefficient) => coefficient.At(frozenAt)) with
         {
             Solution = [.. original.Data.Solution.Select((u, component) => u.With(Polynomial(box, degree, component)))],
         });
-        var system = level.Discretize(problem);
+        var system = level.OnGrid.Discretize(problem);
         var truncation = new Truncation(system, problem);
         // A polynomial's terms may cancel at a node, so its rounding goes by its greatest value.
         var size = Vectors.MaxAbs(truncation.Exact);

@@ -1,21 +1,5 @@
 namespace Mms.Harness;
 
-/// <summary>A set of rows.</summary>
-public enum Region
-{
-    /// <summary>The rows that use no boundary value.</summary>
-    Inner,
-
-    /// <summary>The rows that use a boundary value.</summary>
-    NearBoundary,
-}
-
-public abstract partial class Claim
-{
-    /// <summary>The greatest residual of the exact solution in these rows is O(h^order). Order 0 means that it stays bounded.</summary>
-    public static Claim TruncationOrder(double order, Region region) => new TruncationClaim(order, region);
-}
-
 internal sealed class TruncationClaim(double claimed, Region region) : Claim(CheckNames.TruncationOrder, Names.Of(region))
 {
     // A Taylor expansion has whole powers, so the question is whether the order is p or p − 1.
@@ -46,7 +30,7 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
         var count = 0;
         foreach (var row in rows)
         {
-            var (residual, floor) = level.Solution.Truncation.At(row);
+            var (residual, floor) = level.OnGrid.Solution.Truncation.At(row);
 
             // A row with a tiny arm is all rounding, and must not hide the others under its floor.
             var value = Math.Abs(residual) > OrderJudge.FloorMargin * floor ? Math.Abs(residual) : 0;
@@ -57,7 +41,7 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
             sumOfSquares += value * value;
             count++;
         }
-        var finding = new Finding(Verdict.Pass, "") { IsRagged = level.Grid is CutGrid };
+        var finding = new Finding(Verdict.Pass, "") { IsRagged = level.OnGrid.Grid is CutGrid };
         return count == 0
             ? finding
             : finding with { Measured = greatest.Value, Mean = Math.Sqrt(sumOfSquares / count), Floor = greatest.Floor };
@@ -66,8 +50,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
     // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does so far less.
     private OrderJudgement Judged(List<Finding> levels)
     {
-        var greatest = OrderJudge.Judge(OrderClaim.Samples(levels, finding => finding.Measured), claimed, Resolution);
-        var mean = OrderJudge.Judge(OrderClaim.Samples(levels, finding => finding.Mean), claimed, Resolution);
+        var greatest = OrderJudge.Judge(ErrorSample.Of(levels, finding => finding.Measured), claimed, Resolution);
+        var mean = OrderJudge.Judge(ErrorSample.Of(levels, finding => finding.Mean), claimed, Resolution);
         if (levels[^1].IsRagged && greatest.Verdict != Verdict.Pass && greatest.Trend != Trend.NotFinite)
         {
             greatest = BesideACurve(greatest, mean, levels);
@@ -117,7 +101,7 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
     }
 
     private List<double> Constants(List<Finding> levels, Func<Finding, double?> residual) =>
-        OrderClaim.Samples(levels, residual).ConvertAll(sample => sample.Error / Math.Pow(sample.Step, claimed));
+        ErrorSample.Of(levels, residual).ConvertAll(sample => sample.Error / Math.Pow(sample.Step, claimed));
 
     // Only for orders that have fallen well below the claim and come back well above it, which a term of lower order
     // never lets them do.

@@ -1,24 +1,5 @@
 namespace Mms.Harness;
 
-/// <summary>What a sequence of observed orders is doing.</summary>
-internal enum Trend
-{
-    Settled,
-    BetterThanClaimed,
-    Ragged,
-    Rising,
-    LeavingUpward,
-    FallingAway,
-    Growing,
-    TooLow,
-    Unsettled,
-    RoundOff,
-    Exact,
-    BlowUp,
-    NotFinite,
-    TooFewLevels,
-}
-
 internal sealed record OrderJudgement(Verdict Verdict, Trend Trend, string Message)
 {
     public double Claimed { get; init; }

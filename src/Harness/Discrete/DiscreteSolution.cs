@@ -5,16 +5,16 @@ internal sealed class DiscreteSolution
 {
     private const double HopelessRounding = 0.05;
 
-    private readonly Level level;
+    private readonly GridLevel level;
     private readonly double[] values;
     private readonly double[] rounding;
 
-    public DiscreteSolution(Level level, Problem problem)
+    public DiscreteSolution(GridLevel level)
     {
         this.level = level;
         var parts = level.System.Parts;
         var count = level.Space.Count;
-        Truncation = new(level.System, problem);
+        Truncation = new(level.System, level.Problem);
         values = [.. Truncation.Exact];
         values.AsSpan(0, count).Clear();
         var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, values).Sum);
@@ -30,7 +30,7 @@ internal sealed class DiscreteSolution
         }
         if (level.Space.Components > 1)
         {
-            AddFields(problem.Fields);
+            AddFields(level.Problem.Fields);
         }
         foreach (var (name, measure) in parts.Errors)
         {

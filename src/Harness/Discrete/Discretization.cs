@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 
 namespace Mms.Harness;
 
@@ -57,25 +56,4 @@ public sealed class Discretization
 
     /// <summary>Has the report draw the stencil of the named operator.</summary>
     public Discretization WithStencilPicture(string name) => new(Parts with { Stencils = Parts.Stencils.Add(name) });
-}
-
-/// <summary>The contents of a <see cref="Discretization"/>. The magnitude of <c>SourceScale</c> bounds the terms that each source value was summed from.</summary>
-internal sealed record DiscretizationParts(Operator L, double[] Source, double[] SourceScale)
-{
-    public ImmutableDictionary<string, Lazy<Operator>> Operators { get; init; } = [];
-
-    public ImmutableList<(string Name, Func<double[], double> Measure)> Errors { get; init; } = [];
-
-    public ImmutableList<(string Name, double Value)> Facts { get; init; } = [];
-
-    public ImmutableList<string> Warnings { get; init; } = [];
-
-    public ImmutableList<string> Stencils { get; init; } = [];
-
-    public string? Energy { get; init; }
-
-    public bool ShowsTruncation { get; init; }
-
-    /// <summary>Turns the exact value at a boundary entry into the one that is used. Only planted faults set it.</summary>
-    public Func<int, double, double>? Boundary { get; init; }
 }

@@ -1,17 +1,14 @@
 namespace Mms.Harness;
 
 /// <summary>
-/// All that a check may see of one grid: operators, weights and numbers. The matrix is factored once for all of them.
+/// All that a check may see of a system: operators, weights and numbers. The matrix is factored once for all of them.
 /// </summary>
-internal sealed class Level
+internal class Level
 {
     private readonly Lazy<LinearSolver> solver;
     private readonly Lazy<Dominance> dominance;
     private readonly Lazy<bool> isProvedMonotone;
-    private readonly Lazy<DiscreteSolution>? solution;
-    private readonly Func<Problem, Discretization>? discretize;
 
-    /// <summary>A bare matrix, with no problem behind it.</summary>
     public Level(Discretization system, Precision precision)
     {
         System = system;
@@ -22,38 +19,9 @@ internal sealed class Level
         isProvedMonotone = new(() => MonotoneProof.Exists(this));
     }
 
-    public Level(BoundScheme scheme, Problem problem, Grid grid, LevelSize size)
-        : this(scheme.Discretize(problem, grid), Precision.Of(grid, size.Step))
-    {
-Problem = problem;
-        Grid = grid;
-        Bounds = grid.Bounds;
-        Size = size;
-        discretize = other => scheme.Discretize(other, grid);
-        solution = new(() => new(this, problem));
-        var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
-        if (row >= 0)
-        {
-            throw new SolveException($"the source is {System.Parts.Source[row].Show()} at {Space.Describe(row)}");
-        }
-        if (Space.Components != problem.Exact.Length)
-        {
-            throw new SolveException($"the scheme has {Space.Components} unknowns at a node, "
-                + $"and the solution has {problem.Exact.Length} components");
-        }
-    }
-
     public Discretization System { get; }
 
     public Space Space => System.Space;
-
-    public Problem? Problem { get; }
-
-    public Grid? Grid { get; }
-
-    public Box? Bounds { get; }
-
-    public LevelSize? Size { get; }
 
     public bool IsCoarsest { get; init; } = true;
 
@@ -65,7 +33,9 @@ Problem = problem;
 
     public bool IsProvedMonotone => isProvedMonotone.Value;
 
-    public DiscreteSolution Solution => (solution ?? throw NeedsScheme()).Value;
+    /// <summary>This level with its problem and its grid, which a bare matrix does not have.</summary>
+    public GridLevel OnGrid => this as GridLevel
+        ?? throw new InputException("this check needs a scheme and a manufactured solution, not only a matrix");
 
     public Operator this[string name] => RequireSound(System[name], name);
 
@@ -73,18 +43,7 @@ Problem = problem;
     public void StartFactoring() => Task.Factory.StartNew(
         () => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    /// <summary>The same scheme on the same grid, for another problem.</summary>
-    public Discretization Discretize(Problem other) => (discretize ?? throw NeedsScheme())(other);
-
-    private static InputException NeedsScheme() =>
-        new("this check needs a scheme and a manufactured solution, not only a matrix");
-
-    // A problem's own solution shows whether its matrix is singular to working precision. A bare matrix has none.
-    private LinearSolver Factored()
-    {
-        var factored = new LinearSolver(System.L.Matrix, Space);
-        return Problem is null ? factored.Regular() : factored;
-    }
+    protected virtual LinearSolver Factored() => new LinearSolver(System.L.Matrix, Space).Regular();
 
     // A NaN compares false with every tolerance, and a weight that is not positive makes no inner product: either could
     // pass unseen.

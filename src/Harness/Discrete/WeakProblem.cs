@@ -8,8 +8,9 @@ internal static class WeakProblem
     private const double Vanishing = 1e-11;
     private const double Negligible = 1e-3;
 
-    public static IEnumerable<string> Warnings(Problem problem, Level level)
+    public static IEnumerable<string> Warnings(GridLevel level)
     {
+        var problem = level.Problem;
         var (space, exact) = (level.Space, level.Solution.Truncation.Exact);
         var warnings = Warnings(problem, [.. Sampled(space.Count).Select(space.PointOf)], 0).Concat(Singularities(problem, space));
         return problem is not Derivative && space.Total > space.Count

@@ -10,9 +10,10 @@ internal sealed class Illustrator
 
     private readonly SortedDictionary<string, Func<Figure>> pending = new(StringComparer.Ordinal);
 
-    public void Add(Grid grid, Level level)
+    public void Add(GridLevel level)
     {
-        var (l, error, bounds, cells) = (level.System.L, level.Solution.Error, grid.Bounds, level.Size!.Cells);
+        var grid = level.Grid;
+        var (l, error, bounds, cells) = (level.System.L, level.Solution.Error, grid.Bounds, level.Size.Cells);
         if (level.Space.Count <= MostNodesMapped || level.IsCoarsest)
         {
             pending["error"] = () => ErrorMap.Draw(l, error, bounds, cells);
@@ -29,8 +30,10 @@ internal sealed class Illustrator
         }
     }
 
-    public void AddMarks(Grid grid, LevelSize size, Finding finding)
+    public void AddMarks(GridLevel level, Finding finding)
     {
+        var grid = level.Grid;
+        var size = level.Size;
         if (finding.Marks.Count > 0 && size.Nodes <= MostNodesMarked)
         {
             pending["signs"] = () => GridPictures.Marks(grid, size.Cells, finding.Marks);

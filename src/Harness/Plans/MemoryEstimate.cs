@@ -25,6 +25,6 @@ internal static class MemoryEstimate
         2.5 * Least(refinement) * Math.Pow(problem.Exact.Length, 2);
 
     /// <summary>What to set aside for a run, allowing for wider stencils, two sets of nodes, and settling.</summary>
-    public static double Ample(Study study) =>
-        Math.Max(study.Refinement is { } refinement ? 2 * Likely(study.Problem, refinement) : 0, study.Settling?.Bytes ?? 0);
+    public static double Ample(Plan plan, Refinement refinement) =>
+        Math.Max(2 * Likely(plan.Problem, refinement), plan.Settling?.Bytes ?? 0);
 }

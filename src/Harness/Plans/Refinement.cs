@@ -124,6 +124,3 @@ public sealed partial class Refinement
             });
     }
 }
-
-/// <summary>A level's count of cells, its nominal step h, and about how many nodes it has.</summary>
-internal sealed record LevelSize(int Cells, double Step, double Nodes);

@@ -16,15 +16,17 @@ internal sealed class Formula(Expr expr, string origin, int dimension, string te
     {
         try
         {
-            var syntax = FormulaParser.Parse(text);
-            var components = scope.Bind(syntax).Components.ToList();
-            return [.. components.Select((component, i) => new Formula(component, origin, scope.Dimension, i == 0 ? text : ""))];
+            return Of(scope.Bind(FormulaParser.Parse(text)), origin, scope.Dimension, text);
         }
         catch (InputException fault)
         {
             throw new InputException($"{origin}: {(fault as FormulaException)?.Pointing(text) ?? fault.Message}");
         }
     }
+
+    /// <summary>A formula for each component. The first keeps the text of them all.</summary>
+    public static Formula[] Of(Tensor tensor, string origin, int dimension, string text) =>
+        [.. tensor.Components.Select((component, i) => new Formula(component, origin, dimension, i == 0 ? text : ""))];
 
     public Formula With(Expr other) => new(other, origin, dimension);
 

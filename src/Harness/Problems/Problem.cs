@@ -1,41 +1,5 @@
-using System.Collections.Immutable;
 
 namespace Mms.Harness;
-
-/// <summary>
-/// The formulas that define a problem. <c>Source</c> is set only to keep a source while its coefficients are tampered with.
-/// </summary>
-internal sealed record ProblemData(int Dimension, Formula[] Solution, ImmutableSortedDictionary<string, Formula[]> Coefficients,
-    Formula[]? Source = null)
-{
-    public static ProblemData Parse(int dimension, string solution, params (string Key, string? Text)[] coefficients)
-    {
-        var scope = dimension is >= 1 and <= 3
-            ? new Scope(dimension)
-            : throw new InputException($"the dimension must be 1, 2 or 3, not {dimension}");
-        return new(dimension, Formula.Parse(solution, "solution", scope),
-            coefficients.Where(c => c.Text is not null)
-                .ToImmutableSortedDictionary(c => c.Key, c => Formula.Parse(c.Text!, c.Key, scope), StringComparer.Ordinal));
-    }
-
-    /// <summary>A coefficient with one of the allowed numbers of components, or its default.</summary>
-    public Formula[] Coefficient(string key, double fallback, params int[] sizes) => Coefficients.GetValueOrDefault(key) switch
-    {
-        null => [.. Enumerable.Repeat(new Formula(fallback, key, Dimension), sizes[0])],
-        var given when sizes.Contains(given.Length) => given,
-        var given => throw new InputException(
-            $"{given[0].Origin} has {given.Length} components, and {Dimension}D needs {string.Join(" or ", sizes.Distinct())}"),
-    };
-
-    public ProblemData MapCoefficients(Func<string, Expr, Expr> map) => this with
-    {
-        Coefficients = Coefficients.ToImmutableSortedDictionary(c => c.Key, c => Array.ConvertAll(c.Value, f => f.With(map(c.Key, f.Expr))),
-            StringComparer.Ordinal),
-    };
-}
-
-/// <summary>One named part of an equation's left side, applied to the solution: an expression for each equation.</summary>
-internal sealed record Term(string Name, params Expr[] Values);
 
 /// <summary>An equation with a manufactured solution. Its source and its boundary data are derived from that solution.</summary>
 public abstract class Problem
@@ -74,12 +38,23 @@ public abstract class Problem
     /// <summary>The exact solution's gradient.</summary>
     public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
 
+    internal ExportedProblem ForExport()
+    {
+        static ExportedFormula[] Plain(Formula[] formulas) =>
+            Array.ConvertAll(formulas, formula => new ExportedFormula(formula.Expr, formula.Origin));
+
+        return new(Fields, Plain(Exact), Plain(Sources), Array.ConvertAll(Gradients, Plain));
+    }
+
     internal abstract IEnumerable<Term> Terms();
 
     /// <summary>Groups of terms whose sizes can be compared with each other.</summary>
     internal virtual IEnumerable<Term[]> TermsByEquation() => [[.. Terms()]];
 
     internal abstract Problem With(ProblemData data);
+
+    /// <summary>The problem with the same solution and other coefficients, and so another source.</summary>
+    internal Problem WithCoefficients(Func<string, Expr, Expr> change) => With(Data.MapCoefficients(change));
 
     private protected virtual Formula[] DeriveExact() => Data.Solution;
 

@@ -80,7 +80,7 @@ internal static class RunTables
         {
             { Name: CheckNames.Order } when run is { Levels.Count: > 0 } => TextTable.Aligned(Errors(run)),
             { Name: CheckNames.TruncationOrder, Levels.Count: > 0 } =>
-                TextTable.Aligned(Errors(OrderClaim.Samples(check.Levels, level => level.Measured))),
+                TextTable.Aligned(Errors(ErrorSample.Of(check.Levels, level => level.Measured))),
             { IsConstant: true, Levels.Count: > 1 } => TextTable.Aligned(Constants(check)),
             _ => "",
         };

@@ -30,23 +30,4 @@ internal static class CheckNames
     ];
 
     public static readonly string[] All = [Solve, .. OfClaims, ConditionNumber, Baseline, Against];
-
-    /// <summary>What a check means when a study asks for it and the scheme does not claim it.</summary>
-    public static IEnumerable<Claim> DefaultClaims(string check, Problem? problem, IEnumerable<Claim> stated) =>
-        (check, stated.OfType<OrderClaim>().FirstOrDefault()) switch
-        {
-            (Adjointness, _) => [Claim.SelfAdjoint()],
-            (Conservation, _) => [Claim.Conservation()],
-            (PositiveDefinite, _) => [Claim.PositiveDefinite()],
-            (MaximumPrinciple, _) => [Claim.MaximumPrinciple()],
-            (NodalExactness, _) => [Claim.NodalExactness()],
-            (PolynomialExactness, _) => [Claim.PolynomialExactness(1)],
-            (APrioriBound, _) =>
-                [Claim.APrioriBound(problem is ConvectionDiffusion { Form: ConvectionForm.Divergent } ? Norm.L1 : Norm.Max)],
-            (TruncationOrder, { } order) =>
-                [Claim.TruncationOrder(order.Claimed, Region.Inner), Claim.TruncationOrder(order.Claimed, Region.NearBoundary)],
-            (Order or TruncationOrder, _) =>
-                throw new InputException($"'{check}' is asked for, and the scheme claims no order here: give one with 'order'"),
-            _ => throw new InputException($"'{check}' is asked for, and the scheme names no operators for it here"),
-        };
 }

@@ -4,7 +4,7 @@ namespace Mms.Harness;
 /// Orders that leave the claim upwards may be a fault that cancels the leading error, so a table cannot pass them. A run
 /// can, where three more witnesses agree: its other norms, its error fields and its exactness.
 /// </summary>
-internal sealed class Corroboration(Func<Level> coarsest)
+internal sealed class Corroboration(Func<GridLevel> coarsest)
 {
     private const int FewestLevels = 4;
     private const double NormSlack = 0.1;
@@ -15,7 +15,8 @@ internal sealed class Corroboration(Func<Level> coarsest)
     private readonly List<ErrorShape> shapes = [];
     private readonly Dictionary<int, bool> isExactAt = [];
 
-    public void Add(Level level, double step) => shapes.Add(ErrorShape.Of(level.Space, level.Bounds!, level.Solution.Error, step));
+    public void Add(GridLevel level) =>
+        shapes.Add(ErrorShape.Of(level.Space, level.Grid.Bounds, level.Solution.Error, level.Size.Step));
 
     public CheckResult Review(CheckResult check, IReadOnlyList<LevelResult> levels)
     {

@@ -1,133 +1,134 @@
 namespace Mms.Harness;
 
 /// <summary>
-/// Says where a lost order comes from. The error is −L⁻¹τ, so it splits exactly into a share for each region's truncation error τ;
-/// and the term at fault is the one without which the order returns.
+/// Says where a lost order comes from. The error is −L⁻¹τ, so it splits exactly into a share for each region's
+/// truncation error τ; and the term at fault is the one without which the order returns.
 /// </summary>
-internal sealed class Diagnosis
+internal sealed class Diagnosis(
+    BoundScheme scheme, Problem problem, Refinement refinement, int levelsRun, double claimed, Norm norm)
 {
     private const int MostNodes = 70_000;
-    private const string Inside = "inside the domain";
 
-    private readonly BoundScheme scheme;
-    private readonly Problem problem;
-    private readonly Refinement refinement;
-    private readonly double claimed;
-    private readonly Norm norm;
-    private readonly int fine;
+    // An order this near to the claim has returned, if it has also gained so much.
+    private const double NearTheClaim = 0.25;
+    private const double LeastGain = 0.15;
 
-    private Diagnosis(BoundScheme scheme, Problem problem, Refinement refinement, int levels, CheckResult lost)
+    private readonly int fineIndex = Math.Max(1, refinement.Levels.Take(levelsRun).Count(size => size.Nodes <= MostNodes) - 1);
+
+    /// <summary>Null if no region's share of the error falls too slowly.</summary>
+    public string? Find()
     {
-        (this.scheme, this.problem, this.refinement, claimed) = (scheme, problem, refinement, lost.Claimed!.Value);
-        norm = lost.Subject == Names.Of(Norm.Max) ? Norm.Max : Norm.L2;
-        fine = Math.Max(1, refinement.Levels.Take(levels).Count(level => level.Nodes <= MostNodes) - 1);
-    }
-
-    public static string? Of(BoundScheme scheme, Problem problem, Refinement refinement, int levels, CheckResult lost)
-    {
-        var diagnosis = new Diagnosis(scheme, problem, refinement, levels, lost);
-        var (coarse, fine) = diagnosis.Levels(scheme, problem);
-        var places = diagnosis.GuiltyRegions(coarse, fine);
-        return places.Count == 0 ? null
-            : $"Diagnosis: the truncation error that costs the order sits {string.Join(" and ", places)}{diagnosis.Peak(fine, places)}. "
-            + diagnosis.GuiltyTerm(diagnosis.OrderOf(coarse, fine), places.Contains(Inside));
-    }
-
-    private (Level Coarse, Level Fine) Levels(BoundScheme variant, Problem posed) =>
-        (new(variant, posed, refinement.GridAt(fine - 1), refinement.Levels[fine - 1]),
-            new(variant, posed, refinement.GridAt(fine), refinement.Levels[fine]));
-
-    private double Order(double onCoarse, double onFine) =>
-        OrderJudge.Order(new(refinement.Levels[fine - 1].Step, onCoarse), new(refinement.Levels[fine].Step, onFine));
-
-    private double OrderOf(Level coarse, Level finer) =>
-        finer.Solution.Measure(norm) is var (error, floor) && error <= OrderJudge.FloorMargin * floor
-            ? double.PositiveInfinity
-            : Order(coarse.Solution.Measure(norm).Value, error);
-
-    private List<string> GuiltyRegions(Level coarse, Level finer)
-    {
-        var (before, after) = (Shares(coarse), Shares(finer));
-        var total = finer.Solution.Measure(norm).Value;
-        var slow = after.Where(share =>
-            share.Value > total / 20 && Order(before.GetValueOrDefault(share.Key), share.Value) < claimed - 0.25).ToList();
-        var guilty = slow.Where(share => share.Value >= slow.Max(other => other.Value) / 10).OrderByDescending(share => share.Value)
-            .Select(share => share.Key).ToList();
-        // A corner belongs to its sides too, so it is named only by itself.
-        return guilty.FindAll(place => !place.StartsWith("at", StringComparison.Ordinal)) is [_, ..] and var wider ? wider : guilty;
-    }
-
-    private static Dictionary<string, double> Shares(Level level)
-    {
-        var (residual, regions) =
-            (level.Solution.Truncation.Values(), Enumerable.Range(0, level.Space.Count).Select(row => RegionOf(level, row)).ToArray());
-        return regions.Distinct().ToDictionary(region => region, region =>
-            level.Space.Norm(Norm.L2, level.Solver.Solve(Vectors.Of(residual.Length, i => regions[i] == region ? residual[i] : 0))));
-    }
-
-    private static string RegionOf(Level level, int row)
-    {
-        if (!level.System.L.TouchesBoundary(row))
+        var (coarse, fine) = Levels(scheme.Discretize, problem);
+        var places = GuiltyPlaces(coarse, fine);
+        if (places.Count == 0)
         {
-            return Inside;
+            return null;
         }
-        var box = level.Bounds!;
-        var touched = level.System.L.Matrix.ColumnsOf(row).ToArray().Where(column => column >= level.Space.Count)
-            .Select(level.Space.PointOf).ToList();
-        var sides = (
-            from axis in Enumerable.Range(0, box.Dimension)
-            from end in new[] { box.Low[axis], box.High[axis] }
-            where touched.Exists(point => point[axis] == end)
-            select $"{Expr.VariableNames[axis]} = {end.Show()}").ToList();
-        return sides switch
-        {
-            [] => "along the boundary",
-            [var side] => $"along the side {side}",
-            _ => $"at the {(sides.Count < box.Dimension ? "edge" : "corner")} {sides.Listed()}",
-        };
+        var where = string.Join(" and ", places.Select(place => place.Words));
+        var term = GuiltyTerm(OrderOf(coarse, fine), places.Contains(RowPlace.Inside));
+        return $"Diagnosis: the truncation error that costs the order sits {where}{Peak(fine, places)}. {term}";
     }
 
-    private string Peak(Level level, List<string> places)
+    private static Dictionary<RowPlace, double> SharesOfError(GridLevel level)
     {
         var residual = level.Solution.Truncation.Values();
-        var row = Vectors.ArgMax(residual.Length, i => places.Contains(RegionOf(level, i)) ? Math.Abs(residual[i]) : 0);
-        return $"; on {refinement.Levels[fine].Cells} cells it is greatest, {Math.Abs(residual[row]).Show("G3")}, at {level.Space.Describe(row)}";
+        var places = RowPlace.All(level);
+        double Share(RowPlace place) =>
+            level.Space.Norm(level.Solver.Solve(Vectors.Of(residual.Length, i => places[i] == place ? residual[i] : 0)));
+
+        return places.Distinct().ToDictionary(place => place, Share);
+    }
+
+    private static string Peak(GridLevel level, List<RowPlace> guilty)
+    {
+        var residual = Array.ConvertAll(level.Solution.Truncation.Values(), Math.Abs);
+        var places = RowPlace.All(level);
+        var row = Vectors.ArgMax(residual.Length, i => guilty.Contains(places[i]) ? residual[i] : 0);
+        return $"; on {level.Size.Cells} cells it is greatest, {residual[row].Show("G3")}, at {level.Space.Describe(row)}";
+    }
+
+    private (GridLevel Coarse, GridLevel Fine) Levels(Func<Problem, Grid, Discretization> discretize, Problem posed)
+    {
+        GridLevel At(int index) => new(discretize, posed, refinement.GridAt(index), refinement.Levels[index]);
+        return (At(fineIndex - 1), At(fineIndex));
+    }
+
+    private double Order(double onCoarse, double onFine) => OrderJudge.Order(
+        new(refinement.Levels[fineIndex - 1].Step, onCoarse), new(refinement.Levels[fineIndex].Step, onFine));
+
+    private double OrderOf(GridLevel coarse, GridLevel fine)
+    {
+        var (error, floor) = fine.Solution.Measure(norm);
+        var isExact = error <= OrderJudge.FloorMargin * floor;
+        return isExact ? double.PositiveInfinity : Order(coarse.Solution.Measure(norm).Value, error);
+    }
+
+    private List<RowPlace> GuiltyPlaces(GridLevel coarse, GridLevel fine)
+    {
+        var before = SharesOfError(coarse);
+        var after = SharesOfError(fine);
+        var noticeable = fine.Solution.Measure(norm).Value / 20;
+        bool IsSlow(RowPlace place) => Order(before.GetValueOrDefault(place), after[place]) < claimed - NearTheClaim;
+        var slow = after.Keys.Where(place => after[place] > noticeable && IsSlow(place))
+            .OrderByDescending(place => after[place])
+            .ToList();
+        var guilty = slow.FindAll(place => after[place] >= after[slow[0]] / 10);
+
+        // A corner belongs to its sides too, so it is named only by itself.
+        return guilty.TrueForAll(place => place.IsCorner) ? guilty : guilty.FindAll(place => !place.IsCorner);
     }
 
     private string GuiltyTerm(double order, bool isInside)
     {
-        bool Returns(BoundScheme variant, Problem posed)
+        if (problem is Derivative)
         {
-            try
-            {
-                var (coarse, finer) = Levels(variant, posed);
-                return OrderOf(coarse, finer) > Math.Max(claimed - 0.25, order + 0.15);
-            }
-            catch (Exception fault) when (fault is not OutOfMemoryException)
-            {
-                return false;
-            }
+            return "";
         }
-        var (key, minor, major) = problem is Elasticity
-            ? ("b", "term grad(b div u)", "term div(a ε(u))")
-            : ("velocity", "convection term", "diffusion term");
-        var without = problem.With(problem.Data.MapCoefficients((name, value) => name == key ? 0 : value));
-        var frozen = without.With(without.Data.MapCoefficients((_, value) => value.At(refinement.Box.Centre)));
-        return problem is Derivative ? ""
-            : problem.Data.Coefficients.ContainsKey(key) && Returns(scheme, without)
-            ? $"The {minor} is at fault: with it switched off, the order returns."
-            : Returns(scheme with { Discretize = WithPointSource }, problem)
-            ? "The source is at fault: with f taken at the nodes, the order returns."
-            : !isInside ? "The boundary rows, or the boundary values that they use, are at fault."
-            : without.Data.Coefficients.Values.Any(formulas => formulas.Any(f => !f.Expr.IsConstant)) && Returns(scheme, frozen)
-            ? $"The {major} is at fault, in how it takes its coefficient: with that held constant, the order returns."
-            : $"The {major} is at fault: by itself it still loses the order.";
+        var terms = problem is Elasticity
+            ? new Terms("b", "term grad(b div u)", "term div(a ε(u))")
+            : new Terms("velocity", "convection term", "diffusion term");
+        var without = problem.WithCoefficients((name, value) => name == terms.MinorKey ? 0 : value);
+        if (problem.Data.Coefficients.ContainsKey(terms.MinorKey) && Returns(order, scheme.Discretize, without))
+        {
+            return $"The {terms.Minor} is at fault: with it switched off, the order returns.";
+        }
+        if (Returns(order, WithPointSource, problem))
+        {
+            return "The source is at fault: with f taken at the nodes, the order returns.";
+        }
+        if (!isInside)
+        {
+            return "The boundary rows, or the boundary values that they use, are at fault.";
+        }
+        var varies = without.Data.Coefficients.Values.SelectMany(formulas => formulas).Any(f => !f.Expr.IsConstant);
+        var frozen = without.WithCoefficients((_, value) => value.At(refinement.Box.Centre));
+        return varies && Returns(order, scheme.Discretize, frozen)
+            ? $"The {terms.Major} is at fault, in how it takes its coefficient: with that held constant, the order returns."
+            : $"The {terms.Major} is at fault: by itself it still loses the order.";
+    }
+
+    private bool Returns(double lostOrder, Func<Problem, Grid, Discretization> discretize, Problem posed)
+    {
+        try
+        {
+            var (coarse, fine) = Levels(discretize, posed);
+            return OrderOf(coarse, fine) > Math.Max(claimed - NearTheClaim, lostOrder + LeastGain);
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // The scheme never promised to take the changed problem.
+            return false;
+        }
     }
 
     private Discretization WithPointSource(Problem posed, Grid grid)
     {
         var system = scheme.Discretize(posed, grid);
-        var source = Vectors.Of(system.Space.Count, i => posed.Source(system.Space.PointOf(i), i % system.Space.Components));
+        var space = system.Space;
+        var source = Vectors.Of(space.Count, i => posed.Source(space.PointOf(i), i % space.Components));
         return new(system.Parts with { Source = source, SourceScale = source });
     }
+
+    /// <summary>The term that a coefficient can switch off, and the one that is left.</summary>
+    private sealed record Terms(string MinorKey, string Minor, string Major);
 }

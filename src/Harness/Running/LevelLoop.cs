@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Mms.Harness;
 
 /// <summary>The one loop over levels: first those that the study states, then those that settling adds.</summary>
-internal sealed class LevelLoop(ILevelSource source, SchemeEntry entry, RunOptions options)
+internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions options)
 {
     private readonly Evidence evidence = new();
     private TimeSpan lastLevelTime;
@@ -107,7 +107,7 @@ internal sealed class LevelLoop(ILevelSource source, SchemeEntry entry, RunOptio
                 Error = "nothing was checked: the scheme makes no claim here; give one with 'order' or 'require'",
             };
         }
-        return Gathered(run) with { Checks = entry.ApplyExpectations(checks), Measurements = evidence.Measurements() };
+        return Gathered(run) with { Checks = demands.Apply(checks), Measurements = evidence.Measurements() };
     }
 
     private RunResult Broken(RunResult run, Exception fault)
@@ -124,7 +124,7 @@ internal sealed class LevelLoop(ILevelSource source, SchemeEntry entry, RunOptio
         var refuted = evidence.Checks().Where(check => check.Verdict == Verdict.Fail && check.Orders is null);
         var verdict = fault is SolveException { IsUndecided: true } ? Verdict.Inconclusive : Verdict.Fail;
         var crash = new CheckResult(CheckNames.Solve, "", verdict, $"On {NextName} {Cause(fault)}");
-        return run with { Checks = entry.ApplyExpectations([crash, .. refuted]) };
+        return run with { Checks = demands.Apply([crash, .. refuted]) };
     }
 
     private static string Cause(Exception fault) => fault switch

@@ -13,9 +13,6 @@ internal sealed record RunOptions
     /// <summary>Whether to draw figures and to diagnose a lost order.</summary>
     public bool Explain { get; init; } = true;
 
-    /// <summary>Alters the scheme before it runs.</summary>
-    public Func<BoundScheme, BoundScheme>? Fault { get; init; }
-
     /// <summary>Another scheme's baselines to compare with.</summary>
     public Rival? Against { get; init; }
 

@@ -3,36 +3,43 @@ namespace Mms.Harness;
 /// <summary>Runs one entry of a study. Whatever goes wrong stays in that entry's result.</summary>
 internal static class Runner
 {
-    public static RunResult Run(Study study, SchemeEntry entry, RunOptions options)
+    public static RunResult Run(Job job, RunOptions options)
     {
-        var blank = new RunResult
-        {
-            Study = study.Name,
-            Scheme = entry.Name,
-            Label = entry.Label,
-            Citation = entry.Scheme?.Citation ?? "",
-            Setup = study.Setup,
-            Published = entry.Published,
-        };
         try
         {
-            using ILevelSource source = entry.Solver is { } solver
-                ? new SolverLevels(study, entry, solver, options)
-                : new SchemeLevels(study, entry, options);
-            var run = Complete(blank, source, new(source, entry, options), study.Settling, options);
+            using var source = SourceOf(job, options);
+            var run = Complete(job, source, options);
             return run with { Checks = [.. run.Checks.Where(check => options.Shows(check.Name))] };
         }
         catch (InputException fault)
         {
-            return blank with { Error = fault.Message };
+            return Blank(job) with { Error = fault.Message };
         }
     }
 
-    private static RunResult Complete(RunResult blank, ILevelSource source, LevelLoop loop, Settling? settling, RunOptions options)
+    private static ILevelSource SourceOf(Job job, RunOptions options) => job.Entry switch
     {
-        var stated = WithPublishedNormsKnown(loop.Stated(blank));
+        SchemeEntry scheme => new SchemeLevels(job.Plan, scheme, options),
+        SolverEntry solver => new SolverLevels(job, solver, options),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+
+    private static RunResult Blank(Job job) => new()
+    {
+        Study = job.Plan.Name,
+        Scheme = job.Entry.Name,
+        Label = job.Entry.Label,
+        Citation = job.Entry.Citation,
+        Setup = job.Plan.Setup,
+        Published = job.Entry.Published,
+    };
+
+    private static RunResult Complete(Job job, ILevelSource source, RunOptions options)
+    {
+        var loop = new LevelLoop(source, job.Entry.Demands, options);
+        var stated = WithPublishedNormsKnown(loop.Stated(Blank(job)));
         var isWhole = stated.Error is null && stated.Checks.All(check => check.Name != CheckNames.Solve);
-        var run = isWhole && settling is not null ? loop.Settled(stated, settling) : stated;
+        var run = isWhole && job.Plan.Settling is { } budget ? loop.Settled(stated, budget) : stated;
         if (options.Explain)
         {
             run = source.Explain(run);
@@ -42,11 +49,12 @@ internal static class Runner
 
     private static RunResult WithPublishedNormsKnown(RunResult run)
     {
-        if (run.Levels is [var first, ..] && run.Published.FirstOrDefault(values => !first.Errors.ContainsKey(values.Norm)) is { } stray)
+        if (run.Levels is not [{ Errors: var errors }, ..])
         {
-            return run with { Error = $"published: {Wording.Unknown("norm", stray.Norm, first.Errors.Keys)}" };
+            return run;
         }
-        return run;
+        var stray = run.Published.FirstOrDefault(values => !errors.ContainsKey(values.Norm));
+        return stray is null ? run : run with { Error = $"published: {Wording.Unknown("norm", stray.Norm, errors.Keys)}" };
     }
 
     // How far settling gets depends on the machine, so the stated levels alone go to the baseline.

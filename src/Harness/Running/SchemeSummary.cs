@@ -1,10 +1,11 @@
 namespace Mms.Harness;
 
 /// <summary>
-/// What a scheme takes and claims with its default options. Claims depend on the problem, so these are gathered over the battery.
+/// What a scheme takes and claims with its default options. Claims depend on the problem, so these are gathered over
+/// the battery.
 /// </summary>
-internal sealed record SchemeSummary(string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims,
-    string Citation)
+internal sealed record SchemeSummary(
+    string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims, string Citation)
 {
     public static SchemeSummary Of(string name, SchemeCatalog catalog)
     {
@@ -17,11 +18,11 @@ internal sealed record SchemeSummary(string Name, string Takes, IReadOnlyDiction
     {
         try
         {
-            var claims = Study.Battery(scheme).SelectMany(study => SchemeLevels.FirstClaims(study, study.Entries[0])).ToList();
-            var orders = string.Join(" or ",
-                claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order().Select(order => order.Show()));
-            return [.. CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check))
-                .Select(check => check == CheckNames.Order ? $"order {orders}" : check)];
+            var claims = new Battery(scheme).Plans().SelectMany(plan => plan.Entries[0].FirstClaims(plan.Problem)).ToList();
+            var orders = claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order();
+            var order = $"order {string.Join(" or ", orders.Select(claimed => claimed.Show()))}";
+            var checks = CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check));
+            return [.. checks.Select(check => check == CheckNames.Order ? order : check)];
         }
         catch (Exception fault)
         {

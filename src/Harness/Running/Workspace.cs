@@ -4,15 +4,15 @@ namespace Mms.Harness;
 /// Owns the memory and the overlap of a scheme's levels: a large level is factored while the next is assembled, and large
 /// matrices are collected as soon as they are garbage. The scheme is called from one thread.
 /// </summary>
-internal sealed class Workspace(Func<int, Level> assemble)
+internal sealed class Workspace(Func<int, GridLevel> assemble)
 {
     private const int WorthOverlap = 10_000;
     private const int WorthCollecting = 200_000;
     private const int BytesOfAMatrixRow = 60;
 
-    private Lazy<Level>? ahead;
+    private Lazy<GridLevel>? ahead;
 
-    public static Finding Test(Claim claim, Level level)
+    public static Finding Test(Claim claim, GridLevel level)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         var finding = claim.Test(level);
@@ -27,7 +27,7 @@ internal sealed class Workspace(Func<int, Level> assemble)
     }
 
     /// <summary>The level, with its factorisation under way if it is large.</summary>
-    public Level Open(int index)
+    public GridLevel Open(int index)
     {
         var level = ahead?.Value ?? assemble(index);
         ahead = null;
@@ -44,7 +44,7 @@ internal sealed class Workspace(Func<int, Level> assemble)
     }
 
     /// <summary>Spends the wait for one level's factors on assembling the next.</summary>
-    public void AssembleAhead(Level current, int next)
+    public void AssembleAhead(GridLevel current, int next)
     {
         if (current.Space.Count <= WorthOverlap)
         {

@@ -8,6 +8,7 @@ internal sealed class GridSection
     private readonly TomlValue grid;
     private readonly Scope scope;
     private readonly string kind;
+    private Refinement? refinement;
 
     public GridSection(TomlValue root, Scope parameters, string folder)
     {
@@ -59,7 +60,10 @@ internal sealed class GridSection
         _ => throw box.Fault("one to three pairs are needed here, as in [[0, 1], [0, 1]]"),
     };
 
-    public Refinement Refinement()
+    /// <summary>The same for all the study's schemes, which so share their grids.</summary>
+    public Refinement Refinement() => refinement ??= ReadRefinement();
+
+    private Refinement ReadRefinement()
     {
         if (kind == "files")
         {

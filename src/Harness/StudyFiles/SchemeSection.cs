@@ -6,33 +6,44 @@ internal static class SchemeSection
     private static readonly string[] CommonKeys = ["name", "order", "norms", "require", "expect-failure"];
     private static readonly string[] SolverKeys = ["command", "launcher", "timeout", "values", "floor"];
 
-    public static SchemeEntry Read(TomlValue table, SchemeCatalog catalog, GridSection grids)
+    public static Entry Read(TomlValue table, SchemeCatalog catalog, GridSection grids)
     {
-        var entry = table.Find("command") is null ? BuiltIn(table, catalog) : Outside(table, grids);
-        List<string> Checks(string key) => [.. table.Find(key)?.Items().Select(item => item.Choice("check", CheckNames.OfClaims)) ?? []];
-        entry = entry with
+        Entry entry = table.Find("command") is null ? BuiltIn(table, catalog, grids) : Outside(table, grids);
+        var demands = ReadDemands(table);
+        var needsMatrix = demands.Require.Union(demands.ExpectFailure).FirstOrDefault(check => check != CheckNames.Order);
+        if (entry is SolverEntry && needsMatrix is not null)
+        {
+            throw table.Fault(
+                $"an outside solver shows no matrix, so '{needsMatrix}' cannot be checked; export the matrix for 'mms matrix'");
+        }
+        return entry with { Demands = demands };
+    }
+
+    private static Demands ReadDemands(TomlValue table)
+    {
+        List<string> Checks(string key) =>
+            table.Find(key)?.Items().ConvertAll(item => item.Choice("check", CheckNames.OfClaims)) ?? [];
+
+        var norms = table.Find("norms");
+        var demands = new Demands
         {
             Order = table.Find("order") is { } order ? Positive(order) : null,
-            Norms = table.Find("norms")?.Items().ConvertAll(item => item.Choice<Norm>("norm")),
+            Norms = norms?.Items().ConvertAll(item => item.Choice<Norm>("norm")),
             Require = Checks("require"),
             ExpectFailure = Checks("expect-failure"),
         };
-        if (entry.Norms is [])
+        if (norms?.Items() is [])
         {
-            throw table.Find("norms")!.Fault("the list is empty");
+            throw norms.Fault("the list is empty");
         }
-        if (entry.Require.Intersect(entry.ExpectFailure).FirstOrDefault() is { } both)
+        if (demands.Require.Intersect(demands.ExpectFailure).FirstOrDefault() is { } both)
         {
             throw table.Fault($"'{both}' is both required and expected to fail");
         }
-        return entry.Solver is not null
-            && entry.Require.Union(entry.ExpectFailure).FirstOrDefault(check => check != CheckNames.Order) is { } matrixCheck
-            ? throw table.Fault(
-                $"an outside solver shows no matrix, so '{matrixCheck}' cannot be checked; export the matrix for 'mms matrix'")
-            : entry;
+        return demands;
     }
 
-    public static List<SchemeEntry> WithPublished(List<SchemeEntry> entries, TomlValue? list)
+    public static List<Entry> WithPublished(List<Entry> entries, TomlValue? list)
     {
         foreach (var table in list?.Items() ?? [])
         {
@@ -53,7 +64,7 @@ internal static class SchemeSection
         return entries;
     }
 
-    private static SchemeEntry BuiltIn(TomlValue table, SchemeCatalog catalog)
+    private static SchemeEntry BuiltIn(TomlValue table, SchemeCatalog catalog, GridSection grids)
     {
         if (table.Find("name") is not { } name || !catalog.SchemeNames.Any(known => Names.Normal(known) == Names.Normal(name.Text())))
         {
@@ -71,13 +82,13 @@ internal static class SchemeSection
         var scheme = table.With(known, _ => catalog.Create(known, options));
         table.Forbid("without a 'command'", SolverKeys.Except(options.Known.Keys));
         table.Allow([.. CommonKeys, .. options.Known.Keys]);
-        return new(known) { Scheme = scheme, Options = options.Given };
+        return new(known, scheme, grids.Refinement()) { Options = options.Given };
     }
 
-    private static SchemeEntry Outside(TomlValue table, GridSection grids)
+    private static SolverEntry Outside(TomlValue table, GridSection grids)
     {
         table.Allow([.. CommonKeys, .. SolverKeys]);
-        table.Need("order", "order = 2");
+        var order = table.Need("order", "order = 2");
         var command = table.Find("command")!;
         List<string> Words(TomlValue? list) => list switch
         {
@@ -96,7 +107,7 @@ internal static class SchemeSection
         };
         var name = table.Need("name", "name = \"my-solver\"");
         return name.Text().Length is > 0 and <= 200 && !name.Text().Any(char.IsControl)
-            ? new(name.Text()) { Solver = command.With(solver, s => s.Validated()) }
+            ? new(name.Text(), command.With(solver, s => s.Validated()), Positive(order))
             : throw name.Fault("a name is one line, not empty, and within the limit of 200 characters");
     }
 

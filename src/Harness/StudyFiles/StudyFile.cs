@@ -25,7 +25,7 @@ internal sealed class StudyFile
 
     public Problem Problem { get; }
 
-    public Study Study(SchemeCatalog catalog)
+    public Plan Plan(SchemeCatalog catalog)
     {
         var name = root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path);
         if (string.IsNullOrWhiteSpace(name) || name.Length > LongestName || name.Any(char.IsControl))
@@ -39,9 +39,9 @@ internal sealed class StudyFile
             : throw list.Fault($"a study has from one scheme to the limit of {MostSchemes}");
         var entries = SchemeSection.WithPublished([.. tables.Select(table => SchemeSection.Read(table, catalog, grids))],
             root.Find("published"));
-        var refinement = entries.Exists(entry => entry.Scheme is not null) ? grids.Refinement() : null;
+        var refinement = entries.OfType<SchemeEntry>().FirstOrDefault()?.Refinement;
         var parameters = root.Find("parameters")?.Table.Select(entry => new NamedFormula(entry.Key, entry.Value.FormulaText())) ?? [];
-        return new(name.Normalize(), Problem, refinement, entries,
-            new(Problem, refinement?.Description ?? grids.OutsideDescription(), parameters));
+        var setup = new Setup(Problem, refinement?.Description ?? grids.OutsideDescription(), parameters);
+        return new(name.Normalize(), Problem, setup, entries);
     }
 }

@@ -125,7 +125,7 @@ public class BaselineTests : InFolder
     public void NoTwoRunsShareAFileAndNoneLeavesTheFolder()
     {
         string[] texts = ["a", "A", "a.b", "a-b", "a b", "a/b", "b", "../a", "/a", "..", "é", "è", "con", new('a', 200), new('a', 199)];
-        var names = texts.SelectMany(study => texts.Select(label => BaselineFolder.FileName(study, label))).ToList();
+        var names = texts.SelectMany(study => texts.Select(label => RunResult.FileNameOf(study, label))).ToList();
         Assert.That(names, Is.Unique.IgnoreCase.And.All.Match("^[a-z0-9_-]{1,70}(\\.[a-z0-9_-]{1,70})+$"));
     }
 

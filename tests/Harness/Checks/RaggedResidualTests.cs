@@ -20,7 +20,7 @@ public class RaggedResidualTests
     {
         var study = new Study("s", problem, Refinement.Inside(new((-1, 1), (-1, 1)), Ring, cells), scheme);
         var options = new RunOptions { Checks = new HashSet<string> { CheckNames.TruncationOrder } };
-        return Runner.Run(study, study.Entries[0], options).Check("truncation-order (near-boundary)");
+        return Runner.Run(study.Plan.Jobs[0], options).Check("truncation-order (near-boundary)");
     }
 
     /// <summary>Shortley and Weller's rows, which are of first order beside the boundary.</summary>

@@ -85,7 +85,7 @@ public class ExportTests : InFolder
     [TestCase("matlab", "function f = solution(x, y, z, t)\n            f = x.^3.0 + zeros")]
     [TestCase("latex", "u &= x^{3}")]
     public void LanguagesThatAreNotRunHaveTheirForm(string language, string text) =>
-        Assert.That(Language.Named(language).Export(new Poisson(1, "x^3")), Does.Contain(text));
+        Assert.That(Language.Named(language).Export(new Poisson(1, "x^3").ForExport()), Does.Contain(text));
 
     private static string Calls(Func<Routine, string> call) => string.Concat(Routines.Select(parts => call(new(parts, [], "")) + "\n"));
 

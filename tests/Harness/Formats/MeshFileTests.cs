@@ -112,7 +112,7 @@ public class MeshFileTests : InFolder
         var runs = formats.Select(format => new Study("s", Sketch.Flowing,
             Refinement.Meshes([.. sizes.Select(h => Here[$"{format}-{h}.msh"])]), new VoronoiScheme(Regularizer.Central)))
             .Select(study =>
-                Runner.Run(study, study.Entries[0], new() { Checks = new HashSet<string> { "order" }, Explain = false })).ToList();
+                Runner.Run(study.Plan.Jobs[0], new() { Checks = new HashSet<string> { "order" }, Explain = false })).ToList();
         runs.ForEach(run => run.Check("order").Has(Verdict.Pass));
         Assert.That(runs.Select(run => run.Levels[^1].Errors["l2"]), Is.All.EqualTo(runs[0].Levels[^1].Errors["l2"]).Within(1e-4).Percent);
         Assert.That(formats.Select(format => File.ReadLines(Here[$"{format}-0.08.msh"]).ElementAt(1)),

@@ -87,7 +87,7 @@ public class RunTests : InFolder
     [Test]
     public void NormsKeepEachClaimsOwnOrder()
     {
-        var entry = new SchemeEntry("s") { Norms = [Norm.Max, Norm.L2, Norm.L2] };
+        var entry = new Demands { Norms = [Norm.Max, Norm.L2, Norm.L2] };
         var claims = entry.Amend([Claim.Order(2), Claim.Order(1, Norm.Max)], Sketch.Diffusing).Cast<OrderClaim>();
         Assert.That(claims.Select(claim => (claim.Subject, claim.Claimed)), Is.EqualTo([("max", 1.0), ("l2", 2.0)]));
     }

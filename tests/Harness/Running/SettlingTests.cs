@@ -112,7 +112,7 @@ public class SettlingTests : InFolder
 
     [Test]
     public void TheBatterySettlesByDefault() =>
-        Assert.That(Study.Battery(new RegularizedScheme(Regularizer.Samarskii)).Select(study => study.Settling), Has.None.Null);
+        Assert.That(Study.Battery(new RegularizedScheme(Regularizer.Samarskii)).Select(study => study.Plan.Settling), Has.None.Null);
 
     [Test]
     public void AnInconclusiveOriginalStillCatchesANegatedSource([Values] bool settles)

@@ -38,14 +38,14 @@ public class StudyFileTests : InFolder
     [Test]
     public void ParametersComeInAnyOrder() =>
         Assert.That(Load("[parameters]\nw = \"2*a\"\na = 1.5\n"
-            + Samples.Study.Replace("exp(x/2)*sin(2*x + 0.3)", "w*x")).Problem.Solution(new(2)), Is.EqualTo(6));
+            + Samples.Study.Replace("exp(x/2)*sin(2*x + 0.3)", "w*x")).Plan.Problem.Solution(new(2)), Is.EqualTo(6));
 
     [TestCase("uniform", "", 0.25)]
     [TestCase("mapped", "map = [\"s^2\"]", 0.0625)]
     [TestCase("rough", "jitter = 0.4", (1 + 0.4 * (0.6180339887498949 - 0.5)) / 4)]
     public void PlacesTheNodes(string kind, string key, double first) =>
         Assert.That(Load(Samples.Study.Replace("\"uniform\"", $"\"{kind}\"\n{key}")
-            .Replace("[16,", "[4,")).Refinement.GridAt(0).Nodes.PointOf(0).X, Is.EqualTo(first).Within(1e-16));
+            .Replace("[16,", "[4,")).Plan.Entries.OfType<SchemeEntry>().Single().Refinement.GridAt(0).Nodes.PointOf(0).X, Is.EqualTo(first).Within(1e-16));
 
     [Test]
     public void PublishedValuesStandBesideOurs()

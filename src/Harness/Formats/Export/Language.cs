@@ -51,13 +51,13 @@ internal abstract class Language
                 _ => name,
             }, All.Keys)];
 
-    public string Export(Problem problem)
+    public string Export(ExportedProblem problem)
     {
         var isSystem = problem.Exact.Length > 1 || problem.Sources.Length > 1;
         string[] Which(string name) => isSystem ? [name] : [];
-        IEnumerable<(string[] Name, Formula Formula)> Solutions(Func<string, string> name) =>
+        IEnumerable<(string[] Name, ExportedFormula Formula)> Solutions(Func<string, string> name) =>
             problem.Exact.Select((u, i) => ((string[])["solution", .. Which(name(problem.Fields[i]))], u));
-        IEnumerable<(string[] Name, Formula Formula)> Gradients(Func<string, string> name) =>
+        IEnumerable<(string[] Name, ExportedFormula Formula)> Gradients(Func<string, string> name) =>
             from field in problem.Gradients.Index()
             from slope in field.Item.Index()
             select ((string[])["gradient", .. Which(name(problem.Fields[field.Index])), $"{Expr.VariableNames[slope.Index]}"], slope.Item);
@@ -117,7 +117,7 @@ internal abstract class Language
     /// <summary>Whether a node is written as its value. Compilers would otherwise fold constants in their own ways.</summary>
     protected virtual bool IsLeaf(Expr node) => node.IsConstant;
 
-    private Routine Write(string[] name, Formula formula, Func<int, string> temporary)
+    private Routine Write(string[] name, ExportedFormula formula, Func<int, string> temporary)
     {
         var nodes = Expr.InOrder(formula.Expr);
         var uses = nodes.Where(node => !IsLeaf(node)).SelectMany(node => node.Arguments).Append(formula.Expr).CountBy(node => node)

@@ -110,18 +110,18 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
 
     public Tensor Tensor(Scope scope) => With(Syntax(), scope.Bind);
 
-    /// <summary>The components of a formula or of nested lists of formulas, row by row.</summary>
-    public Formula[] Formulas(Scope scope) => !IsList
-        ? [.. Tensor(scope).Components.Select((component, i) =>
-            new Formula(component, Origin, scope.Dimension, i == 0 ? FormulaText() : ""))]
-        : Items().Count > 0 ? [.. Items().SelectMany(item => item.Formulas(scope))] : throw Fault("the list is empty");
-
-    public Formula Scalar(Scope scope) => Formulas(scope) is [var only] ? only : throw Fault("one scalar formula is needed here");
-
-    public double Constant(Scope scope) =>
-        Scalar(scope).Expr is { IsConstant: true, Value: var value } && double.IsFinite(value)
-            ? value
-            : throw Fault("a finite constant is needed here");
+    public double Constant(Scope scope)
+    {
+        if (IsList && Items() is [var only])
+        {
+            return only.Constant(scope);
+        }
+        if (IsList || Tensor(scope).Components.ToList() is not [var scalar])
+        {
+            throw Fault("one scalar formula is needed here");
+        }
+        return scalar.IsConstant && double.IsFinite(scalar.Value) ? scalar.Value : throw Fault("a finite constant is needed here");
+    }
 
     private string Place(TextPosition at) => $"{file}:{at.Line + 1}:{at.Column + 1}";
 }

@@ -11,37 +11,38 @@ internal static class Mutation
     private const double NoChange = 1e-11;
 
     /// <summary>Faults that change nothing, or that make the scheme refuse its input, are left out.</summary>
-    public static List<Mutant> Of(Study study, SchemeEntry entry, Batch batch, Action<string>? announce = null)
+    public static List<Mutant> Of(Job job, Batch batch, Action<string>? announce = null)
     {
-        if (entry.Scheme is null || study.Refinement is not { } refinement)
+        if (job.Entry is not SchemeEntry entry)
         {
-            throw new InputException($"{entry.Label} is an outside solver, and faults cannot be planted in one");
+            throw new InputException($"{job.Entry.Label} is an outside solver, and faults cannot be planted in one");
         }
         var options = new RunOptions { Explain = false };
-        var sound = Runner.Run(study, entry, options with { Announce = announce });
+        var sound = Runner.Run(job, options with { Announce = announce });
         if (sound.Error is not null || !sound.Checks.Any(CanCatch))
         {
             throw new InputException(sound.Error ?? $"{entry.Label} passes no check as it is, so none could catch a fault");
         }
 
         // The mutants start on all the levels that the scheme itself needed, so that the two compare.
-        while (refinement.Levels.Count < sound.Levels.Count)
+        while (entry.Refinement.Levels.Count < sound.Levels.Count)
         {
-            refinement = refinement.WithFinerLevel();
+            entry = entry with { Refinement = entry.Refinement.WithFinerLevel() };
         }
-        var settled = study.With(refinement).With(study.Settling is { } budget ? budget with { StopsAtAFailure = true } : null);
-        var scheme = BoundScheme.Of(entry.Scheme, study.Problem, refinement.GridType);
+        var plan = job.Plan with { Settling = job.Plan.Settling is { } budget ? budget with { StopsAtAFailure = true } : null };
+        var scheme = entry.Bind(plan.Problem);
         Mutant? Planted(Fault fault)
         {
-            if (!Changes(scheme, fault.PlantIn(scheme), study.Problem, refinement.GridAt(0))
-                || Runner.Run(settled, entry, options with { Fault = fault.PlantIn }) is not { Error: null } faulty)
+            if (!Changes(scheme, fault.PlantIn(scheme), plan.Problem, entry.Refinement.GridAt(0))
+                || Runner.Run(new(plan, entry with { Alter = fault.PlantIn }), options) is not { Error: null } faulty)
             {
                 return null;
             }
-            List<string> caughtBy = [.. sound.Checks.Where(check => Catches(check, faulty)).Select(check => check.Name).Distinct()];
-            return new(study.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? fault.Advice : null);
+            var caughtBy = sound.Checks.Where(check => Catches(check, faulty)).Select(check => check.Name).Distinct().ToList();
+            return new(plan.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? fault.Advice : null);
         }
-        return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(settled), Planted, default).OfType<Mutant>()];
+
+        return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(plan, entry.Refinement), Planted, default).OfType<Mutant>()];
     }
 
     private static bool CanCatch(CheckResult sound) => sound.Verdict is Verdict.Pass or Verdict.Inconclusive;

@@ -1,0 +1,94 @@
+namespace Mms.Harness;
+
+// What a scheme can claim. Each check has a file of its own.
+public abstract partial class Claim
+{
+    /// <summary>The error in this norm falls at least as fast as h to this power.</summary>
+    public static Claim Order(double order, Norm norm = Norm.L2) =>
+        order > 0 && double.IsFinite(order)
+            ? new OrderClaim(order, Names.Of(norm))
+            : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
+
+    /// <summary>The greatest residual of the exact solution in these rows is O(h^order). Order 0 means that it stays bounded.</summary>
+    public static Claim TruncationOrder(double order, Region region) => new TruncationClaim(order, region);
+
+    /// <summary>
+    /// With the coefficients frozen at one point, every polynomial of this total degree satisfies every row exactly.
+    /// </summary>
+    public static Claim PolynomialExactness(int degree)
+    {
+        if (degree is < 0 or > 40)
+        {
+            throw new ArgumentOutOfRangeException(nameof(degree), "a degree runs from 0 to 40");
+        }
+        return new PolynomialClaim(degree);
+    }
+
+    /// <summary>This problem's solution is reproduced at the nodes, to rounding.</summary>
+    public static Claim NodalExactness() => new NodalClaim();
+
+    /// <summary>A* = A.</summary>
+    public static Claim SelfAdjoint(string a = Discretization.Main) => new AdjointClaim(a, a, 1);
+
+    /// <summary>A* = −A.</summary>
+    public static Claim SkewAdjoint(string a = Discretization.Main) => new AdjointClaim(a, a, -1);
+
+    /// <summary>A* = B, where B maps between the same two spaces the other way.</summary>
+    public static Claim Adjoint(string a, string b) => new AdjointClaim(a, b, 1);
+
+    /// <summary>A* = −B, as for a gradient and a divergence.</summary>
+    public static Claim NegativeAdjoint(string a, string b) => new AdjointClaim(a, b, -1);
+
+    /// <summary>An operator equals the sum of others, entry by entry, boundary columns too.</summary>
+    public static Claim Identity(string left, params string[] sum)
+    {
+        if (sum.Length == 0)
+        {
+            throw new ArgumentException("an identity needs a right side", nameof(sum));
+        }
+        return new IdentityClaim(left, sum);
+    }
+
+    /// <summary>Fluxes cancel between neighbours: Σ V (A y) does not depend on y away from the boundary.</summary>
+    public static Claim Conservation(string a = Discretization.Main) => new ConservationClaim(a);
+
+    /// <summary>(A y, y) ≥ limit ‖y‖² for every y; with no limit, (A y, y) &gt; 0.</summary>
+    public static Claim PositiveDefinite(string a = Discretization.Main, double atLeast = 0) =>
+        new DefiniteClaim(a, atLeast == 0 ? Bound.Above : Bound.AtLeast, atLeast);
+
+    /// <summary>(A y, y) ≥ 0 for every y.</summary>
+    public static Claim NonNegative(string a) => new DefiniteClaim(a, Bound.AtLeast, 0);
+
+    /// <summary>Korn's inequality: (A y, y) ≥ limit ‖gradient y‖² for every y.</summary>
+    public static Claim Korn(string a, string gradient, double atLeast) => new KornClaim(a, gradient, atLeast);
+
+    /// <summary>|(C y, y)| ≤ limit ‖y‖² for every y.</summary>
+    public static Claim ConvectionEnergy(string c, double atMost) => new ConvectionEnergyClaim(c, atMost);
+
+    /// <summary>‖C y‖² ≤ limit (D y, y) for every y.</summary>
+    public static Claim Subordination(string c, string d, double atMost) => new SubordinationClaim(c, d, atMost);
+
+    /// <summary>
+    /// The solution of L y = φ has ‖y‖_A ≤ limit ‖φ‖_{A⁻¹} for every φ. The norms use the self-adjoint part of A.
+    /// </summary>
+    public static Claim EnergyStability(string a, double atMost) => new EnergyStabilityClaim(a, atMost);
+
+    /// <summary>A non-negative source and non-negative boundary data give a non-negative solution.</summary>
+    public static Claim MaximumPrinciple() => new MaximumPrincipleClaim();
+
+    /// <summary>
+    /// ‖y‖ ≤ limit ‖φ‖ for every φ and zero boundary data; in the max norm, ‖y‖ ≤ ‖g‖ + limit ‖φ‖ for all boundary data
+    /// g too. With no limit, the sharp constant must stop growing under refinement.
+    /// </summary>
+    public static Claim APrioriBound(Norm norm, double atMost = double.PositiveInfinity)
+    {
+        if (norm == Norm.Energy)
+        {
+            throw new ArgumentException("in the energy norm, claim EnergyStability", nameof(norm));
+        }
+        return new APrioriClaim(norm, atMost);
+    }
+
+    /// <summary>Reports ‖L‖ ‖L⁻¹‖ in the weighted L2 norm on each level, with no verdict.</summary>
+    public static Claim ConditionNumber() => new ConditionClaim().Observed();
+}

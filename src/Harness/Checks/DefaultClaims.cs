@@ -1,0 +1,26 @@
+namespace Mms.Harness;
+
+/// <summary>What a check means when a study asks for it and the scheme does not claim it.</summary>
+internal static class DefaultClaims
+{
+    public static Claim[] Of(string check, Problem? problem, IEnumerable<Claim> stated)
+    {
+        var order = stated.OfType<OrderClaim>().FirstOrDefault();
+        var isDivergent = problem is ConvectionDiffusion { Form: ConvectionForm.Divergent };
+        return check switch
+        {
+            CheckNames.Adjointness => [Claim.SelfAdjoint()],
+            CheckNames.Conservation => [Claim.Conservation()],
+            CheckNames.PositiveDefinite => [Claim.PositiveDefinite()],
+            CheckNames.MaximumPrinciple => [Claim.MaximumPrinciple()],
+            CheckNames.NodalExactness => [Claim.NodalExactness()],
+            CheckNames.PolynomialExactness => [Claim.PolynomialExactness(1)],
+            CheckNames.APrioriBound => [Claim.APrioriBound(isDivergent ? Norm.L1 : Norm.Max)],
+            CheckNames.TruncationOrder when order is not null =>
+                [.. Enum.GetValues<Region>().Select(region => Claim.TruncationOrder(order.Claimed, region))],
+            CheckNames.Order or CheckNames.TruncationOrder => throw new InputException(
+                $"'{check}' is asked for, and the scheme claims no order here: give one with 'order'"),
+            _ => throw new InputException($"'{check}' is asked for, and the scheme names no operators for it here"),
+        };
+    }
+}

@@ -1,0 +1,45 @@
+namespace Mms.Harness;
+
+/// <summary>A level's count of cells, its nominal step h, and about how many nodes it has.</summary>
+internal sealed record LevelSize(int Cells, double Step, double Nodes);
+
+/// <summary>A scheme's system for one problem on one grid, and its solution.</summary>
+internal sealed class GridLevel : Level
+{
+    private readonly Func<Problem, Grid, Discretization> discretize;
+    private readonly Lazy<DiscreteSolution> solution;
+
+    public GridLevel(Func<Problem, Grid, Discretization> discretize, Problem problem, Grid grid, LevelSize size)
+        : base(discretize(problem, grid), Precision.Of(grid, size.Step))
+    {
+        this.discretize = discretize;
+        Problem = problem;
+        Grid = grid;
+        Size = size;
+        solution = new(() => new(this));
+        var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
+        if (row >= 0)
+        {
+            throw new SolveException($"the source is {System.Parts.Source[row].Show()} at {Space.Describe(row)}");
+        }
+        if (Space.Components != problem.Exact.Length)
+        {
+            throw new SolveException($"the scheme has {Space.Components} unknowns at a node, "
+                + $"and the solution has {problem.Exact.Length} components");
+        }
+    }
+
+    public Problem Problem { get; }
+
+    public Grid Grid { get; }
+
+    public LevelSize Size { get; }
+
+    public DiscreteSolution Solution => solution.Value;
+
+    /// <summary>The same scheme on the same grid, for another problem.</summary>
+    public Discretization Discretize(Problem other) => discretize(other, Grid);
+
+    // The problem's own solution shows whether the matrix is singular to working precision.
+    protected override LinearSolver Factored() => new(System.L.Matrix, Space);
+}

@@ -1,0 +1,84 @@
+namespace Mms.Harness;
+
+/// <summary>What a study asks of a scheme beyond the scheme's own claims.</summary>
+internal sealed record Demands
+{
+    public double? Order { get; init; }
+
+    /// <summary>The norms in which the order is judged, in place of the scheme's choice.</summary>
+    public IReadOnlyList<Norm>? Norms { get; init; }
+
+    public IReadOnlyList<string> Require { get; init; } = [];
+
+    public IReadOnlyList<string> ExpectFailure { get; init; } = [];
+
+    /// <summary>The scheme's claims, as the study amends them.</summary>
+    public List<Claim> Amend(IEnumerable<Claim> stated, Problem problem)
+    {
+        var claims = Order is null && Norms is null ? [.. stated] : WithOrders([.. stated]);
+        foreach (var check in Require.Union(ExpectFailure))
+        {
+            claims = Insisting(check, claims, problem);
+        }
+        return claims;
+    }
+
+    /// <summary>The verdicts, in the light of what the study requires and of what it expects to fail.</summary>
+    public List<CheckResult> Apply(List<CheckResult> checks) => checks.ConvertAll(check =>
+    {
+        if (ExpectFailure.Contains(check.Name))
+        {
+            return Inverted(check, checks.FindAll(other => other.Name == check.Name));
+        }
+        var isUntested = Require.Contains(check.Name) && check.Verdict == Verdict.NotApplicable;
+        return isUntested ? Prefaced(check, Verdict.Inconclusive, "Required, and it could not be tested.") : check;
+    });
+
+    // An expected failure or a requirement is put to the test even where the scheme promises nothing.
+    private static List<Claim> Insisting(string check, List<Claim> claims, Problem problem)
+    {
+        if (claims.Exists(claim => claim.Check == check && !claim.IsObservation))
+        {
+            return claims.ConvertAll(claim => claim.Check == check ? claim.Unconditional() : claim);
+        }
+        return [.. claims.Where(claim => claim.Check != check), .. DefaultClaims.Of(check, problem, claims)];
+    }
+
+    // One refuted claim among those of a check is the failure that the study expects.
+    private static CheckResult Inverted(CheckResult check, List<CheckResult> siblings)
+    {
+        if (check.Verdict == Verdict.Fail)
+        {
+            return Prefaced(check, Verdict.Pass, "Refuted, as the study expects.") with { ExpectedFailure = true };
+        }
+        if (siblings.Exists(other => other.Verdict == Verdict.Fail))
+        {
+            return check.Verdict == Verdict.Pass ? check : check with { Verdict = Verdict.NotApplicable };
+        }
+        return siblings.TrueForAll(other => other.Verdict == Verdict.Pass)
+            ? Prefaced(check, Verdict.Fail, "The study expects a failure, and the claim holds.")
+            : Prefaced(check, Verdict.Inconclusive, "The study expects a failure, and none was shown.");
+    }
+
+    private static CheckResult Prefaced(CheckResult check, Verdict verdict, string preface) =>
+        check with { Verdict = verdict, Message = $"{preface} {check.Message}" };
+
+    private List<Claim> WithOrders(List<Claim> claims)
+    {
+        var own = claims.OfType<OrderClaim>().ToList();
+        var norms = Norms?.Select(Names.Of) ?? own.Select(claim => claim.Subject).DefaultIfEmpty("l2");
+        return [.. norms.Distinct().Select(norm => OrderIn(norm, own)), .. claims.Except(own)];
+    }
+
+    // The study changes the norm or the order, and the theorem's hypothesis stays.
+    private Claim OrderIn(string norm, List<OrderClaim> own)
+    {
+        var nearest = own.Find(claim => claim.Subject == norm) ?? own.FirstOrDefault();
+        if ((Order ?? nearest?.Claimed) is not { } order)
+        {
+            throw new InputException("the scheme claims no order here: give one with 'order'");
+        }
+        var claim = new OrderClaim(order, norm);
+        return nearest is null ? claim : claim.UnderHypothesesOf(nearest);
+    }
+}

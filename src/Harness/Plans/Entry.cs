@@ -1,0 +1,28 @@
+namespace Mms.Harness;
+
+/// <summary>One <c>[[scheme]]</c> of a study: what to run, and what the study asks of it.</summary>
+internal abstract record Entry(string Name)
+{
+    public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
+
+    public Demands Demands { get; init; } = new();
+
+    public IReadOnlyList<PublishedValues> Published { get; init; } = [];
+
+    /// <summary>How many earlier entries of the study have the same name and options.</summary>
+    public int Repeat { get; init; }
+
+    public virtual string Citation => "";
+
+    public string Label
+    {
+        get
+        {
+            var label = string.Join(' ', [Name, .. Options.Select(option => $"{option.Key}={option.Value}")]);
+            return Repeat > 0 ? $"{label} #{Repeat + 1}" : label;
+        }
+    }
+
+    /// <summary>The claims on the coarsest level, with nothing solved.</summary>
+    public abstract List<Claim> FirstClaims(Problem problem);
+}

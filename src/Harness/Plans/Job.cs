@@ -1,0 +1,13 @@
+namespace Mms.Harness;
+
+/// <summary>One entry of one study: the unit that is run, sharded and kept in a baseline.</summary>
+internal sealed record Job(Plan Plan, Entry Entry)
+{
+    public Problem Problem => Plan.Problem;
+
+    public string Name => $"{Plan.Name}: {Entry.Label}";
+
+    public string FileName => RunResult.FileNameOf(Plan.Name, Entry.Label);
+
+    public Job With(Settling? settling) => this with { Plan = Plan with { Settling = settling } };
+}

@@ -1,0 +1,47 @@
+namespace Mms.Harness;
+
+/// <summary>A study that can be run: a problem, and entries that each know their own levels.</summary>
+internal sealed record Plan
+{
+    public Plan(string name, Problem problem, Setup setup, IReadOnlyList<Entry> entries)
+    {
+        if (entries.Count == 0)
+        {
+            throw new InputException($"the study '{name}' has no scheme");
+        }
+        Name = name;
+        Problem = problem;
+        Setup = setup;
+
+        // The same scheme twice, say under two claimed orders, must not share a baseline.
+        int Earlier(int index) => entries.Take(index).Count(entry => entry.Label == entries[index].Label);
+        Entries = [.. entries.Select((entry, index) => entry with { Repeat = Earlier(index) })];
+    }
+
+    public string Name { get; }
+
+    public Problem Problem { get; }
+
+    public Setup Setup { get; }
+
+    public IReadOnlyList<Entry> Entries { get; }
+
+    /// <summary>Warnings that every run of the study carries.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The budget for finer levels; null to keep to the stated ones.</summary>
+    public Settling? Settling { get; init; }
+
+    public IReadOnlyList<Job> Jobs => [.. Entries.Select(entry => new Job(this, entry))];
+
+    public static Plan Of(string name, Problem problem, Refinement refinement, params IScheme[] schemes)
+    {
+        if (problem.Dimension != refinement.Box.Dimension)
+        {
+            throw new InputException(
+                $"the problem is in {problem.Dimension}D and the grids are in {refinement.Box.Dimension}D");
+        }
+        var entries = Array.ConvertAll(schemes, scheme => new SchemeEntry(scheme.Name, scheme, refinement));
+        return new(name, problem, new(problem, refinement.Description), entries);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json.Serialization;
+
+namespace Mms.Harness;
+
+/// <summary>The verdict on one claim, with its evidence.</summary>
+public sealed record CheckResult
+{
+    [JsonConstructor]
+    internal CheckResult(string name, string subject, Verdict verdict, string message) =>
+        (Name, Subject, Verdict, Message) = (name, subject, verdict, message);
+
+    /// <summary>The check's name, such as "order".</summary>
+    public string Name { get; }
+
+    /// <summary>The norm, the operator or the relation that the claim is about.</summary>
+    public string Subject { get; }
+
+    /// <summary>The verdict.</summary>
+    public Verdict Verdict { get; internal init; }
+
+    /// <summary>The claimed order or degree.</summary>
+    [JsonInclude]
+    public double? Claimed { get; internal init; }
+
+    /// <summary>The observed order, or the constant on the finest level that was examined.</summary>
+    [JsonInclude]
+    public double? Measured { get; internal init; }
+
+    /// <summary>The evidence in words: the witness of a failure, or what would settle an open question.</summary>
+    public string Message { get; internal init; }
+
+    [JsonInclude]
+    internal bool? ExpectedFailure { get; init; }
+
+    [JsonInclude]
+    internal Trend? Trend { get; init; }
+
+    [JsonInclude]
+    internal IReadOnlyList<double>? Orders { get; init; }
+
+    [JsonInclude]
+    internal double? Fitted { get; init; }
+
+    [JsonInclude]
+    internal Witness? Witness { get; init; }
+
+    [JsonInclude]
+    internal string? Diagnosis { get; init; }
+
+    /// <summary>Whether the levels hold a sharp constant, which is tabulated, charted and kept in the baseline.</summary>
+    [JsonInclude]
+    internal bool? IsConstant { get; init; }
+
+    [JsonInclude]
+    internal IReadOnlyList<Finding> Levels { get; init; } = [];
+
+    /// <summary>Whether the verdict is open, and a finer level would bear on it.</summary>
+    internal bool NeedsFinerLevels { get; init; }
+
+    /// <summary>Set on a pass whose message must be read, as when it rests on one level of many.</summary>
+    [JsonInclude]
+    internal bool? HasCaveat { get; init; }
+
+    /// <summary>The verdict on the claim itself, whatever the study expected.</summary>
+    internal string Outcome => ExpectedFailure is true ? "refuted" : Names.Of(Verdict);
+
+    internal string Title => Subject.Length > 0 ? $"{Name} ({Subject})" : Name;
+}

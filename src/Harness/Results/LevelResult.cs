@@ -1,0 +1,47 @@
+using System.Text.Json.Serialization;
+
+namespace Mms.Harness;
+
+/// <summary>The errors on one grid.</summary>
+public sealed record LevelResult
+{
+    [JsonConstructor]
+    internal LevelResult()
+    {
+    }
+
+    /// <summary>The number of cells along an axis; on a mesh from a file, of triangles.</summary>
+    [JsonInclude]
+    public int Cells { get; internal init; }
+
+    /// <summary>The step by which orders are measured.</summary>
+    [JsonInclude]
+    public double H { get; internal init; }
+
+    /// <summary>The number of unknowns.</summary>
+    [JsonInclude]
+    public int Unknowns { get; internal init; }
+
+    /// <summary>The error in each norm, by name.</summary>
+    [JsonInclude]
+    public IReadOnlyDictionary<string, double> Errors { get; internal init; } = new Dictionary<string, double>();
+
+    /// <summary>The error that rounding alone would leave, in each norm.</summary>
+    [JsonInclude]
+    internal IReadOnlyDictionary<string, double> Floors { get; init; } = new Dictionary<string, double>();
+
+    [JsonInclude]
+    internal IReadOnlyDictionary<string, double> Facts { get; init; } = new Dictionary<string, double>();
+
+    [JsonInclude]
+    internal int? Steps { get; init; }
+
+    /// <summary>The floors of an outside solver's errors, had it computed and printed in double precision.</summary>
+    internal IReadOnlyDictionary<string, double> DoubleFloors { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Set on a level that settling added to those of the study.</summary>
+    [JsonInclude]
+    internal bool? Added { get; init; }
+
+    internal string Name => Steps is null ? $"{Cells} cells" : $"{Cells} cells and {Steps} steps";
+}

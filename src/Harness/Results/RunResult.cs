@@ -1,0 +1,74 @@
+using System.Text.Json.Serialization;
+
+namespace Mms.Harness;
+
+/// <summary>One scheme on one study.</summary>
+public sealed record RunResult
+{
+    [JsonConstructor]
+    internal RunResult()
+    {
+    }
+
+    /// <summary>The study's name.</summary>
+    [JsonInclude]
+    public string Study { get; internal init; } = "";
+
+    /// <summary>The scheme's name.</summary>
+    [JsonInclude]
+    public string Scheme { get; internal init; } = "";
+
+    /// <summary>The scheme's name with its options, unique in the study.</summary>
+    [JsonInclude]
+    public string Label { get; internal init; } = "";
+
+    /// <summary>The worst verdict of the checks; inconclusive if the input was bad.</summary>
+    public Verdict Verdict =>
+        Checks.Select(check => check.Verdict).Append(Error is null ? Verdict.NotApplicable : Verdict.Inconclusive).Max();
+
+    /// <summary>Why the input could not be run, if it could not.</summary>
+    [JsonInclude]
+    public string? Error { get; internal init; }
+
+    /// <summary>The errors on each level, coarsest first.</summary>
+    [JsonInclude]
+    public IReadOnlyList<LevelResult> Levels { get; internal init; } = [];
+
+    /// <summary>A verdict for each claim.</summary>
+    [JsonInclude]
+    public IReadOnlyList<CheckResult> Checks { get; internal init; } = [];
+
+    /// <summary>What weakens the evidence without refuting anything.</summary>
+    [JsonInclude]
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>Quantities that are reported with no verdict.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<CheckResult> Measurements { get; init; } = [];
+
+    [JsonInclude]
+    internal string Citation { get; init; } = "";
+
+    [JsonInclude]
+    internal Setup Setup { get; init; } = new("", [], "");
+
+    [JsonInclude]
+    internal IReadOnlyList<PublishedValues> Published { get; init; } = [];
+
+    [JsonInclude]
+    internal Comparison? Against { get; init; }
+
+    internal IReadOnlyList<Figure> Figures { get; init; } = [];
+
+    internal string FileName => FileNameOf(Study, Label);
+
+    /// <summary>The study's part has no dot, so no two runs can share a name.</summary>
+    internal static string FileNameOf(string study, string label)
+    {
+        static bool IsPlain(string part) =>
+            part.Length is >= 1 and <= 40 && part.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-');
+
+        var isFamilyAndName = label.Split('/') is [var family, var name] && IsPlain(family) && IsPlain(name);
+        return $"{Files.SafeName(study)}.{(isFamilyAndName ? label.Replace('/', '.') : Files.SafeName(label))}";
+    }
+}
