@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Mms.Harness.Results;
 using Mms.Tests;
 
 namespace Mms.Verification;

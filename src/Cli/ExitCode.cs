@@ -1,3 +1,5 @@
+using Mms.Harness.Results;
+
 namespace Mms.Cli;
 
 internal static class ExitCode

@@ -1,3 +1,6 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Running;
+
 namespace Mms.Cli;
 
 /// <summary>The options that several commands share.</summary>

@@ -1,3 +1,7 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Reports;
+using Mms.Harness.Results;
+
 namespace Mms.Cli;
 
 /// <summary>Shows results in the terminal, writes the report, and gives the exit code.</summary>

@@ -1,3 +1,5 @@
+using Mms.Harness.Plans;
+
 namespace Mms.Cli;
 
 /// <summary>Whether a command settles inconclusive verdicts, and within what budget.</summary>

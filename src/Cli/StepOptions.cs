@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Cli;
 
 /// <summary>How the rows of a table say which grid they are from.</summary>

@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Spectre.Console;
 
 namespace Mms.Cli;

@@ -1,3 +1,6 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Reports;
+using Mms.Harness.Results;
 using NUnit.Framework;
 
 namespace Mms.NUnit;

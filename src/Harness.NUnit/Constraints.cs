@@ -1,4 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
+using Mms.Harness.Checks;
+using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Reports;
+using Mms.Harness.Results;
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
 

@@ -1,3 +1,6 @@
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+using Mms.Harness.Running;
 using NUnit.Framework;
 
 namespace Mms.NUnit;

@@ -1,3 +1,7 @@
+using Mms.Harness.Plans;
+using Mms.Harness.Running;
+using Mms.Harness.StudyFiles;
+
 namespace Mms.Harness;
 
 /// <summary>A manufactured problem, a sequence of grids, and the schemes to drive through them.</summary>

@@ -1,3 +1,5 @@
+using Mms.Harness.Baselines;
+
 namespace Mms.Cli;
 
 internal static class AcceptCommand

@@ -1,3 +1,5 @@
+using Mms.Harness.Running;
+
 namespace Mms.Cli;
 
 internal static class BatteryCommand

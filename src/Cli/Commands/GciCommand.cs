@@ -1,3 +1,6 @@
+using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
+
 namespace Mms.Cli;
 
 internal static class GciCommand

@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Cli;
 
 internal static class InitCommand

@@ -1,3 +1,7 @@
+using Mms.Harness.Checks;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
 namespace Mms.Cli;
 
 internal static class MatrixCommand

@@ -1,3 +1,5 @@
+using Mms.Harness.Reports;
+
 namespace Mms.Cli;
 
 internal static class MergeCommand

@@ -1,3 +1,7 @@
+using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
+using Mms.Harness.Reports;
+
 namespace Mms.Cli;
 
 internal static class OrderCommand

@@ -1,3 +1,9 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Reports;
+using Mms.Harness.Results;
+using Mms.Harness.Running;
+using Mms.Harness.StudyFiles;
+
 namespace Mms.Cli;
 
 internal static class RunCommand

@@ -1,3 +1,6 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Running;
+
 namespace Mms.Cli;
 
 internal static class SchemesCommand

@@ -1,3 +1,7 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
+using Mms.Harness.StudyFiles;
+
 namespace Mms.Cli;
 
 internal static class SourceCommand

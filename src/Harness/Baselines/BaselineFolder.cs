@@ -1,5 +1,7 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Baselines;
 
 /// <summary>A folder of *.verified.txt files, and of the *.received.txt files that wait to replace them.</summary>
 internal sealed class BaselineFolder(string folder)

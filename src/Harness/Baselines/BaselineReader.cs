@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Baselines;
 
 /// <summary>Reads a baseline file of any format: a header, then tables, each under its name and a line of columns.</summary>
 internal sealed class BaselineReader

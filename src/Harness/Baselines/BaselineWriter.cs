@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Baselines;
 
 /// <summary>Writes a run as the readable tables of a baseline file.</summary>
 internal static class BaselineWriter

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+
+namespace Mms.Harness.Baselines;
 
 /// <summary>
 /// How a run differs from its baseline. Numbers may move by the round-off floors that were accepted with them, and not by

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Baselines;
 
 /// <summary>The scheme to compare with, the folder of its baselines, and the ratio of errors past which a run fails.</summary>
 internal sealed record Rival(string Scheme, string Folder, double? GreatestRatio)

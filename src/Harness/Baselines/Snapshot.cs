@@ -1,6 +1,7 @@
+using Mms.Harness.Formats;
 using VerifyTests;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Baselines;
 
 /// <summary>Holds a text against a stored one with Verify, which calls the comparer only where they differ.</summary>
 internal static class Snapshot

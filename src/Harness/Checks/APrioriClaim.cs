@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class APrioriClaim(Norm norm, double limit)
     : SharpConstantClaim(CheckNames.APrioriBound, Names.Of(norm), Bound.AtMost, limit)
@@ -50,7 +54,7 @@ internal sealed class APrioriClaim(Norm norm, double limit)
         var fine = held[^1];
         if (held.FindLast(level => level.Step >= LeastStepRatio * fine.Step) is not { } coarse)
         {
-            return IsObservation ? result : Open( TooFewLevels(held));
+            return IsObservation ? result : Open(TooFewLevels(held));
         }
         var growth = Math.Log(fine.Constant / coarse.Constant) / Math.Log(coarse.Step / fine.Step);
         if (growth <= SteadyGrowth)

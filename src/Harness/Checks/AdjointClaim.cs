@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class AdjointClaim(string a, string b, int sign)
     : Claim(CheckNames.Adjointness, $"{a}* = {(sign < 0 ? "-" : "")}{b}")

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 /// <summary>
 /// Another code's matrix, with no grid behind it. Its row weights are also its column weights unless those are given.

@@ -1,3 +1,6 @@
+using Mms.Harness.Checks;
+using Mms.Harness.Formats;
+
 namespace Mms.Harness;
 
 // What a scheme can claim. Each check has a file of its own.

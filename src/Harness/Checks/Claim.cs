@@ -1,3 +1,6 @@
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
 namespace Mms.Harness;
 
 /// <summary>

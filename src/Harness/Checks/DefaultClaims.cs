@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 /// <summary>What a check means when a study asks for it and the scheme does not claim it.</summary>
 internal static class DefaultClaims

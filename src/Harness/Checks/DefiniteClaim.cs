@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class DefiniteClaim(string a, Bound bound, double limit)
     : SharpConstantClaim(CheckNames.PositiveDefinite, a, bound, limit)

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class EnergyStabilityClaim(string a, double limit)
     : SharpConstantClaim(CheckNames.EnergyStability, a, Bound.AtMost, limit)

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class IdentityClaim(string left, string[] sum)
     : Claim(CheckNames.OperatorIdentity, $"{left} = {string.Join(" + ", sum)}")

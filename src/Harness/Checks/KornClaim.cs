@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class KornClaim(string a, string gradient, double limit)
     : SharpConstantClaim(CheckNames.Korn, a, Bound.AtLeast, limit)

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 /// <summary>The worst entry of A − sign · B, beside the entries compared and the terms that they came from.</summary>
 internal sealed record Mismatch(int Row, int Column, double Relative, Verdict Verdict)

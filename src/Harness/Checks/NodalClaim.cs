@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class NodalClaim() : Claim(CheckNames.NodalExactness, "")
 {

@@ -1,4 +1,9 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNames.Order, subject)
 {

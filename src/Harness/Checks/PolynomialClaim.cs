@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialExactness, "")
 {

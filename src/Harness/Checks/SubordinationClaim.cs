@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
 
 internal sealed class SubordinationClaim(string c, string d, double limit)
     : SharpConstantClaim(CheckNames.Subordination, c, Bound.AtMost, limit)

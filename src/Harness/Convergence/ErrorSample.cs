@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Convergence;
 
 /// <summary>The error at one step, and the error that rounding alone would leave there, if that is known.</summary>
 internal sealed record ErrorSample(double Step, double Error, double? Floor = null)

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Convergence;
 
 /// <summary>One column of errors from a user's table, coarsest first.</summary>
 internal sealed record ErrorSeries(string? Zone, string Name, IReadOnlyList<ErrorSample> Samples)

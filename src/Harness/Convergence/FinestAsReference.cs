@@ -1,6 +1,7 @@
 using MathNet.Numerics.RootFinding;
+using Mms.Harness.Results;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Convergence;
 
 /// <summary>
 /// Errors that are differences from the finest run. They go as h^p − r^p, where r is that run's step, so their plain

@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Convergence;
 
 internal enum Approach { Monotone, Oscillatory, Divergent, Undetermined }
 

@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Convergence;
 
 /// <summary>The uncertainty of the finest value from a fit over four or more grids (Eça and Hoekstra 2014).</summary>
 internal sealed record LeastSquaresEstimate(

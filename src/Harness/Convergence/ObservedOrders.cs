@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Convergence;
 
 /// <summary>The orders between three or more levels, beside a claim: where they stand, and how they move.</summary>
 internal sealed class ObservedOrders

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Convergence;
 
 /// <summary>Decides which levels of an error sequence carry evidence, then has <see cref="OrderTrend"/> judge those.</summary>
 internal static class OrderJudge

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Convergence;
 
 internal sealed record OrderJudgement(Verdict Verdict, Trend Trend, string Message)
 {

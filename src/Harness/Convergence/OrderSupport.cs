@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Convergence;
 
 /// <summary>The ways in which observed orders support a claim.</summary>
 internal sealed class OrderSupport(ObservedOrders orders)

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Convergence;
 
 /// <summary>
 /// Judges observed orders. An error A h^p + B h^(p+1) has orders that close in on p, by ever smaller steps. A fault adds

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Convergence;
 
 /// <summary>A column of a user's table that has no exact value, and what its grids say of its limit.</summary>
 internal sealed record Quantity(string? Zone, string Name, double Finest, GridConvergence Index, LeastSquaresEstimate? LeastSquares)

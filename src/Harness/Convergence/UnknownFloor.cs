@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Convergence;
 
 /// <summary>
 /// What rounding can explain in errors that come with no floor. They are taken to be of a solution of size 1, on a

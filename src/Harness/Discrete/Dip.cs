@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>A negative value in the response to non-negative data, and whether rounding can have made it.</summary>
 internal sealed record Dip(int Node, double Value, Verdict Verdict)

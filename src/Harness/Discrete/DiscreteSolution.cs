@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>The solution on one level, its errors, and the errors that rounding alone would leave.</summary>
 internal sealed class DiscreteSolution

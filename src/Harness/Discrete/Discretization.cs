@@ -1,3 +1,4 @@
+using Mms.Harness.Discrete;
 
 namespace Mms.Harness;
 

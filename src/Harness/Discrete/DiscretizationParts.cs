@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>The contents of a <see cref="Discretization"/>. The magnitude of <c>SourceScale</c> bounds the terms that each source value was summed from.</summary>
 internal sealed record DiscretizationParts(Operator L, double[] Source, double[] SourceScale)

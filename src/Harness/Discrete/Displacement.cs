@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>
 /// What the rounding of coordinates does to a solution's values. Where the nodes surround the origin, that is no more

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>The signs of a monotone scheme: a positive diagonal, and no positive entry off it but for rounding.</summary>
 internal sealed class Dominance

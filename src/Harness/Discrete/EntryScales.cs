@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>
 /// The size of the terms that an entry may have been summed from. An entry that cancels to zero keeps their rounding.

@@ -1,3 +1,5 @@
+using Mms.Harness.Discrete;
+
 namespace Mms.Harness;
 
 /// <summary>Builds a <see cref="Discretization"/> row by row.</summary>

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>A level's count of cells, its nominal step h, and about how many nodes it has.</summary>
 internal sealed record LevelSize(int Cells, double Step, double Nodes);

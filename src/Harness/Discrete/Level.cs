@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>
 /// All that a check may see of a system: operators, weights and numbers. The matrix is factored once for all of them.

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>
 /// With no positive entry off the diagonal, the inverse is non-negative exactly when some x &gt; 0 has L x &gt; 0.

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>What rounding leaves to be seen on a level. All are relative differences.</summary>
 /// <param name="Tolerance">The most that rounding explains between two entries. A greater difference refutes.</param>

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>Solutions for given data: a source at each unknown, then a value at each boundary entry.</summary>
 internal static class Responses

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>The residual L u − φ that the exact solution leaves in each row.</summary>
 internal sealed class Truncation

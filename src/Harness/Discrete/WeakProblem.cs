@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Discrete;
 
 /// <summary>Finds what a manufactured problem leaves untested, or tests unfairly.</summary>
 internal static class WeakProblem

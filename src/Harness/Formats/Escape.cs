@@ -1,6 +1,6 @@
 using System.Xml;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Keeps users' text as text in each output format.</summary>
 internal static class Escape

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>The one place where files are read, decoded, named and written.</summary>
 internal static class Files

@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>The one dialect of JSON that is read and written: names with hyphens, and null for a number that is not finite.</summary>
 internal static class Json

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Real matrices in the Matrix Market formats: coordinate or array; general, symmetric or skew-symmetric.</summary>
 internal static class MatrixMarket

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>How names are spelled in files and on the command line: lower case, with hyphens.</summary>
 internal static class Names

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>A line of finite numbers between spaces.</summary>
 internal sealed record NumberLine(string Place, int Line, double[] Values)

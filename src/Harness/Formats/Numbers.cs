@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Numbers as people and Fortran write them. A comma is a decimal mark, never a thousands separator.</summary>
 internal static partial class Numbers

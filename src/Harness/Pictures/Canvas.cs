@@ -1,6 +1,7 @@
 using System.Text;
+using Mms.Harness.Formats;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Pictures;
 
 /// <summary>An SVG drawing of part of the plane, in whole units, which keeps it small.</summary>
 internal sealed class Canvas

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Pictures;
 
 /// <summary>Draws y − u: a graph in 1D, a map in 2D, and in 3D a map of the plane through its peak.</summary>
 internal static class ErrorMap

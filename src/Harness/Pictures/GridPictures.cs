@@ -1,6 +1,8 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
 using static Mms.Numerics.HalfEdges;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Pictures;
 
 /// <summary>Pictures of a mesh, of marked nodes and of a stencil.</summary>
 internal static class GridPictures

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Pictures;
 
 /// <summary>Keeps, as the levels go by, the best one for each picture, and draws only those.</summary>
 internal sealed class Illustrator

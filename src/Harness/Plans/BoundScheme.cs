@@ -1,6 +1,7 @@
 using System.Reflection;
+using Mms.Harness.Problems;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Plans;
 
 /// <summary>A scheme with its kinds of problem and grid settled, so that the harness can call it without knowing them.</summary>
 internal sealed record BoundScheme(Func<Problem, Grid, Discretization> Discretize, Func<Problem, Grid, IEnumerable<Claim>> Claims)

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Checks;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Plans;
 
 /// <summary>What a study asks of a scheme beyond the scheme's own claims.</summary>
 internal sealed record Demands

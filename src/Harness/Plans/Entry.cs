@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Plans;
 
 /// <summary>One <c>[[scheme]]</c> of a study: what to run, and what the study asks of it.</summary>
 internal abstract record Entry(string Name)

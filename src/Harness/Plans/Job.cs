@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Plans;
 
 /// <summary>One entry of one study: the unit that is run, sharded and kept in a baseline.</summary>
 internal sealed record Job(Plan Plan, Entry Entry)

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Plans;
 
 /// <summary>The memory that a study's finest level takes, mostly for the factors under nested dissection.</summary>
 internal static class MemoryEstimate

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Plans;
 
 /// <summary>A study that can be run: a problem, and entries that each know their own levels.</summary>
 internal sealed record Plan

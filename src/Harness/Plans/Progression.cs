@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Plans;
 
 /// <summary>Carries a rising list of counts one further.</summary>
 internal static class Progression

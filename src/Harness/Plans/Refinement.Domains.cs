@@ -1,3 +1,7 @@
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
+
 namespace Mms.Harness;
 
 // Refinements of domains that need not be boxes.

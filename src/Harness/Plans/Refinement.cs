@@ -1,3 +1,7 @@
+using Mms.Harness.Discrete;
+using Mms.Harness.Plans;
+using Mms.Harness.Problems;
+
 namespace Mms.Harness;
 
 /// <summary>A sequence of ever finer grids on one domain.</summary>

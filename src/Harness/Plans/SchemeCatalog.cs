@@ -1,4 +1,5 @@
 using System.Reflection;
+using Mms.Harness.Formats;
 
 namespace Mms.Harness;
 

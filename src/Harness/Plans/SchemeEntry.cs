@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Plans;
 
 /// <summary>A scheme in C#, with the grids that it is driven through.</summary>
 internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refinement) : Entry(Name)

@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness;
 
 /// <summary>The keys of a <c>[[scheme]]</c> table. A scheme asks for those that it knows; any other is an error.</summary>

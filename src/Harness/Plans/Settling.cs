@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Plans;
 
 /// <summary>The budget within which one run may add finer levels to settle an inconclusive verdict.</summary>
 internal sealed record Settling(TimeSpan Time, double Bytes)

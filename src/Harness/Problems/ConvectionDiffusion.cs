@@ -1,3 +1,6 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
+
 namespace Mms.Harness;
 
 /// <summary>C u − div(K grad u) = f, with Dirichlet data.</summary>

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Problems;
 
 /// <summary>Any operator, nonlinear, time-dependent or a system. Its coefficient "operator" is already applied to the solution.</summary>
 internal sealed class CustomEquation(ProblemData data, IReadOnlyList<string> fields, IReadOnlyList<Term[]> written) : Problem(data)

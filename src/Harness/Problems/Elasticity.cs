@@ -1,3 +1,5 @@
+using Mms.Harness.Problems;
+
 namespace Mms.Harness;
 
 /// <summary>−div(a ε(u)) − grad(b div u) = f, with Dirichlet data.</summary>

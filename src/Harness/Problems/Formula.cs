@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Problems;
 
 /// <summary>An expression that knows where it came from, so that it can say so where it is not finite.</summary>
 internal sealed class Formula(Expr expr, string origin, int dimension, string text = "")

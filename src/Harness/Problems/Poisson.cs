@@ -1,3 +1,5 @@
+using Mms.Harness.Problems;
+
 namespace Mms.Harness;
 
 /// <summary>−Δu = f, with Dirichlet data. Any scheme for convection and diffusion takes it too.</summary>

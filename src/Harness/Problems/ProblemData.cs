@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Problems;
 
 /// <summary>
 /// The formulas that define a problem. <c>Source</c> is set only to keep a source while its coefficients are tampered with.

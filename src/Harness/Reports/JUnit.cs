@@ -1,6 +1,8 @@
 using System.Xml.Linq;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Reports;
 
 /// <summary>
 /// A suite for each run and a case for each check. An inconclusive check is a failure, so that CI does not show it green.

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>Writes a folder of results in every format.</summary>
 internal static class Report

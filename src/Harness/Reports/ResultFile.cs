@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>Reads results.json back.</summary>
 internal static class ResultFile

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>The tables of a run as rows of text, the header first. The terminal, NUnit and the report all show these.</summary>
 internal static class RunTables

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>summary.md, short enough for a CI page: what needs attention, then a line for each run.</summary>
 internal static class Summary

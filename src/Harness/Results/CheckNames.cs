@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Results;
 
 internal static class CheckNames
 {

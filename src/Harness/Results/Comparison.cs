@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Results;
 
 /// <summary>
 /// A run beside another scheme's baseline. Each order is the pair of ours and theirs, between the last two shared levels.

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Results;
 
 /// <summary>What one level says about one claim.</summary>
 internal sealed record Finding([property: JsonPropertyOrder(1)] Verdict Verdict, [property: JsonPropertyOrder(2)] string Message)

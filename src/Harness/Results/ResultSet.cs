@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using Mms.Harness.Formats;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Results;
 
 /// <summary>The contents of results.json.</summary>
 internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<RunResult> Runs)

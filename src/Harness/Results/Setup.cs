@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Results;
 
 /// <summary>A study's problem and grid as the user wrote them, for reports and baselines.</summary>
 [method: JsonConstructor]

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Results;
 
 /// <summary>
 /// Share Index, from 1, of Count: every Count-th of the Total runs. Plan is a digest of them all, which ties the shares together.

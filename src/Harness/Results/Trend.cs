@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Results;
 
 /// <summary>What a sequence of observed orders is doing.</summary>
 internal enum Trend

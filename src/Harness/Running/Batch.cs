@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Plans;
+
+namespace Mms.Harness.Running;
 
 /// <summary>Runs jobs side by side, in order, while their memory fits a budget. A job larger than the budget runs alone.</summary>
 internal sealed class Batch(int jobs, double? memory = null)

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Checks;
+using Mms.Harness.Plans;
+
+namespace Mms.Harness.Running;
 
 /// <summary>Chooses studies for a scheme: on each kind of grid, the hardest problems that it does not refuse.</summary>
 internal sealed class Battery(IScheme scheme)

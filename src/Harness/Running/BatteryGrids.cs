@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Running;
 
 /// <summary>The battery's grids, on a box with unequal sides that lies off the origin.</summary>
 internal static class BatteryGrids

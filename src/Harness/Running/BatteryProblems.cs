@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Running;
 
 /// <summary>Problems of one sort, from hard to easy. Each is made for a number of waves in its solution.</summary>
 internal sealed record ProblemFamily(string Suffix, IEnumerable<Func<int, Problem>> Problems);

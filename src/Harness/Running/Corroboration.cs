@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Running;
 
 /// <summary>
 /// Orders that leave the claim upwards may be a fault that cancels the leading error, so a table cannot pass them. A run

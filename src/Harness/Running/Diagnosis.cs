@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
+using Mms.Harness.Plans;
+
+namespace Mms.Harness.Running;
 
 /// <summary>
 /// Says where a lost order comes from. The error is −L⁻¹τ, so it splits exactly into a share for each region's

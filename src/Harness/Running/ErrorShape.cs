@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Running;
 
 /// <summary>An error field by its products with a few smooth functions, so that fields on different grids compare.</summary>
 internal sealed record ErrorShape(double Step, double[] Moments)

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Running;
 
 /// <summary>What the levels of one run have shown so far.</summary>
 internal sealed class Evidence

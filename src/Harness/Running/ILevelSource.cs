@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Running;
 
 /// <summary>How the levels of one run are produced: by a scheme in C#, or by an outside solver.</summary>
 internal interface ILevelSource : IDisposable

@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Running;
 
 /// <summary>The one loop over levels: first those that the study states, then those that settling adds.</summary>
 internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions options)

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+
+namespace Mms.Harness.Running;
 
 /// <summary>The part of the domain that a row belongs to, in the words of a diagnosis.</summary>
 internal sealed record RowPlace(string Words, bool IsCorner = false)

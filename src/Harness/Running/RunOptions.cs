@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Baselines;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Running;
 
 internal sealed record RunOptions
 {

@@ -1,4 +1,9 @@
-namespace Mms.Harness;
+using Mms.Harness.Baselines;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+using Mms.Harness.Solvers;
+
+namespace Mms.Harness.Running;
 
 /// <summary>Runs one entry of a study. Whatever goes wrong stays in that entry's result.</summary>
 internal static class Runner

@@ -1,4 +1,9 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Pictures;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Running;
 
 /// <summary>Produces the levels of a scheme in C#, and tests its claims on each.</summary>
 internal sealed class SchemeLevels : ILevelSource

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Checks;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Running;
 
 /// <summary>
 /// What a scheme takes and claims with its default options. Claims depend on the problem, so these are gathered over

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Plans;
+using Mms.Harness.Solvers;
+
+namespace Mms.Harness.Running;
 
 /// <summary>Produces the levels of an outside solver, and measures the error of each field.</summary>
 internal sealed class SolverLevels : ILevelSource

@@ -1,6 +1,10 @@
 using System.Diagnostics;
+using Mms.Harness.Baselines;
+using Mms.Harness.Formats;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Running;
 
 /// <summary>Many studies as one piece of work. A file that cannot be read is a result too, and stops nothing else.</summary>
 internal sealed record Suite(IReadOnlyList<SuiteItem> Items)

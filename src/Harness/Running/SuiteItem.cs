@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Plans;
+
+namespace Mms.Harness.Running;
 
 /// <summary>One piece of a suite: a job, or a study file that cannot be run.</summary>
 internal abstract record SuiteItem

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Checks;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Running;
 
 /// <summary>
 /// Owns the memory and the overlap of a scheme's levels: a large level is factored while the next is assembled, and large

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>Runs a program with no shell, keeps what it prints, and leaves nothing running when it is stopped.</summary>
 internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folder)

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Plans;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>One run of an outside solver. Step is the one that orders are measured by: in time, if only time is refined.</summary>
 internal sealed record OutsideLevel(int Cells, double Step, string? File)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>What the numbers in a solver's output are.</summary>
 internal enum Sampling { Points, CellAverages }

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Checks;
+using Mms.Harness.Formats;
+using Mms.Harness.Plans;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>An outside solver, with the order that it claims.</summary>
 internal sealed record SolverEntry(string Name, OutsideSolver Solver, double Order) : Entry(Name)

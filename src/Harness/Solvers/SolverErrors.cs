@@ -1,4 +1,10 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>The levels that an outside solver has written so far: their errors, their floors, and the verdicts on them.</summary>
 internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnumerable<Norm> judged)

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>Runs an outside solver for one level after another, and keeps their logs and output in a folder.</summary>
 /// <param name="solver">The program.</param>

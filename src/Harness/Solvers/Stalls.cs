@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>Finds errors that stall for a cause other than a fault, and turns their judgement into an open question.</summary>
 internal static class Stalls

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Solvers;
+
+namespace Mms.Harness.StudyFiles;
 
 /// <summary>Reads <c>[domain]</c> and <c>[grid]</c>.</summary>
 internal sealed class GridSection

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 
-namespace Mms.Harness;
+namespace Mms.Harness.StudyFiles;
 
 /// <summary>Reads <c>[parameters]</c> and <c>[problem]</c>.</summary>
 internal static class ProblemSection

@@ -1,4 +1,9 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+using Mms.Harness.Solvers;
+
+namespace Mms.Harness.StudyFiles;
 
 /// <summary>Reads <c>[[scheme]]</c> and <c>[[published]]</c>.</summary>
 internal static class SchemeSection

@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.StudyFiles;
 
 /// <summary>A study file. The problem is read at once; the grid and the schemes only if it is to be run.</summary>
 internal sealed class StudyFile

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Running;
+
+namespace Mms.Harness.StudyFiles;
 
 /// <summary>Finds study files, and reads them into a suite.</summary>
 internal static class StudyFolder

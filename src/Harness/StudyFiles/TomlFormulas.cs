@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
+
+namespace Mms.Harness.StudyFiles;
 
 /// <summary>Reads the values of a study file as formulas that know their place.</summary>
 internal static class TomlFormulas

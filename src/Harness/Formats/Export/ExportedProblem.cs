@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>A formula to export, and where it came from.</summary>
 internal sealed record ExportedFormula(Expr Expr, string Origin);

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>The names of fields in exported code, which are short and ASCII since Fortran allows no more.</summary>
 internal static class FieldNames

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>A function to export: what it is ("source"), which one ("1", "u", "x"), and its statements in order.</summary>
 internal sealed record Routine(string[] NameParts, IReadOnlyList<(string Name, string Value)> Statements, string Result)

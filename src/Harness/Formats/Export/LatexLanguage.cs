@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>For a paper: constants keep their form and their names, and only long subexpressions are set apart. It needs amsmath.</summary>
 internal sealed class LatexLanguage : Language

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Gmsh's MSH formats 2.2 and 4.1, text and binary.</summary>
 internal sealed class GmshFormat

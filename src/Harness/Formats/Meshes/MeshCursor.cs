@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Reads words and numbers from a Gmsh file, whose sections may be text or binary.</summary>
 internal sealed class MeshCursor(string path, byte[] bytes)

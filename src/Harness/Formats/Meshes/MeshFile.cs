@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Gathers a file's nodes and triangles, whatever its format, and refuses a mesh that is not sound.</summary>
 internal sealed class MeshFile(string path)

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Finds triangles that cover the same ground, whether or not they share an edge.</summary>
 internal static class MeshOverlap

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Triangle's .node and .ele files: a line of counts, then a numbered line for each item.</summary>
 internal static class TriangleFormat

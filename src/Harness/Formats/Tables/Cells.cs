@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Splits lines into cells, and finds out what separates them. A space stands for any run of white space.</summary>
 internal static class Cells

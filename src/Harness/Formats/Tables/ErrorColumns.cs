@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Tells errors from a table's other columns. A name alone leaves no column out: its values must agree.</summary>
 internal static partial class ErrorColumns

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>One series of grids: its rows from coarse to fine, and their steps.</summary>
 internal sealed record GridTable(Table Table, double[] Steps);

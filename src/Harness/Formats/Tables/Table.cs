@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>A row, with the line that it starts on. Blank lines or a repeated header start a new block.</summary>
 internal sealed record TableRow(int Line, string[] Cells, int Block = 0);

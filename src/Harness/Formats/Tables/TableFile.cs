@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Reads a file of tables, plain or Tecplot's.</summary>
 internal static class TableFile

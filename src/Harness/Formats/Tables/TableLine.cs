@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>One line of a plain table, and what it can be taken for.</summary>
 internal readonly partial record struct TableLine(int Number, string Text)

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>
 /// Reads plain tables. Titles may stand above the first header. From there on each line is a row, a header or a

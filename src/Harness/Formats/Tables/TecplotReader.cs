@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Token = Mms.Harness.TecplotTokens.Token;
+using Token = Mms.Harness.Formats.TecplotTokens.Token;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Tecplot's text format: ordered and finite-element zones, in points or in blocks.</summary>
 internal sealed partial class TecplotReader(string path, string[] lines)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>The words of a Tecplot text file. Spaces, commas and the ends of lines all separate them alike.</summary>
 internal sealed partial class TecplotTokens

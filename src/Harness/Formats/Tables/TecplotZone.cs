@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>The header of a Tecplot zone: its size, its packing, and where each variable's values come from.</summary>
 internal sealed partial class TecplotZone

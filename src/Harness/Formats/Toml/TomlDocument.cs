@@ -1,7 +1,7 @@
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>Reads TOML into <see cref="TomlValue"/>s. It goes by the syntax tree, since only that keeps positions.</summary>
 internal sealed class TomlDocument(string file, string text)

@@ -1,6 +1,6 @@
 using Tomlyn.Syntax;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Formats;
 
 /// <summary>A value in a study file that knows its key and its place, so that every complaint about it can give them.</summary>
 internal sealed class TomlValue(object content, string key, string file, TextPosition position)

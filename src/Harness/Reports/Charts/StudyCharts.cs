@@ -1,4 +1,8 @@
-namespace Mms.Harness;
+using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>Chooses the charts of a study: its errors by norm, and its sharp constants by claim, with all its schemes together.</summary>
 internal static class StudyCharts

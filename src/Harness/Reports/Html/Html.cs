@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Reports;
 
 /// <summary>Markup. Whatever is put into <c>Html.Of($"…")</c> is escaped unless it is itself <see cref="Html"/>.</summary>
 internal readonly partial record struct Html(string Markup)

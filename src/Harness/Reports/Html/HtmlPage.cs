@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>index.html: one file that needs no network. What failed comes first, then the matrix, then each study.</summary>
 internal static class HtmlPage

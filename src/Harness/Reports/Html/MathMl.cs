@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>Typesets a study's equation and formulas in MathML, which browsers draw with no script and no download.</summary>
 internal static class MathMl

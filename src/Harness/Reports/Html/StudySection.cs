@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
 
 /// <summary>One study in the report: its equation, its charts, and each run with its evidence.</summary>
 internal sealed record StudySection(List<RunResult> Runs, List<Figure> Charts)

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Plans;
+using Mms.Harness.Problems;
+
+namespace Mms.Harness.Running;
 
 /// <summary>A slip that authors of schemes make, and what would catch it where the checks do not.</summary>
 internal sealed record Fault(string Name, string Advice, Func<BoundScheme, Problem, Grid, Discretization> Discretize)

@@ -1,4 +1,7 @@
-namespace Mms.Harness;
+using Mms.Harness.Discrete;
+using Mms.Harness.Plans;
+
+namespace Mms.Harness.Running;
 
 /// <summary>A scheme with one planted fault, and the checks that notice it.</summary>
 internal sealed record Mutant(

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>What one level asks of a solver's grid: a domain, a step in space, and perhaps the mesh itself.</summary>
 internal sealed record AskedGrid(Domain Domain, double Step, TriangleMesh? Mesh = null)

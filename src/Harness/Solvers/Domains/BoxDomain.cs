@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>All of a box.</summary>
 internal sealed class BoxDomain(Box box) : Domain(box)

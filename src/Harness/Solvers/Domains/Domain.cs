@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 internal enum Place { Inside, Boundary, Outside }
 

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Problems;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>The part of a box in which a formula is negative.</summary>
 internal sealed class FormulaDomain(Box box, Formula inside) : Domain(box)

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>
 /// Refuses points that leave out a part of the domain, as far as one level can show it. A gap that might be a coarse part

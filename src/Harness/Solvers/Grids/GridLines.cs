@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>The values that each coordinate takes among some points, and which of their crossings hold a point.</summary>
 internal sealed class GridLines

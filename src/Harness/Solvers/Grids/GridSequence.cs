@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>
 /// Holds a solver's grids against those that were asked for. Orders are measured by the step asked for, so a grid that

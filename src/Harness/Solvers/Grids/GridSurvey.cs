@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>The widest part of the domain that holds no point. Its radius is in steps of the grid.</summary>
 internal sealed record Gap(Point Centre, double Radius, bool IsAbrupt);

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>A k-d tree, which finds the point nearest to another.</summary>
 internal sealed class NearestPoints

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>Whether numbers went through single precision. With seven digits or fewer, any number may have.</summary>
 internal enum SinglePrecision { No, Perhaps, Yes }

@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>Picks the rows of the final time from a table that has a column of times.</summary>
 internal static class FinalTime

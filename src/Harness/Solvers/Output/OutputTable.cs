@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>The rows of a solver's output that are to be judged: those of the final time, in the domain.</summary>
 internal sealed class OutputTable

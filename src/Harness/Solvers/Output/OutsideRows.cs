@@ -1,4 +1,6 @@
-namespace Mms.Harness;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Solvers;
 
 /// <summary>Finds the rows of a solver's output that lie outside the domain: ghost cells and masked points.</summary>
 internal static class OutsideRows

@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>The points of a solver's output, and the volume that each stands for.</summary>
 internal sealed class PointCloud

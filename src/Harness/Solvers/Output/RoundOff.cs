@@ -1,4 +1,4 @@
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>The errors that rounding leaves in one field of a solver's output, at each point.</summary>
 /// <param name="Output">The level.</param>

@@ -1,6 +1,8 @@
 using MathNet.Numerics.Integration;
+using Mms.Harness.Discrete;
+using Mms.Harness.Problems;
 
-namespace Mms.Harness;
+namespace Mms.Harness.Solvers;
 
 /// <summary>A field of one level: its greatest value, the precision of its values, and its error in each norm.</summary>
 internal sealed record MeasuredField(double Size, ColumnPrecision Precision, IReadOnlyDictionary<Norm, double> Errors);
