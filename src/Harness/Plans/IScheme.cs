@@ -1,6 +1,8 @@
 namespace Mms.Harness;
 
-/// <summary>What every scheme has. Implement <see cref="IScheme{TProblem, TGrid}"/>, once for each kind of problem and grid.</summary>
+/// <summary>
+/// What every scheme has. Implement <see cref="IScheme{TProblem, TGrid}"/>, once for each kind of problem and grid.
+/// </summary>
 public interface IScheme
 {
     /// <summary>The name by which a study asks for the scheme.</summary>
@@ -10,7 +12,10 @@ public interface IScheme
     string Citation => "";
 }
 
-/// <summary>A scheme for one kind of problem on one kind of grid. To refuse a problem, throw <see cref="InputException"/> with the reason.</summary>
+/// <summary>
+/// A scheme for one kind of problem on one kind of grid. To refuse a problem, throw <see cref="InputException"/> with
+/// the reason.
+/// </summary>
 /// <typeparam name="TProblem">The equation that it solves.</typeparam>
 /// <typeparam name="TGrid">The grids that it works on.</typeparam>
 public interface IScheme<in TProblem, in TGrid> : IScheme

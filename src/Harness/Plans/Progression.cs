@@ -6,7 +6,9 @@ internal static class Progression
     private const double LeastRatio = 1.25;
     private const double GreatestRatio = 4;
 
-    /// <summary>The next count in the list's own pattern, which the solver is known to take; or else twice the last.</summary>
+    /// <summary>
+    /// The next count in the list's own pattern, which the solver is known to take; or else twice the last.
+    /// </summary>
     public static int Next(IReadOnlyList<int> counts)
     {
         double last = counts[^1];

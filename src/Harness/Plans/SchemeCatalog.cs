@@ -10,31 +10,52 @@ public sealed class SchemeCatalog
 
     internal IEnumerable<string> SchemeNames => factories.Keys;
 
-    /// <summary>Adds a scheme under its own name. <paramref name="create"/> is called with each study's options.</summary>
+    /// <summary>
+    /// Adds a scheme under its own name. <paramref name="create"/> is called with each study's options.
+    /// </summary>
     public SchemeCatalog Add(Func<SchemeOptions, IScheme> create)
     {
         var name = create(new(null)).Name;
         return factories.TryAdd(name, create) ? this : throw new InputException($"two schemes are named '{name}'");
     }
 
-    /// <summary>Adds every public scheme of an assembly whose constructor takes <see cref="SchemeOptions"/> or needs no arguments.</summary>
+    /// <summary>
+    /// Adds every public scheme of an assembly whose constructor takes <see cref="SchemeOptions"/> or needs no
+    /// arguments.
+    /// </summary>
     public SchemeCatalog AddFrom(Assembly assembly)
     {
-        var before = factories.Count;
-        foreach (var type in assembly.GetExportedTypes()
-            .Where(type => type.IsAssignableTo(typeof(IScheme)) && !type.IsAbstract && !type.ContainsGenericParameters))
+        var constructors = assembly.GetExportedTypes()
+            .Where(IsScheme)
+            .Select(ConstructorOf)
+            .OfType<ConstructorInfo>()
+            .ToList();
+        if (constructors.Count == 0)
         {
-            var constructor = type.GetConstructor([typeof(SchemeOptions)])
-                ?? Array.Find(type.GetConstructors(), c => c.GetParameters().All(p => p.IsOptional));
-            if (constructor is not null)
-            {
-                Add(options => (IScheme)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null,
-                    [.. constructor.GetParameters().Select(p => p.ParameterType == typeof(SchemeOptions) ? options : Type.Missing)], null));
-            }
+            throw new InputException($"{assembly.GetName().Name} has no public class that implements "
+                + "IScheme<TProblem, TGrid> and whose constructor takes SchemeOptions or nothing");
         }
-        return factories.Count > before ? this : throw new InputException(
-            $"{assembly.GetName().Name} has no public class that implements IScheme<TProblem, TGrid> and whose constructor takes SchemeOptions or nothing");
+        foreach (var constructor in constructors)
+        {
+            Add(options => Construct(constructor, options));
+        }
+        return this;
     }
 
-    internal IScheme Create(string name, SchemeOptions options) => factories[Names.Choose("scheme", name, factories.Keys)](options);
+    internal IScheme Create(string name, SchemeOptions options) =>
+        factories[Names.Choose("scheme", name, factories.Keys)](options);
+
+    private static bool IsScheme(Type type) =>
+        type.IsAssignableTo(typeof(IScheme)) && !type.IsAbstract && !type.ContainsGenericParameters;
+
+    private static ConstructorInfo? ConstructorOf(Type type) => type.GetConstructor([typeof(SchemeOptions)])
+        ?? Array.Find(type.GetConstructors(), constructor => constructor.GetParameters().All(p => p.IsOptional));
+
+    private static IScheme Construct(ConstructorInfo constructor, SchemeOptions options)
+    {
+        object Argument(ParameterInfo parameter) =>
+            parameter.ParameterType == typeof(SchemeOptions) ? options : Type.Missing;
+        var arguments = Array.ConvertAll(constructor.GetParameters(), Argument);
+        return (IScheme)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null);
+    }
 }

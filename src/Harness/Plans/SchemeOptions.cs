@@ -2,7 +2,9 @@ using Mms.Harness.Formats;
 
 namespace Mms.Harness;
 
-/// <summary>The keys of a <c>[[scheme]]</c> table. A scheme asks for those that it knows; any other is an error.</summary>
+/// <summary>
+/// The keys of a <c>[[scheme]]</c> table. A scheme asks for those that it knows; any other is an error.
+/// </summary>
 public sealed class SchemeOptions
 {
     private readonly TomlValue? table;
@@ -16,10 +18,12 @@ public sealed class SchemeOptions
     internal SortedDictionary<string, string> Given { get; } = new(StringComparer.Ordinal);
 
     /// <summary>A number.</summary>
-    public double Number(string name, double fallback) => Read(name, fallback, value => value.Number(), number => number.Show("R"));
+    public double Number(string name, double fallback) =>
+        Read(name, fallback, value => value.Number(), number => number.Show("R"));
 
     /// <summary>A whole number, or null if the study does not set it.</summary>
-    public int? Integer(string name) => Read<int?>(name, null, value => value.Integer(), number => number?.Show() ?? "unset");
+    public int? Integer(string name) =>
+        Read<int?>(name, null, value => value.Integer(), number => number?.Show() ?? "unset");
 
     /// <summary>A list of whole numbers, as long as the default.</summary>
     public int[] Integers(string name, params int[] fallback) =>
@@ -27,7 +31,8 @@ public sealed class SchemeOptions
             list => $"[{string.Join(",", list.Select(Wording.Show))}]");
 
     /// <summary>A member of an enumeration, written in lower case with hyphens.</summary>
-    public T Choice<T>(string name, T fallback) where T : struct, Enum => Read(name, fallback, value => value.Choice<T>(name), Names.Of);
+    public T Choice<T>(string name, T fallback) where T : struct, Enum =>
+        Read(name, fallback, value => value.Choice<T>(name), Names.Of);
 
     private T Read<T>(string name, T fallback, Func<TomlValue, T> read, Func<T, string> show)
     {

@@ -10,7 +10,9 @@ public class ConvectionDiffusion : Problem
     private readonly Formula[] k;
     private readonly Formula[] v;
 
-    /// <summary>The problem from formulas. A vector is written <c>[a, b]</c> and a tensor <c>[[a, b], [b, c]]</c>.</summary>
+    /// <summary>
+    /// The problem from formulas. A vector is written <c>[a, b]</c> and a tensor <c>[[a, b], [b, c]]</c>.
+    /// </summary>
     public ConvectionDiffusion(int dimension, string solution, string? diffusion = null, string? velocity = null,
         ConvectionForm form = ConvectionForm.Nondivergent)
         : this(ProblemData.Parse(dimension, solution, ("diffusion", diffusion), ("velocity", velocity)), form)
@@ -20,7 +22,8 @@ public class ConvectionDiffusion : Problem
     internal ConvectionDiffusion(ProblemData data, ConvectionForm form)
         : base(data)
     {
-        (u, Form) = (RequireComponents(1)[0], form);
+        u = RequireComponents(1)[0];
+        Form = form;
         k = data.Coefficient("diffusion", 1, 1, Dimension * Dimension);
         v = data.Coefficient("velocity", 0, Dimension);
         HasScalarDiffusion = Axes.All(i => Axes.All(j => i == j ? K(i, i).Equals(K(0, 0)) : K(i, j).Is(0)));
@@ -44,31 +47,33 @@ public class ConvectionDiffusion : Problem
     internal override string Equation => $"convection-diffusion, {Names.Of(Form)}";
 
     /// <summary>The scalar coefficient k. A tensor, or a value that is not positive, is refused.</summary>
-    public double Diffusion(Point point) =>
-        !HasScalarDiffusion ? throw new InputException($"{k[0].Origin} is a tensor, and the scheme takes only a scalar")
-        : k[0].At(point) is > 0 and var value ? value
-        : throw k[0].Fault($"is not positive ({k[0].At(point).Show()})", point);
+    public double Diffusion(Point point)
+    {
+        if (!HasScalarDiffusion)
+        {
+            throw new InputException($"{k[0].Origin} is a tensor, and the scheme takes only a scalar");
+        }
+        var value = k[0].At(point);
+        return value > 0 ? value : throw k[0].Fault($"is not positive ({value.Show()})", point);
+    }
 
     /// <summary>
-    /// The rows of K; those past the dimension are zero. A tensor that is not symmetric and positive definite is refused.
+    /// The rows of K; those past the dimension are zero. A tensor that is not symmetric and positive definite is
+    /// refused.
     /// </summary>
     public (Point X, Point Y, Point Z) DiffusionTensor(Point point)
     {
-        Point RowAt(int i) =>
-            i >= Dimension ? default
-            : k.Length == 1 ? default(Point).With(i, Diffusion(point))
-            : new(k[i * Dimension].At(point), k[i * Dimension + 1].At(point), Dimension > 2 ? k[i * Dimension + 2].At(point) : 0);
-        var (x, y, z) = (RowAt(0), RowAt(1), RowAt(2));
-        if (Math.Abs(x.Y - y.X) + Math.Abs(x.Z - z.X)
-            + Math.Abs(y.Z - z.Y) > 64 * Rounding.Unit * (Math.Abs(x.X) + Math.Abs(y.Y) + Math.Abs(z.Z)))
+        var (x, y, z) = (RowOfK(0, point), RowOfK(1, point), RowOfK(2, point));
+        var asymmetry = Math.Abs(x.Y - y.X) + Math.Abs(x.Z - z.X) + Math.Abs(y.Z - z.Y);
+        if (asymmetry > 64 * Rounding.Unit * (Math.Abs(x.X) + Math.Abs(y.Y) + Math.Abs(z.Z)))
         {
             throw k[0].Fault("is not symmetric", point);
         }
+
         // Sylvester's criterion.
         var determinant = z.Dot(new(x.Y * y.Z - x.Z * y.Y, x.Z * y.X - x.X * y.Z, x.Cross(y)));
-        return x.X > 0 && (Dimension < 2 || x.Cross(y) > 0) && (Dimension < 3 || determinant > 0)
-            ? (x, y, z)
-            : throw k[0].Fault("is not positive definite", point);
+        var isDefinite = x.X > 0 && (Dimension < 2 || x.Cross(y) > 0) && (Dimension < 3 || determinant > 0);
+        return isDefinite ? (x, y, z) : throw k[0].Fault("is not positive definite", point);
     }
 
     /// <summary>The velocity v.</summary>
@@ -84,7 +89,8 @@ public class ConvectionDiffusion : Problem
         }
         foreach (var i in Axes.Where(i => !v[i].Expr.Is(0)))
         {
-            var (nondivergent, divergent) = (v[i].Expr * gradient[i], (v[i].Expr * u).Derivative(i));
+            var nondivergent = v[i].Expr * gradient[i];
+            var divergent = (v[i].Expr * u).Derivative(i);
             yield return new($"convection along {Expr.VariableNames[i]}", Form switch
             {
                 ConvectionForm.Nondivergent => nondivergent,
@@ -96,5 +102,23 @@ public class ConvectionDiffusion : Problem
 
     internal override Problem With(ProblemData data) => new ConvectionDiffusion(data, Form);
 
-    private Expr K(int i, int j) => k.Length > 1 ? k[i * Dimension + j].Expr : i == j ? k[0].Expr : Expr.Zero;
+    private Point RowOfK(int i, Point point)
+    {
+        if (i >= Dimension)
+        {
+            return default;
+        }
+        return k.Length == 1
+            ? default(Point).With(i, Diffusion(point))
+            : VectorAt(k.AsSpan(i * Dimension, Dimension), point);
+    }
+
+    private Expr K(int i, int j)
+    {
+        if (k.Length > 1)
+        {
+            return k[i * Dimension + j].Expr;
+        }
+        return i == j ? k[0].Expr : Expr.Zero;
+    }
 }

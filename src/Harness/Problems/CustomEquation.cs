@@ -1,7 +1,10 @@
 namespace Mms.Harness.Problems;
 
-/// <summary>Any operator, nonlinear, time-dependent or a system. Its coefficient "operator" is already applied to the solution.</summary>
-internal sealed class CustomEquation(ProblemData data, IReadOnlyList<string> fields, IReadOnlyList<Term[]> written) : Problem(data)
+/// <summary>
+/// Any operator, nonlinear, time-dependent or a system. Its coefficient "operator" is already applied to the solution.
+/// </summary>
+internal sealed class CustomEquation(ProblemData data, IReadOnlyList<string> fields, IReadOnlyList<Term[]> written)
+    : Problem(data)
 {
     internal override string Equation => "custom";
 

@@ -20,9 +20,12 @@ public sealed class Derivative : Problem
         : base(data)
     {
         _ = RequireComponents(1);
-        Order = data.Dimension == 1 && order is >= 1 and <= HighestOrder
-            ? order
-            : throw new InputException($"a derivative is studied in 1D, and its order runs from 1 to the limit of {HighestOrder}");
+        if (data.Dimension != 1 || order is < 1 or > HighestOrder)
+        {
+            throw new InputException(
+                $"a derivative is studied in 1D, and its order runs from 1 to the limit of {HighestOrder}");
+        }
+        Order = order;
     }
 
     /// <summary>How many times the function is differentiated.</summary>

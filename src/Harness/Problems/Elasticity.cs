@@ -16,7 +16,12 @@ public sealed class Elasticity : Problem
     }
 
     internal Elasticity(ProblemData data)
-        : base(data) => (u, a, b) = (RequireComponents(Dimension), data.Coefficient("a", 1, 1)[0], data.Coefficient("b", 0, 1)[0]);
+        : base(data)
+    {
+        u = RequireComponents(Dimension);
+        a = data.Coefficient("a", 1, 1)[0];
+        b = data.Coefficient("b", 0, 1)[0];
+    }
 
     internal override string Equation => "elasticity";
 
@@ -30,7 +35,8 @@ public sealed class Elasticity : Problem
     {
         Expr Strain(int i, int j) => (u[i].Derivative(j) + u[j].Derivative(i)) / 2;
         var divergence = Expr.Sum(Axes.Select(i => u[i].Derivative(i)));
-        yield return new("div(a ε(u))", [.. Axes.Select(i => -Expr.Sum(Axes.Select(j => (a.Expr * Strain(i, j)).Derivative(j))))]);
+        Expr Force(int i) => -Expr.Sum(Axes.Select(j => (a.Expr * Strain(i, j)).Derivative(j)));
+        yield return new("div(a ε(u))", [.. Axes.Select(Force)]);
         if (!b.Expr.Is(0))
         {
             yield return new("grad(b div u)", [.. Axes.Select(i => -(b.Expr * divergence).Derivative(i))]);

@@ -36,7 +36,8 @@ internal sealed class Formula(Expr expr, string origin, int dimension, string te
         return double.IsFinite(value) ? value : throw Fault($"is not finite ({value.Show()})", point);
     }
 
-    public double Unchecked(Point point, double time = 0) => (compiled ??= expr.Compile())(point.X, point.Y, point.Z, time);
+    public double Unchecked(Point point, double time = 0) =>
+        (compiled ??= expr.Compile())(point.X, point.Y, point.Z, time);
 
     public InputException Fault(string what, Point point) => new($"{origin} {what} at {point.Show(dimension)}");
 }

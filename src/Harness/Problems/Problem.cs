@@ -3,7 +3,9 @@ using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 
-/// <summary>An equation with a manufactured solution. Its source and its boundary data are derived from that solution.</summary>
+/// <summary>
+/// An equation with a manufactured solution. Its source and its boundary data are derived from that solution.
+/// </summary>
 public abstract class Problem
 {
     private Formula[]? exact;
@@ -25,9 +27,11 @@ public abstract class Problem
     internal Formula[] Sources => sources ??= Data.Source ?? DeriveSources();
 
     internal Formula[][] Gradients =>
-        gradients ??= Array.ConvertAll(Exact, u => Axes.Select(axis => Derived(u.Expr.Derivative(axis), "the gradient")).ToArray());
+        gradients ??= Array.ConvertAll(
+            Exact, u => Axes.Select(axis => Derived(u.Expr.Derivative(axis), "the gradient")).ToArray());
 
-    internal virtual IReadOnlyList<string> Fields => Exact.Length == 1 ? ["u"] : [.. Exact.Select((_, i) => $"u{i + 1}")];
+    internal virtual IReadOnlyList<string> Fields =>
+        Exact.Length == 1 ? ["u"] : [.. Exact.Select((_, i) => $"u{i + 1}")];
 
     private protected IEnumerable<int> Axes => Enumerable.Range(0, Dimension);
 
@@ -60,15 +64,20 @@ public abstract class Problem
 
     private protected virtual Formula[] DeriveExact() => Data.Solution;
 
-    private protected static Point VectorAt(Formula[] components, Point point) =>
-        new(components[0].At(point), components.Length > 1 ? components[1].At(point) : 0,
-            components.Length > 2 ? components[2].At(point) : 0);
+    private protected static Point VectorAt(ReadOnlySpan<Formula> components, Point point) => components switch
+    {
+        [var x, var y, var z] => new(x.At(point), y.At(point), z.At(point)),
+        [var x, var y] => new(x.At(point), y.At(point)),
+        _ => new(components[0].At(point)),
+    };
 
     private protected Expr[] RequireComponents(int count) => Data.Solution.Length == count
         ? Array.ConvertAll(Data.Solution, u => u.Expr)
-        : throw new InputException($"{Data.Solution[0].Origin} has {Data.Solution.Length} components, and this equation needs {count}");
+        : throw new InputException(
+            $"{Data.Solution[0].Origin} has {Data.Solution.Length} components, and this equation needs {count}");
 
-    private Formula Derived(Expr expr, string what) => new(expr, $"{Data.Solution[0].Origin}: {what} derived from it", Dimension);
+    private Formula Derived(Expr expr, string what) =>
+        new(expr, $"{Data.Solution[0].Origin}: {what} derived from it", Dimension);
 
     private Formula[] DeriveSources()
     {

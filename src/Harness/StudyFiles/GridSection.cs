@@ -3,41 +3,33 @@ using Mms.Harness.Solvers;
 
 namespace Mms.Harness.StudyFiles;
 
-/// <summary>Reads <c>[domain]</c> and <c>[grid]</c>.</summary>
+/// <summary>Reads <c>[grid]</c>: the grids of schemes in C#, and the levels of outside solvers.</summary>
 internal sealed class GridSection
 {
-    private readonly TomlValue root;
-    private readonly TomlValue? domain;
+    private const double DefaultJitter = 0.5;
+
+    private static readonly string[] Kinds = ["uniform", "mapped", "rough", "delaunay", "files"];
+
     private readonly TomlValue grid;
-    private readonly Scope scope;
     private readonly string kind;
     private Refinement? refinement;
 
     public GridSection(TomlValue root, Scope parameters, string folder)
     {
-        (this.root, scope, Folder) = (root, parameters.Copy(parameters.Dimension), folder);
-        (domain, grid) = (root.Find("domain"), root.Need("grid", "[grid] with cells = [8, 16, 32, 64]"));
+        Folder = folder;
+        grid = root.Need("grid", "[grid] with cells = [8, 16, 32, 64]");
         grid.Allow("kind", "cells", "map", "jitter", "files", "refine", "steps");
-        kind = grid.Find("kind")?.Choice("kind of grid", ["uniform", "mapped", "rough", "delaunay", "files"])
-            ?? (grid.Find("files") is not null ? "files" : domain?.Find("polygon") is not null ? "delaunay" : "uniform");
-        void Only(TomlValue? table, string key, params string[] kinds) =>
-            table?.Forbid($"when kind = \"{kind}\"", kinds.Contains(kind) ? [] : [key]);
-        Only(grid, "map", "mapped");
-        Only(grid, "jitter", "rough", "delaunay");
-        Only(grid, "files", "files");
-        Only(grid, "refine", "files");
-        Only(grid, "cells", "uniform", "mapped", "rough", "delaunay");
-        Only(domain, "inside", "uniform");
-        Only(domain, "polygon", "delaunay");
-        if (domain?.Find("box") is { } box)
-        {
-            Box = box.With(Ranges(box).ConvertAll(Pair), ranges => new Box([.. ranges]));
-        }
-        if (domain?.Find("time") is { } time)
-        {
-            Time = Pair(time) is var (start, end) && start < end ? (start, end) : throw time.Fault("the end must come after the start");
-        }
-        else
+        var domain = root.Find("domain");
+        kind = grid.Find("kind")?.Choice("kind of grid", Kinds) ?? ImpliedKind(domain);
+        OnlyFor(grid, "map", "mapped");
+        OnlyFor(grid, "jitter", "rough", "delaunay");
+        OnlyFor(grid, "files", "files");
+        OnlyFor(grid, "refine", "files");
+        OnlyFor(grid, "cells", "uniform", "mapped", "rough", "delaunay");
+        OnlyFor(domain, "inside", "uniform");
+        OnlyFor(domain, "polygon", "delaunay");
+        Domain = new(root, parameters);
+        if (Domain.Time is null)
         {
             grid.Forbid("without domain.time", "steps");
         }
@@ -45,130 +37,150 @@ internal sealed class GridSection
 
     public string Folder { get; }
 
-    public Box? Box { get; }
+    public DomainSection Domain { get; }
 
-    public (double Start, double End)? Time { get; }
-
-    private List<TomlValue> MeshNames => [.. FileList.Items().DistinctBy(file => MeshFile.Identity(file.Text()))];
+    /// <summary>The same for all the study's schemes, which so share their grids.</summary>
+    public Refinement Refinement => refinement ??= kind == "files" ? FromFiles() : FromCells();
 
     private TomlValue CellList => grid.Need("cells", "cells = [8, 16, 32, 64]");
 
     private TomlValue FileList => grid.Need("files", "files = [\"coarse.msh\", \"medium.msh\", \"fine.msh\"]");
 
-    /// <summary>A box's pairs. In 1D the outer brackets may be left out.</summary>
-    public static List<TomlValue> Ranges(TomlValue box) => box.Items() switch
-    {
-        [{ IsList: false }, { IsList: false }] => [box],
-        { Count: >= 1 and <= 3 } ranges when ranges.TrueForAll(range => range.IsList) => ranges,
-        _ => throw box.Fault("one to three pairs are needed here, as in [[0, 1], [0, 1]]"),
-    };
+    private string FileNames => FileList.Items().Select(file => file.Text()).Listed();
 
-    /// <summary>The same for all the study's schemes, which so share their grids.</summary>
-    public Refinement Refinement() => refinement ??= ReadRefinement();
-
-    private Refinement ReadRefinement()
+    public string OutsideDescription()
     {
-        if (kind == "files")
-        {
-            var (meshes, times) = (Meshes(), grid.Find("refine"));
-            return (times ?? FileList).With(meshes,
-                _ => Harness.Refinement.OfMeshes(FileList.Items().Select(file => file.Text()).Listed(), meshes, times?.Integer()));
-        }
-        var (cells, jitter) = (Counts(CellList), grid.Find("jitter")?.Number() ?? 0.5);
-        Check(grid.Find("jitter"), () => Harness.Refinement.RequireJitter(jitter));
-        Check(CellList, () => Harness.Refinement.RequireCells(Box ?? Numerics.Box.Unit(scope.Dimension), cells));
-        if (domain?.Find("polygon") is { } polygon)
-        {
-            var corners = polygon.Items().Select(Pair).Select(pair => new Point(pair.Item1, pair.Item2)).ToArray();
-            return polygon.With(corners, _ => scope.Dimension == 2
-                ? Harness.Refinement.Polygon(corners, jitter, cells)
-                : throw new InputException("a polygon needs a 2D box, or none"));
-        }
-        var box = NeededBox();
-        var map = kind == "mapped" ? grid.Need("map", "map = [\"s + 0.1*sin(2*pi*s)\"]") : null;
-        return (map ?? domain!.Find("inside") ?? grid).With(kind, _ => kind switch
-        {
-            "mapped" => Harness.Refinement.Mapped(box, map!.Formulas(Harness.Refinement.MapScope(scope)), cells),
-            "rough" => Harness.Refinement.Rough(box, jitter, cells),
-            "delaunay" => Harness.Refinement.Delaunay(box, jitter, cells),
-            _ when domain!.Find("inside") is { } inside => Harness.Refinement.Inside(box, inside.Scalar(scope), cells),
-            _ => Harness.Refinement.Uniform(box, cells),
-        });
+        var space = kind == "files" ? $"meshes {FileNames}" : $"the solver's own, on {Domain.ForSolver().Bounds}";
+        return Domain.Time is var (start, end) ? $"{space}, from t = {start.Show("G10")} to {end.Show("G10")}" : space;
     }
-
-    public string OutsideDescription() =>
-        (kind == "files" ? $"meshes {FileList.Items().Select(file => file.Text()).Listed()}" : $"the solver's own, on {OutsideDomain().Bounds}")
-        + (Time is var (start, end) ? $", from t = {start.Show("G10")} to {end.Show("G10")}" : "");
 
     /// <summary>The levels of an outside solver, which may refine space, time or both.</summary>
     public List<OutsideLevel> OutsideLevels()
     {
         grid.Forbid("for an outside solver, which needs a file for each level", "refine");
-        var space = OutsideGrids();
-        var steps = grid.Find("steps") is { } list ? Counts(list) : [];
-        var count = Math.Max(space.Count, steps.Length);
-        if ((space.Count != count && space.Count != 1) || (steps.Length != count && steps.Length > 1))
+        var levels = OutsideGrids();
+        if (grid.Find("steps") is { } steps && Domain.Time is var (start, end))
         {
-            throw grid.Find("steps")!.Fault(
-                $"there are {steps.Length} counts of steps for {space.Count} grids; give one for each, or one for all");
+            levels = WithSteps(levels, steps, end - start);
         }
-        var levels = Enumerable.Range(0, count).Select(i =>
-            space[Math.Min(i, space.Count - 1)] with { Steps = steps.Length == 0 ? null : steps[Math.Min(i, steps.Length - 1)] }).ToList();
-        if (count > 1 && steps.Length > 1 && space.TrueForAll(level => level.Step == space[0].Step))
+        static bool IsFiner(OutsideLevel coarse, OutsideLevel fine) =>
+            fine.Step < coarse.Step && !(fine.Steps < coarse.Steps);
+        if (!levels.Zip(levels.Skip(1), IsFiner).All(isFiner => isFiner))
         {
-            levels = levels.ConvertAll(level => level with { Step = (Time!.Value.End - Time.Value.Start) / level.Steps!.Value });
+            throw grid.Fault("each level must be finer than the one before, in space, in time or in both");
         }
-        return levels.Zip(levels.Skip(1)).All(pair => pair.Second.Step < pair.First.Step && !(pair.Second.Steps < pair.First.Steps))
-            ? levels
-            : throw grid.Fault("each level must be finer than the one before, in space, in time or in both");
+        return levels;
     }
 
-    /// <summary>The domain that an outside solver must cover, unless it is given meshes.</summary>
-    public Domain OutsideDomain()
+    private static List<OutsideLevel> WithSteps(List<OutsideLevel> grids, TomlValue list, double duration)
     {
-        if (domain?.Find("polygon") is { } polygon)
+        var steps = Counts(list);
+        if (steps.Length != grids.Count && steps.Length > 1 && grids.Count > 1)
         {
-            if (scope.Dimension != 2)
-            {
-                throw polygon.Fault("a polygon needs a 2D box, or none");
-            }
-            var corners = polygon.Items().Select(Pair).Select(pair => new Point(pair.Item1, pair.Item2)).ToArray();
-            return polygon.With(corners, _ => OutlinedDomain.Of(corners, Box));
+            throw list.Fault(
+                $"there are {steps.Length} counts of steps for {grids.Count} grids; give one for each, or one for all");
         }
-        var box = NeededBox();
-        return domain?.Find("inside") is { } inside ? new FormulaDomain(box, inside.Scalar(scope)) : new BoxDomain(box);
+        var onlyTimeIsRefined = steps.Length > 1 && grids.TrueForAll(level => level.Step == grids[0].Step);
+        OutsideLevel LevelAt(int index)
+        {
+            var level = grids[Math.Min(index, grids.Count - 1)];
+            var count = steps[Math.Min(index, steps.Length - 1)];
+            return level with { Steps = count, Step = onlyTimeIsRefined ? duration / count : level.Step };
+        }
+
+        return [.. Enumerable.Range(0, Math.Max(grids.Count, steps.Length)).Select(LevelAt)];
+    }
+
+    private static int[] Counts(TomlValue list)
+    {
+        if (list.Items().Count is 0 or > Limits.Levels)
+        {
+            throw list.Fault($"there must be from one level to the limit of {Limits.Levels}");
+        }
+        static int Count(TomlValue item) =>
+            item.Integer() > 0 ? item.Integer() : throw item.Fault("a positive count is needed here");
+        return [.. list.Items().Select(Count)];
+    }
+
+    private string ImpliedKind(TomlValue? domain)
+    {
+        if (grid.Find("files") is not null)
+        {
+            return "files";
+        }
+        return domain?.Find("polygon") is null ? "uniform" : "delaunay";
+    }
+
+    private void OnlyFor(TomlValue? table, string key, params string[] kinds)
+    {
+        if (!kinds.Contains(kind))
+        {
+            table?.Forbid($"when kind = \"{kind}\"", key);
+        }
+    }
+
+    private Refinement FromFiles()
+    {
+        var meshes = Meshes().ConvertAll(file => file.Mesh);
+        var refine = grid.Find("refine");
+        return (refine ?? FileList).Blame(() => Refinement.OfMeshes(FileNames, meshes, refine?.Integer() ?? 0));
+    }
+
+    private Refinement FromCells()
+    {
+        var cells = Counts(CellList);
+        var jitter = grid.Find("jitter")?.Number() ?? DefaultJitter;
+        grid.Find("jitter")?.Blame(() => Refinement.RequireJitter(jitter));
+        CellList.Blame(() => Refinement.RequireCells(Domain.Box ?? Box.Unit(Domain.Scope.Dimension), cells));
+        if (Domain.Polygon is { } polygon)
+        {
+            return polygon.Blame(() => Refinement.Polygon(Domain.Corners(polygon), jitter, cells));
+        }
+        var box = Domain.NeededBox;
+        if (Domain.Inside is { } inside)
+        {
+            return inside.Blame(() => Refinement.Inside(box, inside.Scalar(Domain.Scope), cells));
+        }
+        if (kind == "mapped")
+        {
+            var map = grid.Need("map", "map = [\"s + 0.1*sin(2*pi*s)\"]");
+            return map.Blame(() => Refinement.Mapped(box, map.Formulas(Refinement.MapScope(Domain.Scope)), cells));
+        }
+        return grid.Blame(() => kind switch
+        {
+            "rough" => Refinement.Rough(box, jitter, cells),
+            "delaunay" => Refinement.Delaunay(box, jitter, cells),
+            _ => Refinement.Uniform(box, cells),
+        });
     }
 
     private List<OutsideLevel> OutsideGrids()
     {
         if (kind == "files")
         {
-            return [.. Meshes().Zip(MeshNames, (mesh, file) =>
-                new OutsideLevel(mesh.Triangles, mesh.Step, file.Text()) { Mesh = AskedGrid.Of(mesh) })];
+            return Meshes().ConvertAll(file => new OutsideLevel(file.Mesh.Triangles, file.Mesh.Step, file.Name)
+            {
+                Mesh = AskedGrid.Of(file.Mesh),
+            });
         }
         var counts = Counts(CellList);
-        var side = OutsideDomain().Bounds.LongestSide;
-        return [.. counts.Select(n => new OutsideLevel(n, side / n, null))];
+        var side = Domain.ForSolver().Bounds.LongestSide;
+        return [.. counts.Select(cells => new OutsideLevel(cells, side / cells, null))];
     }
 
-    private static void Check(TomlValue? value, Action check) => value?.With(check, run =>
+    private List<(string Name, TriangleMesh Mesh)> Meshes()
     {
-        run();
-        return true;
-    });
-
-    private static int[] Counts(TomlValue list) =>
-        list.Items().Count is 0 or > Limits.Levels ? throw list.Fault($"there must be from one level to the limit of {Limits.Levels}")
-        : [.. list.Items().Select(item => item.Integer() > 0 ? item.Integer() : throw item.Fault("a positive count is needed here"))];
-
-    private Box NeededBox() =>
-        Box ?? throw (domain ?? root).Fault("'box' is missing; write, for example, [domain] with box = [[0, 1], [0, 1]]");
-
-    private (double, double) Pair(TomlValue pair) => (pair.Items(2)[0].Constant(scope), pair.Items(2)[1].Constant(scope));
-
-    private List<TriangleMesh> Meshes() =>
-        scope.Dimension != 2 ? throw FileList.Fault("meshes are in 2D, and the box is not")
-        : FileList.Items().Count is 0 or > Limits.Levels
-        ? throw FileList.Fault($"there must be from one file to the limit of {Limits.Levels}")
-        : MeshNames.ConvertAll(file => file.With(Path.Combine(Folder, file.Text().Replace('\\', '/')), MeshFile.Read));
+        if (Domain.Scope.Dimension != 2)
+        {
+            throw FileList.Fault("meshes are in 2D, and the box is not");
+        }
+        if (FileList.Items().Count is 0 or > Limits.Levels)
+        {
+            throw FileList.Fault($"there must be from one file to the limit of {Limits.Levels}");
+        }
+        TriangleMesh Read(TomlValue file) =>
+            file.Blame(() => MeshFile.Read(Path.Combine(Folder, file.Text().Replace('\\', '/'))));
+        var files = FileList.Items().DistinctBy(file => MeshFile.Identity(file.Text()));
+        return [.. files.Select(file => (file.Text(), Read(file)))];
+    }
 }

@@ -16,36 +16,52 @@ internal sealed class StudyFile
 
     public StudyFile(string path)
     {
-        (this.path, root) = (path, TomlDocument.Read(path));
+        this.path = path;
+        root = TomlDocument.Read(path);
         root.Allow("name", "parameters", "problem", "domain", "grid", "scheme", "published");
-        var problem = root.Need("problem", "[problem] with equation = \"poisson\" and solution = \"sin(x)\"");
-        var domain = root.Find("domain");
-        domain?.Allow("box", "inside", "time", "polygon");
-        var (dimension, hasTime) = ProblemSection.Variables(problem, domain, root);
-        scope = new(dimension, hasTime);
-        ProblemSection.DefineParameters(root.Find("parameters"), scope);
-        Problem = ProblemSection.Read(problem, scope);
+        var section = new ProblemSection(root);
+        scope = section.Variables();
+        if (root.Find("parameters") is { } parameters)
+        {
+            ParameterSection.Define(parameters, scope);
+        }
+        Problem = section.Read(scope);
     }
 
     public Problem Problem { get; }
 
+    public static void RequireName(string name, TomlValue place)
+    {
+        if (string.IsNullOrWhiteSpace(name) || name.Length > LongestName || name.Any(char.IsControl))
+        {
+            throw place.Fault($"a name is one line, not empty, and within the limit of {LongestName} characters");
+        }
+    }
+
     public Plan Plan(SchemeCatalog catalog)
     {
         var name = root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(path);
-        if (string.IsNullOrWhiteSpace(name) || name.Length > LongestName || name.Any(char.IsControl))
-        {
-            throw (root.Find("name") ?? root).Fault($"a name is one line, not empty, and within the limit of {LongestName} characters");
-        }
+        RequireName(name, root.Find("name") ?? root);
         var grids = new GridSection(root, scope, Path.GetDirectoryName(path) ?? "");
+        var entries = Entries(catalog, grids);
+        var grid = entries.OfType<SchemeEntry>().Any() ? grids.Refinement.Description : grids.OutsideDescription();
+        var parameters = root.Find("parameters")?.Table.Select(
+            entry => new NamedFormula(entry.Key, entry.Value.FormulaText()));
+        return new(name.Normalize(), Problem, new(Problem, grid, parameters ?? []), entries);
+    }
+
+    private List<Entry> Entries(SchemeCatalog catalog, GridSection grids)
+    {
         var list = root.Need("scheme", "[[scheme]] with name = \"regularized/central\"");
-        var tables = list.Items().Count is > 0 and <= MostSchemes
-            ? list.Items()
-            : throw list.Fault($"a study has from one scheme to the limit of {MostSchemes}");
-        var entries = SchemeSection.WithPublished([.. tables.Select(table => SchemeSection.Read(table, catalog, grids))],
-            root.Find("published"));
-        var refinement = entries.OfType<SchemeEntry>().FirstOrDefault()?.Refinement;
-        var parameters = root.Find("parameters")?.Table.Select(entry => new NamedFormula(entry.Key, entry.Value.FormulaText())) ?? [];
-        var setup = new Setup(Problem, refinement?.Description ?? grids.OutsideDescription(), parameters);
-        return new(name.Normalize(), Problem, setup, entries);
+        if (list.Items().Count is 0 or > MostSchemes)
+        {
+            throw list.Fault($"a study has from one scheme to the limit of {MostSchemes}");
+        }
+        var entries = list.Items().ConvertAll(table => SchemeSection.Read(table, catalog, grids));
+        foreach (var table in root.Find("published")?.Items() ?? [])
+        {
+            PublishedSection.Attach(table, entries);
+        }
+        return entries;
     }
 }

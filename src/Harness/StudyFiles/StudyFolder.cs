@@ -7,14 +7,16 @@ internal static class StudyFolder
 {
     private const int DeepestFolder = 8;
 
-    private static readonly string[] OtherTools = ["pyproject.toml", "Cargo.toml", "Project.toml", "Manifest.toml", "fpm.toml"];
+    private static readonly string[] OtherTools =
+        ["pyproject.toml", "Cargo.toml", "Project.toml", "Manifest.toml", "fpm.toml"];
 
     /// <summary>Each path is a file, or a folder of them.</summary>
     public static Suite Load(IReadOnlyList<string> paths, SchemeCatalog catalog)
     {
         var items = new List<SuiteItem>();
         var fileOfName = new Dictionary<string, string>();
-        foreach (var file in paths.SelectMany(FilesIn).DistinctBy(file => file.Length > 0 ? Path.GetFullPath(file) : file))
+        foreach (var file in paths.SelectMany(FilesIn)
+            .DistinctBy(file => file.Length > 0 ? Path.GetFullPath(file) : file))
         {
             try
             {

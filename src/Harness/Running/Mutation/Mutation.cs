@@ -24,7 +24,8 @@ internal static class Mutation
         var sound = Runner.Run(job, options with { Announce = announce });
         if (sound.Error is not null || !sound.Checks.Any(CanCatch))
         {
-            throw new InputException(sound.Error ?? $"{entry.Label} passes no check as it is, so none could catch a fault");
+            throw new InputException(
+                sound.Error ?? $"{entry.Label} passes no check as it is, so none could catch a fault");
         }
 
         // The mutants start on all the levels that the scheme itself needed, so that the two compare.
@@ -32,7 +33,8 @@ internal static class Mutation
         {
             entry = entry with { Refinement = entry.Refinement.WithFinerLevel() };
         }
-        var plan = job.Plan with { Settling = job.Plan.Settling is { } budget ? budget with { StopsAtAFailure = true } : null };
+        var settling = job.Plan.Settling is { } budget ? budget with { StopsAtAFailure = true } : null;
+        var plan = job.Plan with { Settling = settling };
         var scheme = entry.Bind(plan.Problem);
         Mutant? Planted(Fault fault)
         {
@@ -41,11 +43,16 @@ internal static class Mutation
             {
                 return null;
             }
-            var caughtBy = sound.Checks.Where(check => Catches(check, faulty)).Select(check => check.Name).Distinct().ToList();
-            return new(plan.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? fault.Advice : null);
+            var caughtBy = sound.Checks.Where(check => Catches(check, faulty))
+                .Select(check => check.Name)
+                .Distinct()
+                .ToList();
+            return new(
+                plan.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? fault.Advice : null);
         }
 
-        return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(plan, entry.Refinement), Planted, default).OfType<Mutant>()];
+        return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(plan, entry.Refinement), Planted, default)
+            .OfType<Mutant>()];
     }
 
     private static bool CanCatch(CheckResult sound) => sound.Verdict is Verdict.Pass or Verdict.Inconclusive;
