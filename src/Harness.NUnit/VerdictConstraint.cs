@@ -1,3 +1,4 @@
+using Mms.Harness.Running;
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
 

@@ -28,7 +28,9 @@ public sealed class Study
         new Battery(scheme).Plans().ConvertAll(plan => new Study(plan).WithSettling());
 
     /// <summary>Reads a study file.</summary>
-    /// <exception cref="InputException">The file is bad. The message has the line, the column and the cause.</exception>
+    /// <exception cref="InputException">
+    /// The file is bad. The message has the line, the column and the cause.
+    /// </exception>
     public static Study Load(string path, SchemeCatalog schemes) => new(new StudyFile(path).Plan(schemes));
 
     /// <summary>

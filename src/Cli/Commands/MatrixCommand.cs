@@ -1,6 +1,7 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Formats;
 using Mms.Harness.Results;
+using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 

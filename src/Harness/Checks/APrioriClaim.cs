@@ -96,7 +96,8 @@ internal sealed class APrioriClaim(Norm norm, double limit)
     private static string TooFewLevels(List<Sample> held)
     {
         var evidence = held.Count == 1 ? "one level cannot" : "levels so close together cannot";
-        return $"The constant is {held[^1].Constant.Show()} on {held[^1].Cells} cells. With no limit, the claim is that "
+        return $"The constant is {held[^1].Constant.Show()} on {held[^1].Cells} cells. With no limit, "
+            + "the claim is that "
             + $"it stops growing, and {evidence} show that. "
             + "Another level on which the claim applies, with half or twice the step, would settle it.";
     }
@@ -126,7 +127,8 @@ internal sealed class APrioriClaim(Norm norm, double limit)
             _ => finding with
             {
                 Verdict = Verdict.Inconclusive,
-                Message = $"{witness}, which rounding may explain; milder contrasts between the coefficients would settle it",
+                Message =
+                    $"{witness}, which rounding may explain; milder contrasts between the coefficients would settle it",
             },
         };
     }
@@ -155,7 +157,8 @@ internal sealed class APrioriClaim(Norm norm, double limit)
         return Vectors.Of(weights.Length, j => sums[j] / weights[j]);
     }
 
-    private static double[] Magnitudes(Level level, int entry) => Array.ConvertAll(Responses.ToUnit(level, entry), Math.Abs);
+    private static double[] Magnitudes(Level level, int entry) =>
+        Array.ConvertAll(Responses.ToUnit(level, entry), Math.Abs);
 
     private sealed record Sample(int Cells, double Step, double Constant);
 }

@@ -9,7 +9,9 @@ namespace Mms.Harness.Checks;
 /// </summary>
 internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, double[]? columnWeights = null)
 {
-    /// <summary>The relative difference between entries that still counts as equal, unless the user sets another.</summary>
+    /// <summary>
+    /// The relative difference between entries that still counts as equal, unless the user sets another.
+    /// </summary>
     public const double DefaultTolerance = 1e-13;
 
     public const string Partner = "B";

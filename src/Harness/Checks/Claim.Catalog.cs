@@ -7,12 +7,18 @@ namespace Mms.Harness;
 public abstract partial class Claim
 {
     /// <summary>The error in this norm falls at least as fast as h to this power.</summary>
-    public static Claim Order(double order, Norm norm = Norm.L2) =>
-        order > 0 && double.IsFinite(order)
-            ? new OrderClaim(order, Names.Of(norm))
-            : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
+    public static Claim Order(double order, Norm norm = Norm.L2)
+    {
+        if (!(order > 0 && double.IsFinite(order)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
+        }
+        return new OrderClaim(order, Names.Of(norm));
+    }
 
-    /// <summary>The greatest residual of the exact solution in these rows is O(h^order). Order 0 means that it stays bounded.</summary>
+    /// <summary>
+    /// The greatest residual of the exact solution in these rows is O(h^order). Order 0 means that it stays bounded.
+    /// </summary>
     public static Claim TruncationOrder(double order, Region region) => new TruncationClaim(order, region);
 
     /// <summary>

@@ -11,7 +11,8 @@ internal sealed record Mismatch(int Row, int Column, double Relative, Verdict Ve
 
     private bool IsBesideLargeTerms { get; init; }
 
-    public static Mismatch Of(SparseMatrix a, int sign, SparseMatrix b, Func<int, int, double> terms, Precision precision)
+    public static Mismatch Of(
+        SparseMatrix a, int sign, SparseMatrix b, Func<int, int, double> terms, Precision precision)
     {
         var worst = new Mismatch(0, 0, 0, Verdict.Pass);
         for (var i = 0; i < a.Rows; i++)
@@ -49,11 +50,14 @@ internal sealed record Mismatch(int Row, int Column, double Relative, Verdict Ve
         {
             Measured = Relative,
             Limit = precision.Tolerance,
-            Witness = Verdict == Verdict.Fail ? Witness.At(Relative, ("row", a.To, Row), ("column", a.From, Column)) : null,
+            Witness = Verdict == Verdict.Fail
+                ? Witness.At(Relative, ("row", a.To, Row), ("column", a.From, Column))
+                : null,
         };
     }
 
-    private Mismatch OrWorse(int i, int j, double first, double second, Func<int, int, double> terms, Precision precision)
+    private Mismatch OrWorse(
+        int i, int j, double first, double second, Func<int, int, double> terms, Precision precision)
     {
         var difference = Math.Abs(first - second);
         var entries = Math.Max(Math.Abs(first), Math.Abs(second));

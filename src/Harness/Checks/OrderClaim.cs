@@ -7,27 +7,37 @@ namespace Mms.Harness.Checks;
 
 internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNames.Order, subject)
 {
+    private const int LevelsJudged = 3;
+
     public double Claimed => claimed;
 
     private protected override bool MeasuresRegardless => true;
 
-    /// <summary>Before the asymptotic range a right scheme can show any order, so levels that miss the hypothesis cannot refute.</summary>
+    /// <summary>
+    /// Before the asymptotic range a right scheme can show any order, so levels that miss the hypothesis cannot refute.
+    /// </summary>
     public static CheckResult Qualified(CheckResult result, IReadOnlyList<Finding> findings)
     {
         result = result with { Levels = findings };
-        return result.Verdict != Verdict.Pass && result.Trend != Trend.NotFinite
-            && findings.TakeLast(3).LastOrDefault(f => f.Verdict == Verdict.NotApplicable) is { } early
-            ? result with
-            {
-                Verdict = Verdict.Inconclusive,
-                NeedsFinerLevels = result.NeedsFinerLevels || result.Verdict == Verdict.Fail,
-                Message = $"{result.Message} On {early.Cells} cells the claim {early.Message}, so these levels cannot refute it; three levels that meet this would settle it.",
-            }
-            : result;
+        var early = findings.TakeLast(LevelsJudged).LastOrDefault(finding => finding.Verdict == Verdict.NotApplicable);
+        if (early is null || result.Verdict == Verdict.Pass || result.Trend == Trend.NotFinite)
+        {
+            return result;
+        }
+        return result with
+        {
+            Verdict = Verdict.Inconclusive,
+            NeedsFinerLevels = result.NeedsFinerLevels || result.Verdict == Verdict.Fail,
+            Message = $"{result.Message} On {early.Cells} cells the claim {early.Message}, "
+                + "so these levels cannot refute it; three levels that meet this would settle it.",
+        };
     }
 
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
-        Qualified(OrderJudge.Judge(ErrorSample.Of(findings, finding => finding.Measured), Claimed).AsCheck(Check, Subject), findings);
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
+    {
+        var judgement = OrderJudge.Judge(ErrorSample.Of(findings, finding => finding.Measured), Claimed);
+        return Qualified(judgement.AsCheck(Check, Subject), findings);
+    }
 
     private protected override Finding Examine(Level level)
     {

@@ -17,7 +17,9 @@ internal sealed record SharpConstant(Eigenpair Extreme, double Floor)
     public double Dust { get; init; }
 }
 
-/// <summary>A claim that the extreme of a quotient over all grid functions keeps to a limit. The extreme is computed.</summary>
+/// <summary>
+/// A claim that the extreme of a quotient over all grid functions keeps to a limit. The extreme is computed.
+/// </summary>
 internal abstract class SharpConstantClaim : Claim
 {
     private const int MostUnknowns = 10_000;
@@ -127,7 +129,8 @@ internal abstract class SharpConstantClaim : Claim
         }
         if (Pencil.IsIndefinite(form) || ExactRank.IsSingular(form) is true)
         {
-            throw new NotDefiniteException(Verdict.Fail, $"{what} is not positive for every y, so no such bound can hold");
+            throw new NotDefiniteException(
+                Verdict.Fail, $"{what} is not positive for every y, so no such bound can hold");
         }
         throw new NotDefiniteException(Verdict.Inconclusive,
             $"{what} is zero to rounding for some y; milder contrasts between the coefficients would settle it");
@@ -168,7 +171,9 @@ internal abstract class SharpConstantClaim : Claim
         {
             return stated;
         }
-        return size <= constant.Floor ? $"{stated}, which is zero to rounding" : $"{stated} ± {constant.Floor.Show("G2")}";
+        return size <= constant.Floor
+            ? $"{stated}, which is zero to rounding"
+            : $"{stated} ± {constant.Floor.Show("G2")}";
     }
 
     private sealed class NotDefiniteException(Verdict verdict, string message) : Exception(message)

@@ -5,7 +5,8 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal sealed class TruncationClaim(double claimed, Region region) : Claim(CheckNames.TruncationOrder, Names.Of(region))
+internal sealed class TruncationClaim(double claimed, Region region)
+    : Claim(CheckNames.TruncationOrder, Names.Of(region))
 {
     // A Taylor expansion has whole powers, so the question is whether the order is p or p − 1.
     private const double Resolution = 0.15;
@@ -18,7 +19,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
         var present = findings.Where(finding => finding.Measured is not null).ToList();
         if (present.TrueForAll(finding => finding.Measured <= OrderJudge.FloorMargin * finding.Floor))
         {
-            return new(Check, Subject, Verdict.NotApplicable, "The residual in these rows is round-off on every level, so it has no order.")
+            return new(Check, Subject, Verdict.NotApplicable, "The residual in these rows is round-off on every level, "
+                + "so it has no order.")
             {
                 Claimed = claimed,
             };
@@ -49,7 +51,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
         var finding = new Finding(Verdict.Pass, "") { IsRagged = level.OnGrid.Grid is CutGrid };
         return count == 0
             ? finding
-            : finding with { Measured = greatest.Value, Mean = Math.Sqrt(sumOfSquares / count), Floor = greatest.Floor };
+            : finding with { Measured = greatest.Value, Mean = Math.Sqrt(sumOfSquares / count),
+                Floor = greatest.Floor };
     }
 
     // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does so far less.
@@ -80,7 +83,8 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
         return greatest;
     }
 
-    private static string Listed(OrderJudgement judgement) => judgement.Orders.Select(order => order.Show("F2")).Listed();
+    private static string Listed(OrderJudgement judgement) =>
+        judgement.Orders.Select(order => order.Show("F2")).Listed();
 
     private static OrderJudgement Ragged(OrderJudgement judgement, string message) =>
         judgement with { Verdict = Verdict.Pass, Trend = Trend.Ragged, NeedsFinerLevels = false, Message = message };
@@ -93,15 +97,18 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
         {
             return greatest.Verdict == Verdict.Fail
                 ? greatest
-                : mean with { Message = $"The greatest residual scatters, and its root mean square is steadier: {mean.Message}" };
+                : mean with { Message = "The greatest residual scatters, and its root mean square is steadier: "
+                    + $"{mean.Message}" };
         }
         return greatest.Verdict != Verdict.Fail ? greatest : greatest with
         {
             Verdict = Verdict.Inconclusive,
             Trend = Trend.Ragged,
             NeedsFinerLevels = true,
-            Message = $"The greatest residual has the orders {Listed(greatest)} against a claim of {claimed.Show()}. Beside a "
-                + "curved boundary it depends on how each level cuts it, so that refutes nothing. Finer levels would settle it.",
+            Message = $"The greatest residual has the orders {Listed(greatest)} against a claim of {claimed.Show()}. "
+                + "Beside a "
+                + "curved boundary it depends on how each level cuts it, so that refutes nothing. "
+                + "Finer levels would settle it.",
         };
     }
 
@@ -113,7 +120,9 @@ internal sealed class TruncationClaim(double claimed, Region region) : Claim(Che
     private bool StaysUnderItsEnvelope(List<Finding> levels, IReadOnlyList<double> orders)
     {
         var constants = Constants(levels, finding => finding.Measured);
-        var swingsBack = orders.Zip(orders.Skip(1)).TakeLast(2).Any(pair => pair.First < claimed - 0.3 && pair.Second > claimed + 0.3);
+        var swingsBack = orders.Zip(orders.Skip(1))
+            .TakeLast(2)
+            .Any(pair => pair.First < claimed - 0.3 && pair.Second > claimed + 0.3);
         return orders.Count > 3 && swingsBack && constants[^2..].Max() <= constants[..^2].Max();
     }
 }

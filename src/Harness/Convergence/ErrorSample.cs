@@ -16,5 +16,6 @@ internal sealed record ErrorSample(double Step, double Error, double? Floor = nu
 
     /// <summary>One value from the finding on each level.</summary>
     public static List<ErrorSample> Of(IEnumerable<Finding> findings, Func<Finding, double?> error) =>
-        [.. findings.Select(finding => new ErrorSample(finding.H ?? double.NaN, error(finding) ?? double.NaN, finding.Floor))];
+        [.. findings.Select(finding =>
+            new ErrorSample(finding.H ?? double.NaN, error(finding) ?? double.NaN, finding.Floor))];
 }

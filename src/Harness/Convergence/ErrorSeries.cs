@@ -21,11 +21,15 @@ internal sealed record ErrorSeries(string? Zone, string Name, IReadOnlyList<Erro
         {
             var table = grids.Table;
             int? floorColumn = floor is null || Numbers.TryParse(floor, out _) ? null : table.Need(floor);
-            var others = Enumerable.Range(0, table.Columns.Length).Where(i => i != table.Need(step.Name) && i != floorColumn).ToList();
-            var judged = chosen.Count > 0 ? [.. chosen.Select(table.Need)] : others.FindAll(i => ErrorColumns.HoldsErrors(table, i));
+            var others = Enumerable.Range(0, table.Columns.Length)
+                .Where(i => i != table.Need(step.Name) && i != floorColumn).ToList();
+            var judged = chosen.Count > 0
+                ? [.. chosen.Select(table.Need)]
+                : others.FindAll(i => ErrorColumns.HoldsErrors(table, i));
             if (judged.Count == 0)
             {
-                throw new InputException($"{path}:{table.Rows.Min(row => row.Line)}: no column of errors was found; name one with --value");
+                throw new InputException(
+                    $"{path}:{table.Rows.Min(row => row.Line)}: no column of errors was found; name one with --value");
             }
             foreach (var column in others.Except(chosen.Count > 0 ? others : judged))
             {

@@ -24,7 +24,8 @@ internal static class FinestAsReference
         {
             Verdict = Verdict.Inconclusive,
             Trend = Trend.Unsettled,
-            Message = $"The error is exactly 0 at {last.Place}. If the errors are differences from that run, their orders "
+            Message =
+                $"The error is exactly 0 at {last.Place}. If the errors are differences from that run, their orders "
                 + "are too high: add --against-finest. If it lost its digits in printing, print more.",
         };
     }
@@ -64,9 +65,9 @@ internal static class FinestAsReference
     public static OrderJudgement Judge(IReadOnlyList<ErrorSample> errors, double claimed)
     {
         var judgement = OrderJudge.Judge(errors, claimed);
-        return judgement.Verdict == Verdict.Pass
-            ? judgement with { Message = $"{judgement.Message} The runs agree on a limit, which need not be the right one." }
-            : judgement;
+        const string Caveat = "The runs agree on a limit, which need not be the right one.";
+        var passes = judgement.Verdict == Verdict.Pass;
+        return passes ? judgement with { Message = $"{judgement.Message} {Caveat}" } : judgement;
     }
 
     // The reference's own error, as a share of the difference. Runs that hardly converge say nothing of it.

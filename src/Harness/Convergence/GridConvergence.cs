@@ -4,7 +4,9 @@ namespace Mms.Harness.Convergence;
 
 internal enum Approach { Monotone, Oscillatory, Divergent, Undetermined }
 
-/// <summary>Richardson extrapolation and the grid convergence index from the three finest grids (Celik et al. 2008).</summary>
+/// <summary>
+/// Richardson extrapolation and the grid convergence index from the three finest grids (Celik et al. 2008).
+/// </summary>
 internal sealed record GridConvergence(Approach Convergence, string Message)
 {
     private const double SafetyFactor = 1.25;
@@ -44,10 +46,12 @@ internal sealed record GridConvergence(Approach Convergence, string Message)
         if (Math.Min(Math.Abs(e21), Math.Abs(e32)) <= 8 * Rounding.Unit * Math.Abs(f2))
         {
             return new(Approach.Undetermined,
-                "Two neighbouring grids give the same value, so there is no order to find. Print more digits, or add a grid.");
+                "Two neighbouring grids give the same value, so there is no order to find. Print more digits, "
+                    + "or add a grid.");
         }
 
-        // Celik's (3), as a function that rises with p. His absolute value would turn a divergence into a positive order.
+        // Celik's (3), as a function that rises with p. His absolute value would turn a divergence into a positive
+        // order.
         var sign = Math.Sign(e32) * Math.Sign(e21);
         double Q(double p) => Math.Log((1 - sign * Math.Pow(r21, -p)) / (1 - sign * Math.Pow(r32, -p)));
         double Excess(double p) => p * Math.Log(r32) - Q(p) - Math.Log(Math.Abs(e32 / e21));
@@ -55,9 +59,11 @@ internal sealed record GridConvergence(Approach Convergence, string Message)
         {
             return NotShrinking(oscillates: sign < 0);
         }
-        if (!double.IsFinite(Excess(LowestSought)) || !Bisection.TryFindRoot(Excess, LowestSought, HighestSought, 1e-13, 200, out var order))
+        if (!double.IsFinite(Excess(LowestSought))
+            || !Bisection.TryFindRoot(Excess, LowestSought, HighestSought, 1e-13, 200, out var order))
         {
-            return new(Approach.Undetermined, $"The changes shrink faster than any order up to {HighestSought.Show()}. Add a grid.");
+            return new(Approach.Undetermined, $"The changes shrink faster than any order up to {HighestSought.Show()}. "
+                + "Add a grid.");
         }
         return order is >= LowestCredible and <= HighestCredible
             ? Extrapolating(f1, -e21 / (Math.Pow(r21, order) - 1), order, oscillates: sign < 0)

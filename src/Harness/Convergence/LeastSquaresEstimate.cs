@@ -22,20 +22,26 @@ internal sealed record LeastSquaresEstimate(
             return null;
         }
         var h = Array.ConvertAll(steps, step => step / steps[^1]);
-        Data[] weightings = [new(h, values, Array.ConvertAll(h, _ => 1.0)), new(h, values, Array.ConvertAll(h, step => 1 / step))];
+        Data[] weightings =
+            [new(h, values, Array.ConvertAll(h, _ => 1.0)), new(h, values, Array.ConvertAll(h, step => 1 / step))];
 
         // A fit whose order is credible goes before one that is not. Between two alike, the deviation decides.
         var power = weightings.Select(BestPower).OfType<Expansion>().MinBy(fit => (!fit.IsCredible, fit.Deviation));
         var p = power?.Powers[0];
-        var best = power is { IsCredible: true } ? power : BestOfFixedPowers(weightings, p > 2 ? [[1], [2]] : [[1], [2], [1, 2]]);
+        var best = power is { IsCredible: true }
+            ? power
+            : BestOfFixedPowers(weightings, p > 2 ? [[1], [2]] : [[1], [2], [1, 2]]);
 
         var sigma = best.Deviation;
         var range = (values.Max() - values.Min()) / (values.Length - 1);
         var error = Math.Abs(best.Finest - best.Limit);
         var misfit = Math.Abs(values[^1] - best.Finest);
         var factor = p is >= 0.5 and < 2.1 && sigma < range ? 1.25 : 3;
-        var uncertainty = sigma < range ? factor * error + sigma + misfit : 3 * sigma / range * (error + sigma + misfit);
-        return new(p, best.Limit, uncertainty, sigma, factor, string.Join(" + ", best.Powers.Select(k => $"h^{k.Show()}")));
+        var uncertainty = sigma < range
+            ? factor * error + sigma + misfit
+            : 3 * sigma / range * (error + sigma + misfit);
+        return new(
+            p, best.Limit, uncertainty, sigma, factor, string.Join(" + ", best.Powers.Select(k => $"h^{k.Show()}")));
     }
 
     private static Expansion BestOfFixedPowers(Data[] weightings, double[][] choices) => (
@@ -54,7 +60,8 @@ internal sealed record LeastSquaresEstimate(
         {
             return null;
         }
-        var order = FindMinimum.OfScalarFunctionConstrained(Deviation, (nearest - 1) * OrderStep, (nearest + 1) * OrderStep, 1e-9);
+        var order = FindMinimum.OfScalarFunctionConstrained(
+            Deviation, (nearest - 1) * OrderStep, (nearest + 1) * OrderStep, 1e-9);
         return Fitted(data, [order], ParametersOfAPower);
     }
 

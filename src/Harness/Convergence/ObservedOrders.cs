@@ -63,7 +63,9 @@ internal sealed class ObservedOrders
         return (orders[i] - orders[i - 1]) / Math.Min(1, Math.Log2(Span(i - 1, i)));
     }
 
-    /// <summary>How many times the step shrinks from the middle of one order's levels to the middle of another's.</summary>
+    /// <summary>
+    /// How many times the step shrinks from the middle of one order's levels to the middle of another's.
+    /// </summary>
     public double Span(Index from, Index to) => Middle(from.GetOffset(Count)) / Middle(to.GetOffset(Count));
 
     public override string ToString()

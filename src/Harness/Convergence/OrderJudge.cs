@@ -2,7 +2,9 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Convergence;
 
-/// <summary>Decides which levels of an error sequence carry evidence, then has <see cref="OrderTrend"/> judge those.</summary>
+/// <summary>
+/// Decides which levels of an error sequence carry evidence, then has <see cref="OrderTrend"/> judge those.
+/// </summary>
 internal static class OrderJudge
 {
     /// <summary>An error within this factor of its round-off floor is set aside.</summary>
@@ -19,7 +21,8 @@ internal static class OrderJudge
         (Math.Log(coarse.Error) - Math.Log(fine.Error)) / Math.Log(coarse.Step / fine.Step);
 
     /// <summary>The samples run from coarse to fine.</summary>
-    public static OrderJudgement Judge(IReadOnlyList<ErrorSample> samples, double claimed, double resolution = Resolution)
+    public static OrderJudgement Judge(
+        IReadOnlyList<ErrorSample> samples, double claimed, double resolution = Resolution)
     {
         var judgement = Screen([.. samples], claimed, resolution);
         var canRefine = judgement.Trend != Trend.RoundOff && samples is not [.., { IsRoundOff: true }];
@@ -70,7 +73,8 @@ internal static class OrderJudge
         return BesideRoundOff(judgement, all[..end], aside);
     }
 
-    private static OrderJudgement BesideRoundOff(OrderJudgement judgement, List<ErrorSample> kept, List<ErrorSample> aside)
+    private static OrderJudgement BesideRoundOff(
+        OrderJudgement judgement, List<ErrorSample> kept, List<ErrorSample> aside)
     {
         if (judgement.Verdict == Verdict.Pass && aside is [var next, ..] && Surprise(kept, next) is { } surprise)
         {
@@ -95,7 +99,9 @@ internal static class OrderJudge
         return judgement with { Message = judgement.Message + SetAside(aside) };
     }
 
-    private static OrderJudgement TooFewAboveTheFloor(List<ErrorSample> aside) => new(Verdict.Inconclusive, Trend.RoundOff,
+    private static OrderJudgement TooFewAboveTheFloor(List<ErrorSample> aside) => new(
+        Verdict.Inconclusive,
+        Trend.RoundOff,
         "Too few levels stand above the round-off floor: three are needed. "
         + $"Add coarser levels, or choose a solution that varies faster.{SetAside(aside)}");
 

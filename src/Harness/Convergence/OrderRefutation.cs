@@ -22,7 +22,8 @@ internal sealed class OrderRefutation(ObservedOrders orders)
         }
         if (FallsAway())
         {
-            return Fail(Trend.FallingAway, $"The order is falling away ({orders}): a term of lower order is taking over.");
+            return Fail(
+                Trend.FallingAway, $"The order is falling away ({orders}): a term of lower order is taking over.");
         }
         if (!StaysTooLow() || StillClimbs() || MayBeAnUnresolvedLayer())
         {

@@ -39,7 +39,8 @@ internal sealed class OrderSupport(ObservedOrders orders)
         var startsToClimb = speedsUp && wasAbove && orders.Excess > Near / 5;
 
         var isNearThePeak = orders.Excess > 2 * Near && (WasLiftedAt(^1) || (orders.Count > 2 && WasLiftedAt(^2)));
-        var hasJustPeaked = orders.EarlierRise > 1 && orders[^3] > Claimed && orders.Rise < 0 && orders.Excess > FarAbove;
+        var hasJustPeaked = orders.EarlierRise > 1 && orders[^3] > Claimed && orders.Rise < 0
+            && orders.Excess > FarAbove;
         return ((climbs || startsToClimb) && !IsSteadyFarAbove()) || isNearThePeak || hasJustPeaked;
     }
 
@@ -50,7 +51,8 @@ internal sealed class OrderSupport(ObservedOrders orders)
         if (orders.Excess > FarAbove)
         {
             return Pass(Trend.BetterThanClaimed,
-                $"Better than claimed ({orders}). The claim may be too modest, or this solution may hide the leading error.");
+                $"Better than claimed ({orders}). The claim may be too modest, "
+                    + "or this solution may hide the leading error.");
         }
         if (orders.Rise > Near)
         {
@@ -62,7 +64,8 @@ internal sealed class OrderSupport(ObservedOrders orders)
     }
 
     private OrderJudgement Scatters(string where) => Pass(Trend.Ragged,
-        $"The order scatters {where} the claim, and is {orders.OverLastThree.Show("F2")} over the last three levels ({orders}).");
+        $"The order scatters {where} the claim, and is {orders.OverLastThree.Show("F2")} over the last three levels "
+            + $"({orders}).");
 
     private bool StandsAtOrAboveTheClaim()
     {
@@ -73,8 +76,9 @@ internal sealed class OrderSupport(ObservedOrders orders)
         return orders.Shortfall <= Near && orders.Previous >= Claimed - 3 * Near && (agree || staysAbove);
     }
 
-    // The error h^p (1 − r), with r ∝ 1/h, has the order p + r/(1 − r). From an excess δ it reaches zero before the step
-    // has shrunk (1 + δ)/δ times. Orders that climb for longer than that are a faster decay, such as a spectral one.
+    // The error h^p (1 − r), with r ∝ 1/h, has the order p + r/(1 − r). From an excess δ it reaches zero before the
+    // step has shrunk (1 + δ)/δ times. Orders that climb for longer than that are a faster decay, such as a spectral
+    // one.
     private bool OutlastsACancellation() => orders.Rise > 0 && Enumerable.Range(3, orders.Count - 2).Any(count =>
     {
         var excess = orders.Finest(count).Min() - Claimed;
@@ -139,7 +143,8 @@ internal sealed class OrderSupport(ObservedOrders orders)
     private bool IsWithinAnEarlierDip()
     {
         var climbs = orders.IsRising && (orders.EarliestRise > 0 || orders.Excess > 2 * Near);
-        var isClose = orders.Shortfall <= 3 * Near && orders.OverLastThree >= Claimed - Near && Math.Abs(orders.Rise) < 1;
+        var isClose = orders.Shortfall <= 3 * Near && orders.OverLastThree >= Claimed - Near
+            && Math.Abs(orders.Rise) < 1;
         var dips = Enumerable.Range(1, orders.Count - 2)
             .Where(i => orders[i] < orders[i - 1] && orders[i] < orders[i + 1])
             .Select(i => Claimed - orders[i]);
@@ -147,5 +152,6 @@ internal sealed class OrderSupport(ObservedOrders orders)
     }
 
     private bool HasTurnedBack() =>
-        orders[^3] > Claimed + Near && orders.Previous >= Claimed - 2 * Near && orders.Rise > 0 && orders.Last <= Claimed;
+        orders[^3] > Claimed + Near && orders.Previous >= Claimed - 2 * Near && orders.Rise > 0
+            && orders.Last <= Claimed;
 }

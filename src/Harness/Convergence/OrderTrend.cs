@@ -3,8 +3,9 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Convergence;
 
 /// <summary>
-/// Judges observed orders. An error A h^p + B h^(p+1) has orders that close in on p, by ever smaller steps. A fault adds
-/// a lower power, and then they leave p by ever larger steps. So the motion of the orders counts as much as their value.
+/// Judges observed orders. An error A h^p + B h^(p+1) has orders that close in on p, by ever smaller steps. A fault
+/// adds a lower power, and then they leave p by ever larger steps. So the motion of the orders counts as much as their
+/// value.
 /// </summary>
 internal static class OrderTrend
 {
@@ -43,10 +44,12 @@ internal static class OrderTrend
                 + $"or the grids are too coarse for the solution. {Finer} would show which.",
             Trend.Rising => $"The order is still rising ({orders}). {HalvingsNeeded(orders)} would settle it.",
             Trend.LeavingUpward => $"The order is leaving the claim upwards ({orders}), "
-                + $"as it does while an error of lower order cancels the leading one. {Finer} would show whether it collapses.",
+                + "as it does while an error of lower order cancels the leading one. "
+                + $"{Finer} would show whether it collapses.",
             Trend.FallingAway => $"The order may be falling away ({orders}). "
                 + $"{Finer} would show whether a term of lower order takes over.",
-            _ => $"The order has not settled ({orders}): a level is too coarse, or two errors cancel. {Finer} would settle it.",
+            _ => $"The order has not settled ({orders}): a level is too coarse, or two errors cancel. "
+                + $"{Finer} would settle it.",
         };
         return new(Verdict.Inconclusive, trend, message);
     }

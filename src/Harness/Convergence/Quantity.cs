@@ -3,7 +3,8 @@ using Mms.Harness.Formats;
 namespace Mms.Harness.Convergence;
 
 /// <summary>A column of a user's table that has no exact value, and what its grids say of its limit.</summary>
-internal sealed record Quantity(string? Zone, string Name, double Finest, GridConvergence Index, LeastSquaresEstimate? LeastSquares)
+internal sealed record Quantity(
+    string? Zone, string Name, double Finest, GridConvergence Index, LeastSquaresEstimate? LeastSquares)
 {
     public string Title => Zone is null ? Name : $"{Zone}: {Name}";
 

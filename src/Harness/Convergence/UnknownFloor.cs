@@ -11,7 +11,9 @@ internal static class UnknownFloor
     private const double SingleUnit = 5.96e-8;
     private const double CellsOnCoarsest = 16;
 
-    /// <summary>What a second difference in double precision can lose: the unit round-off over h², with room to spare.</summary>
+    /// <summary>
+    /// What a second difference in double precision can lose: the unit round-off over h², with room to spare.
+    /// </summary>
     public static double InDouble(IReadOnlyList<ErrorSample> samples) => 200 * Rounding.Unit * CellsSquared(samples);
 
     /// <summary>The precision whose rounding explains a refutation, if one does.</summary>

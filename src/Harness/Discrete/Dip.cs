@@ -22,7 +22,8 @@ internal sealed record Dip(int Node, double Value, Verdict Verdict)
         if (dip.Verdict != Verdict.Fail)
         {
             // Where the unknowns differ in size, the lowest value may be dust while a far smaller one is real.
-            var noise = level.Solver.Estimate(Vectors.Of(response.Length, i => slack.OfEntries[i] * (1.5 + Noise.Signed(i))));
+            var noise = level.Solver.Estimate(
+                Vectors.Of(response.Length, i => slack.OfEntries[i] * (1.5 + Noise.Signed(i))));
             var surest = Vectors.ArgMax(response.Length, i => response[i] < 0 ? -response[i] / Math.Abs(noise[i]) : 0);
             var other = surest == lowest ? dip : At(level, response, surest, slack);
             dip = other.Verdict > dip.Verdict ? other : dip;

@@ -3,8 +3,8 @@ using Mms.Harness.Discrete;
 namespace Mms.Harness;
 
 /// <summary>
-/// The system L y = φ on one grid, and what else the scheme shows to the checks. The harness supplies the boundary values.
-/// Each <c>With…</c> method returns a copy.
+/// The system L y = φ on one grid, and what else the scheme shows to the checks. The harness supplies the boundary
+/// values. Each <c>With…</c> method returns a copy.
 /// </summary>
 public sealed class Discretization
 {
@@ -16,7 +16,8 @@ public sealed class Discretization
         if (l.From.Count != l.To.Count || source.Length != l.To.Count)
         {
             throw new ArgumentException(
-                $"the system has {l.To.Count} rows, {l.From.Count} unknowns and {source.Length} source values, which must be equal");
+                $"the system has {l.To.Count} rows, {l.From.Count} unknowns and {source.Length} source values, "
+                    + "which must be equal");
         }
         Parts = new(l, source, source);
     }
@@ -30,10 +31,22 @@ public sealed class Discretization
     internal Space Space => Parts.L.From;
 
     /// <summary>The operator of this name. "L" is the system's own.</summary>
-    public Operator this[string name] =>
-        name == Main ? L
-        : Parts.Operators.TryGetValue(name, out var found) ? found.Value
-        : throw new KeyNotFoundException($"a claim names an {Wording.Unknown("operator", name, [Main, .. Parts.Operators.Keys.Order()])}");
+    public Operator this[string name]
+    {
+        get
+        {
+            if (name == Main)
+            {
+                return L;
+            }
+            if (Parts.Operators.TryGetValue(name, out var found))
+            {
+                return found.Value;
+            }
+            var unknown = Wording.Unknown("operator", name, [Main, .. Parts.Operators.Keys.Order()]);
+            throw new KeyNotFoundException($"a claim names an {unknown}");
+        }
+    }
 
     /// <summary>Names an operator that claims can speak of. It is built only if a check needs it.</summary>
     public Discretization WithOperator(string name, Func<Operator> build) =>
@@ -50,7 +63,8 @@ public sealed class Discretization
     public Discretization WithTruncationError() => new(Parts with { ShowsTruncation = true });
 
     /// <summary>Adds a number to this level's row of the report.</summary>
-    public Discretization WithFact(string name, double value) => new(Parts with { Facts = Parts.Facts.Add((name, value)) });
+    public Discretization WithFact(string name, double value) =>
+        new(Parts with { Facts = Parts.Facts.Add((name, value)) });
 
     /// <summary>Adds a warning about this level.</summary>
     public Discretization WithWarning(string message) => new(Parts with { Warnings = Parts.Warnings.Add(message) });

@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace Mms.Harness.Discrete;
 
-/// <summary>The contents of a <see cref="Discretization"/>. The magnitude of <c>SourceScale</c> bounds the terms that each source value was summed from.</summary>
+/// <summary>
+/// The contents of a <see cref="Discretization"/>. The magnitude of <c>SourceScale</c> bounds the terms that each
+/// source value was summed from.
+/// </summary>
 internal sealed record DiscretizationParts(Operator L, double[] Source, double[] SourceScale)
 {
     public ImmutableDictionary<string, Lazy<Operator>> Operators { get; init; } = [];
@@ -19,6 +22,8 @@ internal sealed record DiscretizationParts(Operator L, double[] Source, double[]
 
     public bool ShowsTruncation { get; init; }
 
-    /// <summary>Turns the exact value at a boundary entry into the one that is used. Only planted faults set it.</summary>
+    /// <summary>
+    /// Turns the exact value at a boundary entry into the one that is used. Only planted faults set it.
+    /// </summary>
     public Func<int, double, double>? Boundary { get; init; }
 }

@@ -32,7 +32,9 @@ internal sealed class Displacement
     /// <summary>The share by which it changes a function that varies over the length of the domain.</summary>
     public double Relative { get; }
 
-    /// <summary>How far it moves the solution at a row's node, with the slopes that the row's neighbours show.</summary>
+    /// <summary>
+    /// How far it moves the solution at a row's node, with the slopes that the row's neighbours show.
+    /// </summary>
     public double At(int row)
     {
         if (shift == default)

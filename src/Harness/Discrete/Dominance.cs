@@ -1,6 +1,8 @@
 namespace Mms.Harness.Discrete;
 
-/// <summary>The signs of a monotone scheme: a positive diagonal, and no positive entry off it but for rounding.</summary>
+/// <summary>
+/// The signs of a monotone scheme: a positive diagonal, and no positive entry off it but for rounding.
+/// </summary>
 internal sealed class Dominance
 {
     public Dominance(Operator l, double tolerance)

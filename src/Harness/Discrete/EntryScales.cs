@@ -29,7 +29,9 @@ internal static class EntryScales
         return Math.Max(links, surplus);
     }
 
-    /// <summary>The error in a sum over a row, beside its magnitude, that still leaves the long links in view.</summary>
+    /// <summary>
+    /// The error in a sum over a row, beside its magnitude, that still leaves the long links in view.
+    /// </summary>
     public static double RowResolution(this Operator a) => ShareOfLongLinks * Enumerable.Range(0, SampledRows)
         .Select(sample => (int)((long)sample * a.To.Count / SampledRows))
         .Max(row => ShareOfLongestLinks(a, row));

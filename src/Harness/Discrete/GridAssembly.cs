@@ -8,11 +8,13 @@ public static class GridAssembly
     /// <summary>The system whose row and source at each inner node <paramref name="write"/> fills in.</summary>
     public static Discretization Assemble(this Grid grid, Action<Row, Node> write)
     {
-        var (source, scale) = (new double[grid.Nodes.Count], new double[grid.Nodes.Count]);
+        var source = new double[grid.Nodes.Count];
+        var scale = new double[grid.Nodes.Count];
         var l = grid.Operator((row, node) =>
         {
             write(row, node);
-            (source[node.Index], scale[node.Index]) = (row.Source, row.SourceScale);
+            source[node.Index] = row.Source;
+            scale[node.Index] = row.SourceScale;
         });
         return new(new DiscretizationParts(l, source, scale));
     }

@@ -14,7 +14,8 @@ internal static class MonotoneProof
     // Each source is |L| x for the last x. That tends to the x with the widest margin, however L is scaled.
     private static bool HasCertificate(Level level)
     {
-        var (a, count) = (level.System.L.Matrix, level.Space.Count);
+        var a = level.System.L.Matrix;
+        var count = level.Space.Count;
         var x = Vectors.Of(level.Space.Total, j => j < count ? 1 : 0);
         for (var attempt = 0; attempt < MostSources; attempt++)
         {

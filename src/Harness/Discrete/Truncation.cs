@@ -45,7 +45,9 @@ internal sealed class Truncation
         return (sum - system.Parts.Source[row], floor);
     }
 
-    /// <summary>The rounding of a row's source, through its terms and through the places where they are taken.</summary>
+    /// <summary>
+    /// The rounding of a row's source, through its terms and through the places where they are taken.
+    /// </summary>
     public double SourceRounding(int row) =>
         (Rounding.Unit + Displacement.Relative) * Math.Abs(system.Parts.SourceScale[row]);
 

@@ -20,7 +20,8 @@ internal sealed class Battery(IScheme scheme)
             from kind in BatteryGrids.KindsIn(dimension)
             from family in new BatteryProblems(dimension).Families()
             let name = $"battery-{dimension}d-{kind}{family.Suffix}"
-            select family.Problems.Select(problem => Accepted(name, kind, problem)).FirstOrDefault(plan => plan is not null);
+            select family.Problems.Select(problem => Accepted(name, kind, problem))
+                .FirstOrDefault(plan => plan is not null);
 
         // 3D is slow, and one grid there shows what the third axis adds.
         static string Sort(Plan plan) => plan.Problem.Dimension == 3 ? "3d" : plan.Setup.Problem + plan.Setup.Grid;
@@ -63,7 +64,11 @@ internal sealed class Battery(IScheme scheme)
                 refusals.Add(NoConvection);
                 return null;
             }
-            var order = bound.Claims(problem, grid).OfType<OrderClaim>().Select(claim => claim.Claimed).DefaultIfEmpty().Max();
+            var order = bound.Claims(problem, grid)
+                .OfType<OrderClaim>()
+                .Select(claim => claim.Claimed)
+                .DefaultIfEmpty()
+                .Max();
             var suited = BatteryGrids.Of(kind, problem.Dimension, order);
             var plan = Plan.Of(name, pose(WavesFor(order, problem.Dimension)), suited, scheme);
             return plan with { Notes = refusals.Contains(NoConvection) ? [NoConvection] : [] };

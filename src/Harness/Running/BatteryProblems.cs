@@ -5,7 +5,9 @@ namespace Mms.Harness.Running;
 /// <summary>Problems of one sort, from hard to easy. Each is made for a number of waves in its solution.</summary>
 internal sealed record ProblemFamily(string Suffix, IEnumerable<Func<int, Problem>> Problems);
 
-/// <summary>The battery's problems in one dimension: variable coefficients, non-zero boundary data, no symmetry.</summary>
+/// <summary>
+/// The battery's problems in one dimension: variable coefficients, non-zero boundary data, no symmetry.
+/// </summary>
 internal sealed class BatteryProblems(int dimension)
 {
     // 3D grids are coarse, so there the flow is slow enough for them.
@@ -49,5 +51,6 @@ internal sealed class BatteryProblems(int dimension)
     private string Vector(params string[] items) => Flattened($"[{items.Take(dimension).Listed()}]");
 
     /// <summary>The formula with the axes past the dimension set to zero.</summary>
-    private string Flattened(string formula) => "xyz"[dimension..].Aggregate(formula, (text, axis) => text.Replace(axis, '0'));
+    private string Flattened(string formula) =>
+        "xyz"[dimension..].Aggregate(formula, (text, axis) => text.Replace(axis, '0'));
 }

@@ -5,8 +5,8 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Running;
 
 /// <summary>
-/// Orders that leave the claim upwards may be a fault that cancels the leading error, so a table cannot pass them. A run
-/// can, where three more witnesses agree: its other norms, its error fields and its exactness.
+/// Orders that leave the claim upwards may be a fault that cancels the leading error, so a table cannot pass them. A
+/// run can, where three more witnesses agree: its other norms, its error fields and its exactness.
 /// </summary>
 internal sealed class Corroboration(Func<GridLevel> coarsest)
 {
@@ -49,13 +49,16 @@ internal sealed class Corroboration(Func<GridLevel> coarsest)
             Verdict = Verdict.Pass,
             Trend = Trend.BetterThanClaimed,
             NeedsFinerLevels = false,
-            Message = $"The order climbs above the claim of {claimed.Show()}, to {OrderIn(check.Subject == "max" ? "max" : "l2").Show("F2")}, "
-                + "and no lower order hides there: both norms reach the claim, no part of the error field falls more slowly, "
+            Message = $"The order climbs above the claim of {claimed.Show()}, "
+                + $"to {OrderIn(check.Subject == "max" ? "max" : "l2").Show("F2")}, "
+                + "and no lower order hides there: both norms reach the claim, "
+                + "no part of the error field falls more slowly, "
                 + $"and polynomials of degree {degree} are exact.",
         };
     }
 
-    private static ErrorSample Sample(LevelResult level, string norm) => new(level.H, level.Errors[norm], level.Floors[norm]);
+    private static ErrorSample Sample(LevelResult level, string norm) =>
+        new(level.H, level.Errors[norm], level.Floors[norm]);
 
     // The claim's own degree, and at least one that the equation's highest derivative does not take to zero.
     private int? ExactDegree(double claimed)

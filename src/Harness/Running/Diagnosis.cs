@@ -17,7 +17,8 @@ internal sealed class Diagnosis(
     private const double NearTheClaim = 0.25;
     private const double LeastGain = 0.15;
 
-    private readonly int fineIndex = Math.Max(1, refinement.Levels.Take(levelsRun).Count(size => size.Nodes <= MostNodes) - 1);
+    private readonly int fineIndex = Math.Max(
+        1, refinement.Levels.Take(levelsRun).Count(size => size.Nodes <= MostNodes) - 1);
 
     /// <summary>Null if no region's share of the error falls too slowly.</summary>
     public string? Find()
@@ -38,7 +39,8 @@ internal sealed class Diagnosis(
         var residual = level.Solution.Truncation.Values();
         var places = RowPlace.All(level);
         double Share(RowPlace place) =>
-            level.Space.Norm(level.Solver.Solve(Vectors.Of(residual.Length, i => places[i] == place ? residual[i] : 0)));
+            level.Space.Norm(
+                level.Solver.Solve(Vectors.Of(residual.Length, i => places[i] == place ? residual[i] : 0)));
 
         return places.Distinct().ToDictionary(place => place, Share);
     }
@@ -48,7 +50,8 @@ internal sealed class Diagnosis(
         var residual = Array.ConvertAll(level.Solution.Truncation.Values(), Math.Abs);
         var places = RowPlace.All(level);
         var row = Vectors.ArgMax(residual.Length, i => guilty.Contains(places[i]) ? residual[i] : 0);
-        return $"; on {level.Size.Cells} cells it is greatest, {residual[row].Show("G3")}, at {level.Space.Describe(row)}";
+        return $"; on {level.Size.Cells} cells it is greatest, {residual[row].Show("G3")}, "
+            + $"at {level.Space.Describe(row)}";
     }
 
     private (GridLevel Coarse, GridLevel Fine) Levels(Func<Problem, Grid, Discretization> discretize, Problem posed)
@@ -107,7 +110,8 @@ internal sealed class Diagnosis(
         var varies = without.Data.Coefficients.Values.SelectMany(formulas => formulas).Any(f => !f.Expr.IsConstant);
         var frozen = without.WithCoefficients((_, value) => value.At(refinement.Box.Centre));
         return varies && Returns(order, scheme.Discretize, frozen)
-            ? $"The {terms.Major} is at fault, in how it takes its coefficient: with that held constant, the order returns."
+            ? $"The {terms.Major} is at fault, in how it takes its coefficient: with that held constant, "
+                + "the order returns."
             : $"The {terms.Major} is at fault: by itself it still loses the order.";
     }
 

@@ -1,6 +1,8 @@
 namespace Mms.Harness.Running;
 
-/// <summary>An error field by its products with a few smooth functions, so that fields on different grids compare.</summary>
+/// <summary>
+/// An error field by its products with a few smooth functions, so that fields on different grids compare.
+/// </summary>
 internal sealed record ErrorShape(double Step, double[] Moments)
 {
     private const int Degree = 3;
@@ -32,13 +34,15 @@ internal sealed record ErrorShape(double Step, double[] Moments)
     }
 
     /// <summary>
-    /// Fields a h^α + b h^β on two levels span an area that goes as h^(α + β), however much their norms cancel. Infinite if
-    /// the fields have one shape.
+    /// Fields a h^α + b h^β on two levels span an area that goes as h^(α + β), however much their norms cancel.
+    /// Infinite if the fields have one shape.
     /// </summary>
     public static double SumOfTwoOrders(ErrorShape coarse, ErrorShape middle, ErrorShape fine)
     {
         var (before, after) = (LogArea(coarse, middle), LogArea(middle, fine));
-        return double.IsNegativeInfinity(after) ? double.PositiveInfinity : 2 * (before - after) / Math.Log(coarse.Step / fine.Step);
+        return double.IsNegativeInfinity(after)
+            ? double.PositiveInfinity
+            : 2 * (before - after) / Math.Log(coarse.Step / fine.Step);
     }
 
     // Per unit of log h, so that unequal ratios compare.

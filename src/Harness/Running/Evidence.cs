@@ -5,7 +5,8 @@ namespace Mms.Harness.Running;
 /// <summary>What the levels of one run have shown so far.</summary>
 internal sealed class Evidence
 {
-    private readonly OrderedDictionary<(string Check, string Subject), (Claim Claim, List<Finding> Findings)> byClaim = [];
+    private readonly OrderedDictionary<(string Check, string Subject), (Claim Claim, List<Finding> Findings)> byClaim =
+        [];
 
     public List<LevelResult> Levels { get; } = [];
 
@@ -24,7 +25,8 @@ internal sealed class Evidence
     public List<CheckResult> Measurements() => Conclusions(observed: true);
 
     private List<CheckResult> Conclusions(bool observed) =>
-        [.. byClaim.Values.Where(item => item.Claim.IsObservation == observed).Select(item => item.Claim.Conclude(item.Findings))];
+        [.. byClaim.Values.Where(item => item.Claim.IsObservation == observed)
+            .Select(item => item.Claim.Conclude(item.Findings))];
 
     // One level of several is a thin basis for a pass, and the reader is told so.
     private CheckResult WithCaveat(CheckResult check)

@@ -40,7 +40,8 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
             if (AddLevel(budget, budget.Time - clock.Elapsed, open) is { } obstacle)
             {
                 var note = $" Settling stopped: {obstacle}.";
-                CheckResult Noted(CheckResult check) => IsOpen(check) ? check with { Message = check.Message + note } : check;
+                CheckResult Noted(CheckResult check) =>
+                    IsOpen(check) ? check with { Message = check.Message + note } : check;
                 return run with { Checks = [.. run.Checks.Select(Noted)] };
             }
             evidence.Levels[^1] = evidence.Levels[^1] with { Added = true };
@@ -97,7 +98,8 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
         }
     }
 
-    private RunResult Gathered(RunResult run) => run with { Levels = [.. evidence.Levels], Warnings = [.. evidence.Warnings] };
+    private RunResult Gathered(RunResult run) =>
+        run with { Levels = [.. evidence.Levels], Warnings = [.. evidence.Warnings] };
 
     private RunResult Concluded(RunResult run)
     {

@@ -7,7 +7,8 @@ internal sealed record RowPlace(string Words, bool IsCorner = false)
 {
     public static readonly RowPlace Inside = new("inside the domain");
 
-    public static RowPlace[] All(GridLevel level) => [.. Enumerable.Range(0, level.Space.Count).Select(row => Of(level, row))];
+    public static RowPlace[] All(GridLevel level) =>
+        [.. Enumerable.Range(0, level.Space.Count).Select(row => Of(level, row))];
 
     private static RowPlace Of(GridLevel level, int row)
     {
@@ -29,7 +30,8 @@ internal sealed record RowPlace(string Words, bool IsCorner = false)
         {
             [] => new("along the boundary"),
             [var side] => new($"along the side {side}"),
-            var several => new($"at the {(several.Count < box.Dimension ? "edge" : "corner")} {several.Listed()}", true),
+            var several =>
+                new($"at the {(several.Count < box.Dimension ? "edge" : "corner")} {several.Listed()}", true),
         };
     }
 }

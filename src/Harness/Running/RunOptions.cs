@@ -28,7 +28,8 @@ internal sealed record RunOptions
     public CancellationToken Cancellation { get; init; }
 
     public bool Shows(string check) =>
-        Checks is null || Checks.Contains(check) || check is CheckNames.Solve or CheckNames.Baseline or CheckNames.Against;
+        Checks is null || Checks.Contains(check)
+            || check is CheckNames.Solve or CheckNames.Baseline or CheckNames.Against;
 
     /// <summary>A baseline records every check, so with one all are made, whichever are shown.</summary>
     public bool Makes(string check) => Baselines is not null || Against is not null || Shows(check);

@@ -59,7 +59,9 @@ internal static class Runner
             return run;
         }
         var stray = run.Published.FirstOrDefault(values => !errors.ContainsKey(values.Norm));
-        return stray is null ? run : run with { Error = $"published: {Wording.Unknown("norm", stray.Norm, errors.Keys)}" };
+        return stray is null
+            ? run
+            : run with { Error = $"published: {Wording.Unknown("norm", stray.Norm, errors.Keys)}" };
     }
 
     // How far settling gets depends on the machine, so the stated levels alone go to the baseline.

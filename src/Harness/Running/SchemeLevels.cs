@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
 using Mms.Harness.Results;
@@ -73,7 +74,8 @@ internal sealed class SchemeLevels : ILevelSource
             return run;
         }
         var norm = lost.Subject == "max" ? Norm.Max : Norm.L2;
-        if (new Diagnosis(scheme, plan.Problem, refinement, run.Levels.Count, claimed, norm).Find() is not { } diagnosis)
+        if (new Diagnosis(scheme, plan.Problem, refinement, run.Levels.Count, claimed, norm)
+            .Find() is not { } diagnosis)
         {
             return run;
         }

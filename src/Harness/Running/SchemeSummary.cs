@@ -9,7 +9,8 @@ namespace Mms.Harness.Running;
 /// the battery.
 /// </summary>
 internal sealed record SchemeSummary(
-    string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims, string Citation)
+    string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims,
+        string Citation)
 {
     public static SchemeSummary Of(string name, SchemeCatalog catalog)
     {
@@ -22,7 +23,10 @@ internal sealed record SchemeSummary(
     {
         try
         {
-            var claims = new Battery(scheme).Plans().SelectMany(plan => plan.Entries[0].FirstClaims(plan.Problem)).ToList();
+            var claims = new Battery(scheme)
+                .Plans()
+                .SelectMany(plan => plan.Entries[0].FirstClaims(plan.Problem))
+                .ToList();
             var orders = claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order();
             var order = $"order {string.Join(" or ", orders.Select(claimed => claimed.Show()))}";
             var checks = CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check));

@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Solvers;
 
@@ -81,7 +82,8 @@ internal sealed class SolverLevels : ILevelSource
     {
         if (entry.Solver.Time is null && problem.Exact.Any(field => field.Expr.DependsOn(Expr.Time)))
         {
-            throw new InputException($"{problem.Exact[0].Origin} depends on t, so the study needs domain.time = [t0, t1]");
+            throw new InputException(
+                $"{problem.Exact[0].Origin} depends on t, so the study needs domain.time = [t0, t1]");
         }
         if (entry.Norms.Contains(Norm.Energy))
         {

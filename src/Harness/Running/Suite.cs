@@ -6,14 +6,18 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Running;
 
-/// <summary>Many studies as one piece of work. A file that cannot be read is a result too, and stops nothing else.</summary>
+/// <summary>
+/// Many studies as one piece of work. A file that cannot be read is a result too, and stops nothing else.
+/// </summary>
 internal sealed record Suite(IReadOnlyList<SuiteItem> Items)
 {
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(2);
 
     public (int Index, int Count)? Share { get; init; }
 
-    /// <summary>Outside solvers may use every core, or share scratch files, so by default they run one at a time.</summary>
+    /// <summary>
+    /// Outside solvers may use every core, or share scratch files, so by default they run one at a time.
+    /// </summary>
     public bool SolversRunTogether { get; init; }
 
     /// <summary>Whether these are all the studies that a folder of baselines serves.</summary>
@@ -93,8 +97,10 @@ internal sealed record Suite(IReadOnlyList<SuiteItem> Items)
     private List<string> UnusedBaselines(string folder)
     {
         var prefixes = Jobs.Select(job => Files.SafeName(job.Plan.Name) + ".").Distinct().ToList();
-        bool IsOurs(string file) => IsWhole || prefixes.Exists(prefix => file.StartsWith(prefix, StringComparison.Ordinal));
+        bool IsOurs(string file) =>
+            IsWhole || prefixes.Exists(prefix => file.StartsWith(prefix, StringComparison.Ordinal));
         var unused = new BaselineFolder(folder).Unused(Jobs.Select(job => job.FileName)).Where(IsOurs);
-        return [.. unused.Select(file => $"No study in this run uses the baseline {file}. If none does any more, delete it.")];
+        return [.. unused.Select(file => $"No study in this run uses the baseline {file}. If none does any more, "
+            + "delete it.")];
     }
 }

@@ -5,8 +5,8 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Running;
 
 /// <summary>
-/// Owns the memory and the overlap of a scheme's levels: a large level is factored while the next is assembled, and large
-/// matrices are collected as soon as they are garbage. The scheme is called from one thread.
+/// Owns the memory and the overlap of a scheme's levels: a large level is factored while the next is assembled, and
+/// large matrices are collected as soon as they are garbage. The scheme is called from one thread.
 /// </summary>
 internal sealed class Workspace(Func<int, GridLevel> assemble)
 {
@@ -22,7 +22,8 @@ internal sealed class Workspace(Func<int, GridLevel> assemble)
         var finding = claim.Test(level);
         var bytesPerUnknown = (GC.GetAllocatedBytesForCurrentThread() - before) / (double)level.Space.Count;
 
-        // This check's matrices are garbage, and the next one's can take their place. The order's solution stays in use.
+        // This check's matrices are garbage, and the next one's can take their place. The order's solution stays in
+        // use.
         if (level.Space.Count > WorthCollecting && claim is not OrderClaim && bytesPerUnknown > BytesOfAMatrixRow)
         {
             GC.Collect();

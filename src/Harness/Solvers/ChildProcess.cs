@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Mms.Harness.Solvers;
 
-/// <summary>Runs a program with no shell, keeps what it prints, and leaves nothing running when it is stopped.</summary>
+/// <summary>
+/// Runs a program with no shell, keeps what it prints, and leaves nothing running when it is stopped.
+/// </summary>
 internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folder)
 {
     private const int LongestLog = 16 << 20;
@@ -49,25 +51,30 @@ internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folde
     private Process Start()
     {
         var directory = Path.GetFullPath(folder.Length > 0 ? folder : ".");
-        var program = arguments[0].AsSpan().ContainsAny('/', '\\') ? Path.Combine(directory, arguments[0]) : arguments[0];
+        var program = arguments[0].AsSpan().ContainsAny('/', '\\')
+            ? Path.Combine(directory, arguments[0])
+            : arguments[0];
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments.Skip(1))
+            var start = new ProcessStartInfo(program, arguments.Skip(1))
             {
                 WorkingDirectory = directory,
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 Environment = { [MarkName] = mark },
-            })!;
+            };
+            var process = new Process { StartInfo = start };
+            process.Start();
+            return process;
         }
         catch (Win32Exception fault)
         {
             var hint = File.Exists(Path.Combine(directory, program)) && !Path.IsPathRooted(program)
                 ? $"; write './{program}' for the one in the study's folder"
                 : "";
-            throw new InputException(
-                $"scheme.command: '{arguments[0]}' cannot be started: {new Win32Exception(fault.NativeErrorCode).Message}{hint}");
+            var cause = new Win32Exception(fault.NativeErrorCode).Message;
+            throw new InputException($"scheme.command: '{arguments[0]}' cannot be started: {cause}{hint}");
         }
     }
 
@@ -78,12 +85,17 @@ internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folde
         {
             lock (log)
             {
-                log.Append(buffer, 0, count).Remove(0, log.Length > LongestLog ? LongestLog / 2 : 0);
+                log.Append(buffer, 0, count);
+                if (log.Length > LongestLog)
+                {
+                    log.Remove(0, LongestLog / 2);
+                }
             }
         }
     }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    // A descendant whose parent has ended is no longer in the tree, but on Linux it still shows the mark that it inherited.
+    // A descendant whose parent has ended is no longer in the tree, but on Linux it still shows the mark that it
+    // inherited.
     private void KillOrphans()
     {
         foreach (var process in OperatingSystem.IsLinux() ? Process.GetProcesses() : [])
@@ -92,12 +104,14 @@ internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folde
             {
                 try
                 {
-                    if (File.ReadAllText($"/proc/{process.Id}/environ").Contains($"{MarkName}={mark}", StringComparison.Ordinal))
+                    if (File.ReadAllText($"/proc/{process.Id}/environ")
+                        .Contains($"{MarkName}={mark}", StringComparison.Ordinal))
                     {
                         process.Kill();
                     }
                 }
-                catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or Win32Exception or InvalidOperationException)
+                catch (Exception fault) when (fault is IOException or UnauthorizedAccessException
+                    or Win32Exception or InvalidOperationException)
                 {
                     // It has ended, or it is not ours.
                 }

@@ -1,8 +1,11 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 
 namespace Mms.Harness.Solvers;
 
-/// <summary>One run of an outside solver. Step is the one that orders are measured by: in time, if only time is refined.</summary>
+/// <summary>
+/// One run of an outside solver. Step is the one that orders are measured by: in time, if only time is refined.
+/// </summary>
 internal sealed record OutsideLevel(int Cells, double Step, string? File)
 {
     public int? Steps { get; init; }
@@ -23,13 +26,15 @@ internal sealed record OutsideLevel(int Cells, double Step, string? File)
         }
         if (last.File is not null)
         {
-            throw new InputException("the solver needs a finer mesh file, which Mms cannot make; add one to grid.files");
+            throw new InputException(
+                "the solver needs a finer mesh file, which Mms cannot make; add one to grid.files");
         }
         var cells = Progression.Next([.. levels.Select(level => level.Cells).Distinct()]);
         return new(cells, last.Step * last.Cells / cells, null) { Steps = StepsFor(cells, levels) };
     }
 
-    // The time step keeps its power of h, as a limit of stability may need. One level alone is taken to have the power 1.
+    // The time step keeps its power of h, as a limit of stability may need. One level alone is taken to have the power
+    // 1.
     private static int? StepsFor(int cells, IReadOnlyList<OutsideLevel> levels)
     {
         var (first, last) = (levels[0], levels[^1]);
@@ -37,7 +42,9 @@ internal sealed record OutsideLevel(int Cells, double Step, string? File)
         {
             return null;
         }
-        var power = levels.Count == 1 ? 1 : Math.Log((double)most / fewest) / Math.Log((double)last.Cells / first.Cells);
+        var power = levels.Count == 1
+            ? 1
+            : Math.Log((double)most / fewest) / Math.Log((double)last.Cells / first.Cells);
         var steps = Math.Round(most * Math.Pow((double)cells / last.Cells, power));
         Limits.Require(steps, int.MaxValue, "a finer level's steps");
         return (int)steps;

@@ -27,7 +27,8 @@ internal sealed partial record OutsideSolver(
     {
         if (Command is [] or ["", ..] || !Command.Any(word => word.Contains("{output}", StringComparison.Ordinal)))
         {
-            throw new InputException("the command needs a program, and {output} among its arguments: the file that it must write");
+            throw new InputException(
+                "the command needs a program, and {output} among its arguments: the file that it must write");
         }
         var known = Placeholders(Levels[0], "");
         var matches = Launcher.Concat(Command).SelectMany(word => Placeholder().Matches(word));

@@ -6,7 +6,9 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Solvers;
 
-/// <summary>The levels that an outside solver has written so far: their errors, their floors, and the verdicts on them.</summary>
+/// <summary>
+/// The levels that an outside solver has written so far: their errors, their floors, and the verdicts on them.
+/// </summary>
 internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnumerable<Norm> judged)
 {
     private const int SlopeProbes = 256;
@@ -51,8 +53,10 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
 
     public OrderJudgement Judge(string subject, double claimed)
     {
-        var samples = Results.ConvertAll(level => new ErrorSample(level.H, level.Errors[subject], level.Floors[subject]));
-        var field = Math.Max(0, problem.Fields.ToList().FindIndex(name => norms.Any(norm => Subject(norm, name) == subject)));
+        var samples = Results.ConvertAll(
+            level => new ErrorSample(level.H, level.Errors[subject], level.Floors[subject]));
+        var field = Math.Max(
+            0, problem.Fields.ToList().FindIndex(name => norms.Any(norm => Subject(norm, name) == subject)));
         var finest = outputs[^1];
         var judgement = OrderJudge.Judge(samples, claimed);
         if (judgement.Trend is Trend.RoundOff or Trend.Exact && PrecisionWarning(RoundOffOf(finest, field)) is { } loss)
@@ -80,14 +84,17 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
             return ("grid.steps", steps);
         }
         var asked = last.Grid.Asked;
-        return before.Level.Cells == last.Level.Cells ? (asked.Mesh is null ? "grid.cells" : "the mesh", asked.Cells) : null;
+        return before.Level.Cells == last.Level.Cells
+            ? (asked.Mesh is null ? "grid.cells" : "the mesh", asked.Cells)
+            : null;
     }
 
     private GridSequence Start(Domain domain)
     {
         var probes = domain.Probes.Take(SlopeProbes).ToList();
         warnings.AddRange(WeakProblem.Warnings(problem, probes, solver.Time?.End ?? 0));
-        slopes = Array.ConvertAll(problem.Exact, exact => domain.PerAxis(axis => MeanSlope(exact, probes, axis, domain.Bounds)));
+        slopes = Array.ConvertAll(
+            problem.Exact, exact => domain.PerAxis(axis => MeanSlope(exact, probes, axis, domain.Bounds)));
         double Variation(Point slope, int axis) => slope[axis] * domain.Bounds.Sides[axis];
         double Share(Point slope, int axis) =>
             slope == default ? 0 : Variation(slope, axis) / domain.Axes.Max(other => Variation(slope, other));
@@ -98,7 +105,8 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     {
         var time = solver.Time?.End ?? 0;
         var step = 1e-4 * bounds.Sides[axis];
-        double Change(Point probe) => exact.Unchecked(probe.With(axis, probe[axis] + step), time) - exact.Unchecked(probe, time);
+        double Change(Point probe) =>
+            exact.Unchecked(probe.With(axis, probe[axis] + step), time) - exact.Unchecked(probe, time);
         return probes.Select(Change).Where(double.IsFinite).DefaultIfEmpty().Average(Math.Abs) / step;
     }
 
@@ -109,7 +117,8 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         {
             // Inner nodes alone lack the volume along the boundary, which on a coarse level is much.
             var asked = earlier.Grid.Asked;
-            var lacking = asked.Domain.Axes.Aggregate(1.0, (product, axis) => product * (1 + 2 / asked.FewestCells(axis)));
+            var lacking = asked.Domain.Axes.Aggregate(
+                1.0, (product, axis) => product * (1 + 2 / asked.FewestCells(axis)));
             var growth = output.Volume / earlier.Volume;
             if (growth < 1 / MostChangeOfVolume || growth > MostChangeOfVolume * lacking)
             {
@@ -124,7 +133,8 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         if (output.Grid.Asked is { WholeBox: { } box, Domain.Axes: var axes } && output.Level.Cells >= 8
             && output.Volume < MostOfTheBox * axes.Aggregate(1.0, (product, axis) => product * box.Sides[axis]))
         {
-            warnings.Add("The weights add up to much less than the box's volume, so the l2 norm may miss a part of the domain.");
+            warnings.Add(
+                "The weights add up to much less than the box's volume, so the l2 norm may miss a part of the domain.");
         }
     }
 
@@ -135,7 +145,8 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         Steps = output.Level.Steps,
         Unknowns = output.Rows * output.Fields.Count,
         Errors = BySubject((norm, field) => output.Fields[field].Errors[norm]),
-        Floors = Uniform(output, floor => Math.Max(solver.Floor, floor.OfDouble + floor.OfValues + floor.OfCoordinates)),
+        Floors = Uniform(
+            output, floor => Math.Max(solver.Floor, floor.OfDouble + floor.OfValues + floor.OfCoordinates)),
         DoubleFloors = Uniform(output, floor => Math.Max(solver.Floor, floor.OfDouble)),
     };
 
@@ -177,9 +188,12 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     private IEnumerable<string> SetAsideWarning()
     {
         var each = outputs.Where(output => output.SetAside.Count > 0)
-            .Select(output => $"{output.SetAside.Count} on {output.Level.Name} (the first on line {output.SetAside[0]})")
+            .Select(
+                output => $"{output.SetAside.Count} on {output.Level.Name} (the first on line {output.SetAside[0]})")
             .ToList();
-        return each.Count == 0 ? [] : [$"Rows outside the domain were set aside, as ghost or masked points: {each.Listed()}."];
+        return each.Count == 0
+            ? []
+            : [$"Rows outside the domain were set aside, as ghost or masked points: {each.Listed()}."];
     }
 
     private IEnumerable<string> PrecisionWarnings(SolverOutput output) =>
@@ -203,6 +217,7 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         return floor.Field.Precision.Single == SinglePrecision.Yes
             ? "The solver's values are in single precision, and that hides the errors of its finest levels. "
                 + "Keep them in double precision."
-            : "The solver prints too few digits for its finest levels, and that hides their errors. Print 17 significant digits.";
+            : "The solver prints too few digits for its finest levels, and that hides their errors. "
+                + "Print 17 significant digits.";
     }
 }

@@ -13,9 +13,12 @@ internal sealed class SolverProcess(OutsideSolver solver, string? keptFolder) : 
     // File systems keep coarse times, and a cluster's clocks differ.
     private static readonly TimeSpan ClockSlack = TimeSpan.FromSeconds(5);
 
-    private readonly string folder = Path.GetFullPath(keptFolder ?? Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}"));
+    private readonly string folder = Path.GetFullPath(
+        keptFolder ?? Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}"));
 
-    /// <summary>Gives the path of the level's output to <paramref name="read"/>. A fault gains the end of the log.</summary>
+    /// <summary>
+    /// Gives the path of the level's output to <paramref name="read"/>. A fault gains the end of the log.
+    /// </summary>
     public void Run(OutsideLevel level, Action<string> read, CancellationToken cancellation)
     {
         var stem = Path.Combine(folder, Files.Slug(level.Name));

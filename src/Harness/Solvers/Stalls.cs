@@ -3,7 +3,9 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Solvers;
 
-/// <summary>Finds errors that stall for a cause other than a fault, and turns their judgement into an open question.</summary>
+/// <summary>
+/// Finds errors that stall for a cause other than a fault, and turns their judgement into an open question.
+/// </summary>
 internal static class Stalls
 {
     // Orders this near to each other are steady, and this near to zero are flat.
@@ -16,14 +18,15 @@ internal static class Stalls
     private const double Leeway = 2;
 
     /// <summary>
-    /// With a step held fixed, a right solver's error is ‖a s + b‖ with s = h^p. That is convex in s, and changes no faster
-    /// than ‖a‖ s. An error of lower order is concave in s, whatever is added to it.
+    /// With a step held fixed, a right solver's error is ‖a s + b‖ with s = h^p. That is convex in s, and changes no
+    /// faster than ‖a‖ s. An error of lower order is concave in s, whatever is added to it.
     /// </summary>
     /// <param name="samples">Coarsest first.</param>
     /// <param name="judgement">Their judgement, made with no thought of the fixed step.</param>
     /// <param name="key">The key of the study that holds the step fixed.</param>
     /// <param name="most">The greatest error that so fine a step might leave.</param>
-    public static OrderJudgement OfFixedStep(IReadOnlyList<ErrorSample> samples, OrderJudgement judgement, string key, double most)
+    public static OrderJudgement OfFixedStep(
+        IReadOnlyList<ErrorSample> samples, OrderJudgement judgement, string key, double most)
     {
         var used = AboveFloor(samples);
         if (judgement.Verdict == Verdict.Pass || used.Count < 3)
@@ -34,7 +37,8 @@ internal static class Stalls
         var orders = Orders(used);
         if (orders[^1] < -Flat && GrowsTooFast(used, power))
         {
-            return judgement with { Message = $"{judgement.Message} With {key} fixed, the solver may have become unstable." };
+            return judgement with { Message = $"{judgement.Message} With {key} fixed, "
+                + "the solver may have become unstable." };
         }
         var isSteady = Math.Abs(orders[^1] - orders[^2]) < Steady;
         var hasStalled = orders[^1] < Flat;
@@ -51,13 +55,16 @@ internal static class Stalls
         };
     }
 
-    /// <summary>Rounding makes errors stall, scatter or grow. It gives no steady order, and none far above its floor.</summary>
+    /// <summary>
+    /// Rounding makes errors stall, scatter or grow. It gives no steady order, and none far above its floor.
+    /// </summary>
     /// <param name="samples">Coarsest first.</param>
     /// <param name="judgement">Their judgement, made with the floor of the printed values.</param>
     /// <param name="most">For each sample, the greatest error that computing in single precision might leave.</param>
     /// <param name="single">What the values show of their precision.</param>
     public static OrderJudgement OfSinglePrecision(
-        IReadOnlyList<ErrorSample> samples, OrderJudgement judgement, IReadOnlyList<double> most, SinglePrecision single)
+        IReadOnlyList<ErrorSample> samples, OrderJudgement judgement, IReadOnlyList<double> most,
+            SinglePrecision single)
     {
         var used = AboveFloor(samples);
         if (judgement.Verdict == Verdict.Pass || single == SinglePrecision.No || used.Count < 3)
@@ -92,14 +99,16 @@ internal static class Stalls
     private static List<ErrorSample> AboveFloor(IEnumerable<ErrorSample> samples) =>
         [.. samples.Where(sample => sample.Error > OrderJudge.FloorMargin * (sample.Floor ?? 0))];
 
-    private static List<double> Orders(List<ErrorSample> samples) => [.. samples.Zip(samples.Skip(1), OrderJudge.Order)];
+    private static List<double> Orders(List<ErrorSample> samples) =>
+        [.. samples.Zip(samples.Skip(1), OrderJudge.Order)];
 
     private static double Shrinkage(ErrorSample coarse, ErrorSample fine, double unit, double power) =>
         Math.Pow(coarse.Step / unit, power) - Math.Pow(fine.Step / unit, power);
 
     private static bool IsConvex(List<ErrorSample> three, double power)
     {
-        double Slope(int i) => (three[i].Error - three[i + 1].Error) / Shrinkage(three[i], three[i + 1], three[0].Step, power);
+        double Slope(int i) =>
+            (three[i].Error - three[i + 1].Error) / Shrinkage(three[i], three[i + 1], three[0].Step, power);
         return Slope(1) <= Slope(0);
     }
 
@@ -109,6 +118,7 @@ internal static class Stalls
         var unit = samples[0].Step;
         var bound = samples[..^2]
             .Min(coarse => (coarse.Error + samples[^2].Error) / Shrinkage(coarse, samples[^2], unit, power));
-        return samples[^1].Error - samples[^2].Error > Leeway * bound * Shrinkage(samples[^2], samples[^1], unit, power);
+        return samples[^1].Error - samples[^2].Error > Leeway * bound * Shrinkage(
+            samples[^2], samples[^1], unit, power);
     }
 }

@@ -31,7 +31,9 @@ internal abstract class Domain
     /// <summary>The share of its bounds that the domain fills.</summary>
     public double Share => survey.Value.Share;
 
-    /// <summary>A point is on the boundary if a move of at most <paramref name="reach"/> along each axis gets there.</summary>
+    /// <summary>
+    /// A point is on the boundary if a move of at most <paramref name="reach"/> along each axis gets there.
+    /// </summary>
     public abstract Place Locate(Point point, Point reach);
 
     public Point PerAxis(Func<int, double> value) =>

@@ -1,8 +1,8 @@
 namespace Mms.Harness.Solvers;
 
 /// <summary>
-/// Refuses points that leave out a part of the domain, as far as one level can show it. A gap that might be a coarse part
-/// of a graded grid is left to <see cref="GridSequence"/>.
+/// Refuses points that leave out a part of the domain, as far as one level can show it. A gap that might be a coarse
+/// part of a graded grid is left to <see cref="GridSequence"/>.
 /// </summary>
 internal sealed class Coverage(GridLines lines, AskedGrid asked)
 {
@@ -88,9 +88,12 @@ internal sealed class Coverage(GridLines lines, AskedGrid asked)
         {
             return;
         }
-        var found = sparse < 0 ? $"{lines.Count} points" : $"{lines[sparse].Length} values of {Expr.VariableNames[sparse]}";
+        var found = sparse < 0
+            ? $"{lines.Count} points"
+            : $"{lines[sparse].Length} values of {Expr.VariableNames[sparse]}";
         throw new InputException(
-            $"it is short, or its grid is not the one asked for: it has only {found} for {asked.Cells.Show("F0")} cells");
+            $"it is short, or its grid is not the one asked for: it has only {found} for "
+                + $"{asked.Cells.Show("F0")} cells");
     }
 
     private void RequireEveryLine()
@@ -120,8 +123,10 @@ internal sealed class Coverage(GridLines lines, AskedGrid asked)
     private void RequireNoDomainBetween(int axis, double from, double to, double step)
     {
         var skipped = lines.Held.Where(point => point[axis] == from).Select(point => point.With(axis, from + step));
-        var clearance = default(Point).With(axis, step / 2);
-        if (FirstWithin(skipped, asked.WholeBox is null ? domain.PerAxis(WidestStep).With(axis, step) : clearance) is not null)
+        var clearance = asked.WholeBox is null
+            ? domain.PerAxis(WidestStep).With(axis, step)
+            : default(Point).With(axis, step / 2);
+        if (FirstWithin(skipped, clearance) is not null)
         {
             throw Short($"{Expr.VariableNames[axis]} skips from {from.Show("G10")} to {to.Show("G10")}, "
                 + $"where its step is {step.Show()}");
@@ -176,7 +181,8 @@ internal sealed class Coverage(GridLines lines, AskedGrid asked)
         var box = domain.Bounds;
         bool IsClear(Point point) => asked.WholeBox is null
             ? domain.Locate(point, clearance) == Place.Inside
-            : domain.Axes.All(axis => Math.Min(point[axis] - box.Low[axis], box.High[axis] - point[axis]) >= clearance[axis]);
+            : domain.Axes.All(
+                axis => Math.Min(point[axis] - box.Low[axis], box.High[axis] - point[axis]) >= clearance[axis]);
         return points.Where(IsClear).Cast<Point?>().FirstOrDefault();
     }
 }

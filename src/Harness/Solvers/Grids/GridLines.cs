@@ -1,6 +1,8 @@
 namespace Mms.Harness.Solvers;
 
-/// <summary>The values that each coordinate takes among some points, and which of their crossings hold a point.</summary>
+/// <summary>
+/// The values that each coordinate takes among some points, and which of their crossings hold a point.
+/// </summary>
 internal sealed class GridLines
 {
     // Closer lines, as a share of the side, are one line and its rounding.
@@ -20,7 +22,8 @@ internal sealed class GridLines
     public int Count => held.Count;
 
     /// <summary>Whether the points are a lattice, or a good part of one.</summary>
-    public bool IsLattice => lines.Aggregate(1.0, (product, line) => product * line.Length) <= MostCrossingsPerPoint * Count;
+    public bool IsLattice =>
+        lines.Aggregate(1.0, (product, line) => product * line.Length) <= MostCrossingsPerPoint * Count;
 
     public IReadOnlyCollection<Point> Held => held;
 

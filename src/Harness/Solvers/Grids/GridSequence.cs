@@ -1,9 +1,12 @@
+using Mms.Harness.Baselines;
+using Mms.Harness.Checks;
+
 namespace Mms.Harness.Solvers;
 
 /// <summary>
 /// Holds a solver's grids against those that were asked for. Orders are measured by the step asked for, so a grid that
-/// shrinks faster would flatter the solver, and one that shrinks slower would wrong it. Both the count of the points and
-/// their spacing must show it: grading misleads the one, and the boundary the other.
+/// shrinks faster would flatter the solver, and one that shrinks slower would wrong it. Both the count of the points
+/// and their spacing must show it: grading misleads the one, and the boundary the other.
 /// </summary>
 internal sealed class GridSequence
 {
@@ -40,7 +43,8 @@ internal sealed class GridSequence
         if (levels is [.., var (_, before)] && Asked(before, grid) > 1 && grid.Count <= before.Count)
         {
             throw new SolveException(
-                $"the solver's output is stale or short: it has {grid.Count} points, and the level before had {before.Count}");
+                $"the solver's output is stale or short: it has {grid.Count} points, "
+                    + $"and the level before had {before.Count}");
         }
         foreach (var (coarseName, coarse) in Enumerable.Reverse(levels))
         {
@@ -71,7 +75,8 @@ internal sealed class GridSequence
 
     private static double Asked(GridSurvey coarse, GridSurvey fine) => coarse.Asked.Step / fine.Asked.Step;
 
-    private static bool AreLattices(GridSurvey coarse, GridSurvey fine) => coarse.Lines is not null && fine.Lines is not null;
+    private static bool AreLattices(GridSurvey coarse, GridSurvey fine) =>
+        coarse.Lines is not null && fine.Lines is not null;
 
     private static (double Coarse, double Fine) Across(GridSurvey coarse, GridSurvey fine, int axis)
     {
@@ -155,7 +160,8 @@ internal sealed class GridSequence
     {
         var finest = levels.TakeLast(RefinementsJudged + 1).Select(level => level.Grid).ToList();
         return finest.Count > RefinementsJudged
-            && finest.Zip(finest.Skip(1)).All(pair => Asked(pair.First, pair.Second) > 1 && isAstray(pair.First, pair.Second));
+            && finest.Zip(finest.Skip(1))
+                .All(pair => Asked(pair.First, pair.Second) > 1 && isAstray(pair.First, pair.Second));
     }
 
     // A few cells across a thin box may be finer than any step asked for, unless the solution varies as much across it.
@@ -178,7 +184,9 @@ internal sealed class GridSequence
         {
             return null;
         }
-        var coarser = levels.Take(level).Select(earlier => earlier.Grid).Where(earlier => Asked(earlier, grid) >= Refined);
+        var coarser = levels.Take(level)
+            .Select(earlier => earlier.Grid)
+            .Where(earlier => Asked(earlier, grid) >= Refined);
         var grows = coarser.LastOrDefault() is { } coarse
             && gap.Radius > coarse.Gap.Radius * Math.Pow(Asked(coarse, grid), HoleGrowth);
         var standsOut = gap.Radius > HoleAgainstFinest * levels[^1].Grid.Gap.Radius;

@@ -3,7 +3,9 @@ namespace Mms.Harness.Solvers;
 /// <summary>The widest part of the domain that holds no point. Its radius is in steps of the grid.</summary>
 internal sealed record Gap(Point Centre, double Radius, bool IsAbrupt);
 
-/// <summary>How densely one level's points lie in the domain, seen from probes that are spread evenly over it.</summary>
+/// <summary>
+/// How densely one level's points lie in the domain, seen from probes that are spread evenly over it.
+/// </summary>
 internal sealed class GridSurvey
 {
     // On a mesh, a point must lie within this many longest edges of each triangle's centre.
@@ -31,7 +33,8 @@ internal sealed class GridSurvey
         }
         var offsets = Array.ConvertAll(domain.Probes, probe => nearest.OffsetFrom(InSteps(probe)));
         // Between points h apart, the mean square of the distance to the nearest is h²/12.
-        Spacing = domain.PerAxis(axis => Math.Sqrt(12 * offsets.Average(offset => offset[axis] * offset[axis])) / cells[axis]);
+        Spacing = domain.PerAxis(
+            axis => Math.Sqrt(12 * offsets.Average(offset => offset[axis] * offset[axis])) / cells[axis]);
         Gap = WidestGap(Array.ConvertAll(offsets, offset => offset.Length));
     }
 
@@ -94,7 +97,8 @@ internal sealed class GridSurvey
             if (nearest.OffsetFrom(InSteps(centre)).Length > EdgesToNearest * longest)
             {
                 throw new InputException(
-                    $"it is short, and does not cover the domain: no point is near the mesh's triangle at {centre.Show(2)}");
+                    "it is short, and does not cover the domain: no point is near the mesh's triangle at "
+                        + $"{centre.Show(2)}");
             }
         }
     }

@@ -86,7 +86,9 @@ internal sealed class NearestPoints
         public double SquaredDistance(Point point)
         {
             var nearest = new Point(
-                Math.Clamp(point.X, Low.X, High.X), Math.Clamp(point.Y, Low.Y, High.Y), Math.Clamp(point.Z, Low.Z, High.Z));
+                Math.Clamp(point.X, Low.X, High.X),
+                Math.Clamp(point.Y, Low.Y, High.Y),
+                Math.Clamp(point.Z, Low.Z, High.Z));
             return (nearest - point).Dot(nearest - point);
         }
     }

@@ -5,7 +5,9 @@ namespace Mms.Harness.Solvers;
 /// <summary>Whether numbers went through single precision. With seven digits or fewer, any number may have.</summary>
 internal enum SinglePrecision { No, Perhaps, Yes }
 
-/// <summary>The precision that the numbers of a column really have, however many digits they are printed with.</summary>
+/// <summary>
+/// The precision that the numbers of a column really have, however many digits they are printed with.
+/// </summary>
 /// <param name="Digits">The most significant digits that any is printed with.</param>
 /// <param name="LastPlace">The unit of the last digit that means anything, in the greatest of them.</param>
 /// <param name="Single">Whether they are numbers of single precision.</param>

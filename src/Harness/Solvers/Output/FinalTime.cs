@@ -10,7 +10,8 @@ internal static class FinalTime
     private const int StepsAssumed = 1000;
     private const int TrustedDigits = 3;
 
-    public static Table Rows(Table table, int column, (double Start, double End) span, int? steps, List<string> warnings)
+    public static Table Rows(
+        Table table, int column, (double Start, double End) span, int? steps, List<string> warnings)
     {
         var times = table.Values(column, double.IsFinite, "finite");
         var nearest = Vectors.ArgMax(times.Length, row => -Math.Abs(times[row] - span.End));
@@ -30,9 +31,11 @@ internal static class FinalTime
         }
         if (last > span.End + tolerance)
         {
-            warnings.Add("The solver's output goes on past the final time. Only the rows of the final time are judged.");
+            warnings.Add(
+                "The solver's output goes on past the final time. Only the rows of the final time are judged.");
         }
-        return table with { Rows = [.. table.Rows.Where((_, row) => Math.Abs(times[row] - times[nearest]) <= summing)] };
+        bool IsFinal(int row) => Math.Abs(times[row] - times[nearest]) <= summing;
+        return table with { Rows = [.. table.Rows.Where((_, row) => IsFinal(row))] };
     }
 
     /// <summary>Whether a column called T holds times, and not a temperature.</summary>

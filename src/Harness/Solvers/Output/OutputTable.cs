@@ -14,7 +14,8 @@ internal sealed class OutputTable
     {
         string[] axes = [.. Expr.VariableNames[..problem.Dimension].Select(axis => $"{axis}")];
         string[] needed = [.. axes, .. problem.Fields];
-        var zones = TableFile.Read(path, "x").ConvertAll(zone => zone.AtCells?.Find(problem.Fields[0]) is null ? zone : zone.AtCells);
+        var zones = TableFile.Read(path, "x")
+            .ConvertAll(zone => zone.AtCells?.Find(problem.Fields[0]) is null ? zone : zone.AtCells);
         var time = solver.Time is null ? null : TimeName(zones, needed);
         HasWeights = zones.Any(zone => zone.Find(WeightName) is not null);
         string?[] optional = [HasWeights ? WeightName : null, time];
@@ -41,12 +42,14 @@ internal sealed class OutputTable
 
     public double[] Finite(int column) => table.Values(column, double.IsFinite, "finite");
 
-    public double[] Volumes(int column) => table.Values(column, weight => weight >= 0 && double.IsFinite(weight), "a volume");
+    public double[] Volumes(int column) =>
+        table.Values(column, weight => weight >= 0 && double.IsFinite(weight), "a volume");
 
     // A field may be called T.
     private static string? TimeName(IReadOnlyList<Table> zones, string[] needed)
     {
-        bool IsIn(Table zone, string name) => zone.Find(name) is { } column && needed.All(other => zone.Find(other) != column);
+        bool IsIn(Table zone, string name) =>
+            zone.Find(name) is { } column && needed.All(other => zone.Find(other) != column);
         string[] names = ["time", "t"];
         var found = names.Where(name => zones.Any(zone => IsIn(zone, name)));
         return found.OrderByDescending(name => zones[0].Columns.Contains(name) && name == "t").FirstOrDefault();
@@ -58,7 +61,8 @@ internal sealed class OutputTable
         foreach (var zone in zones)
         {
             var columns = Array.ConvertAll(names, zone.Need);
-            rows.AddRange(zone.Rows.Select(row => row with { Cells = Array.ConvertAll(columns, column => row.Cells[column]) }));
+            rows.AddRange(
+                zone.Rows.Select(row => row with { Cells = Array.ConvertAll(columns, column => row.Cells[column]) }));
         }
         var first = zones[0];
         return first with { Columns = Array.ConvertAll(names, name => first.Columns[first.Need(name)]), Rows = rows };

@@ -17,7 +17,8 @@ internal static class OutsideRows
     {
         var domain = asked.Domain;
         var steps = asked.FinestSteps;
-        var reach = domain.PerAxis(axis => OnBoundary * steps[axis] + Math.Min(resolution[axis], StickingOut * steps[axis]));
+        var reach = domain.PerAxis(
+            axis => OnBoundary * steps[axis] + Math.Min(resolution[axis], StickingOut * steps[axis]));
         var places = Array.ConvertAll(points, point => domain.Locate(point, reach));
         var isOutside = Array.ConvertAll(places, place => place == Place.Outside);
         if (asked.WholeBox is not null)
@@ -25,7 +26,8 @@ internal static class OutsideRows
             return isOutside;
         }
         var outside = Enumerable.Range(0, points.Length).Where(row => isOutside[row]).ToList();
-        bool SticksOut(int row) => IsFinite(values[row]) && domain.Locate(points[row], StickingOut * steps) != Place.Outside;
+        bool SticksOut(int row) =>
+            IsFinite(values[row]) && domain.Locate(points[row], StickingOut * steps) != Place.Outside;
         if (outside.TrueForAll(SticksOut))
         {
             return new bool[points.Length];

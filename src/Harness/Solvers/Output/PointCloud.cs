@@ -42,7 +42,8 @@ internal sealed class PointCloud
     }
 
     /// <summary>
-    /// On a lattice, the cells or the control volumes; on scattered points in 2D, a third of the Delaunay triangles around.
+    /// On a lattice, the cells or the control volumes; on scattered points in 2D, a third of the Delaunay triangles
+    /// around.
     /// </summary>
     public double[] Weights(Sampling sampling, List<string> warnings)
     {
@@ -143,7 +144,8 @@ internal sealed class PointCloud
         // Far from the origin, the digits in which a graded grid differs from an even one are the last few.
         var printing = digits < 13 ? Math.Pow(10, 1 - Math.Max(digits, 6)) * size : 1e-12 * side + 2e-14 * size;
         var tolerance = Math.Min(printing, MostOfAHalfStep * side / parts);
-        var snapped = Array.ConvertAll(values, value => box.At(axis, Math.Round((value - box.Low[axis]) / side * parts) / parts));
+        var snapped = Array.ConvertAll(
+            values, value => box.At(axis, Math.Round((value - box.Low[axis]) / side * parts) / parts));
         return snapped.Zip(values).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance) ? snapped : null;
     }
 }

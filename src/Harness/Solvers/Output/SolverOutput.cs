@@ -4,7 +4,9 @@ using Mms.Harness.Problems;
 
 namespace Mms.Harness.Solvers;
 
-/// <summary>A field of one level: its greatest value, the precision of its values, and its error in each norm.</summary>
+/// <summary>
+/// A field of one level: its greatest value, the precision of its values, and its error in each norm.
+/// </summary>
 internal sealed record MeasuredField(double Size, ColumnPrecision Precision, IReadOnlyDictionary<Norm, double> Errors);
 
 /// <summary>
@@ -44,23 +46,28 @@ internal sealed record SolverOutput
         var table = Usable(() => new OutputTable(path, problem, solver, level, warnings), []);
         if (table.Count == 0)
         {
-            throw new SolveException($"the solver's output is on another domain: all its rows lie outside {asked.Domain.Bounds}");
+            throw new SolveException(
+                $"the solver's output is on another domain: all its rows lie outside {asked.Domain.Bounds}");
         }
         var dimension = problem.Dimension;
         var coordinates = asked.Domain.Axes.Select(table.Finite).ToArray();
-        var printed = coordinates.Select((values, axis) => ColumnPrecision.Of(table.Cells(axis), values, true)).ToList();
+        var printed = coordinates.Select((values, axis) => ColumnPrecision.Of(table.Cells(axis), values, true))
+            .ToList();
         var cloud = new PointCloud(coordinates, printed.Max(column => column.Digits), asked);
         var fields = Usable(() => problem.Fields.Select((_, field) => table.Finite(dimension + field)).ToList(), []);
         var given = table.HasWeights ? Usable(() => table.Volumes(dimension + fields.Count), []) : null;
         var grid = Usable(() => Survey(cloud.Points, given, asked), table.SetAside);
         var weights = given ?? Usable(() => cloud.Weights(solver.Values, warnings), []);
         var space = Space.Abstract(weights);
-        Dictionary<Norm, double> NormsOf(double[] values) => norms.ToDictionary(norm => norm, norm => space.Norm(norm, values));
+        Dictionary<Norm, double> NormsOf(double[] values) =>
+            norms.ToDictionary(norm => norm, norm => space.Norm(norm, values));
         MeasuredField Measure(double[] values, int field)
         {
             var exact = ExactValues(problem.Exact[field], cloud, solver, dimension);
-            var precision = ColumnPrecision.Of(table.Cells(dimension + field), values, exact.All(ColumnPrecision.IsRound));
-            return new(Vectors.MaxAbs(values), precision, NormsOf(Vectors.Of(values.Length, i => values[i] - exact[i])));
+            var precision = ColumnPrecision.Of(
+                table.Cells(dimension + field), values, exact.All(ColumnPrecision.IsRound));
+            return new(
+                Vectors.MaxAbs(values), precision, NormsOf(Vectors.Of(values.Length, i => values[i] - exact[i])));
         }
         return new()
         {
@@ -85,7 +92,9 @@ internal sealed record SolverOutput
         }
         catch (InputException fault)
         {
-            var note = setAside.Count == 0 ? "" : $" ({setAside.Count} rows, from line {setAside[0]}, lie outside the domain)";
+            var note = setAside.Count == 0
+                ? ""
+                : $" ({setAside.Count} rows, from line {setAside[0]}, lie outside the domain)";
             throw new SolveException($"the solver's output cannot be used: {fault.Message}{note}");
         }
     }
@@ -110,7 +119,8 @@ internal sealed record SolverOutput
         }
         catch (InputException fault) when (covering.Count < points.Length)
         {
-            throw new InputException($"{fault.Message} ({points.Length - covering.Count} rows of zero weight do not count)");
+            throw new InputException(
+                $"{fault.Message} ({points.Length - covering.Count} rows of zero weight do not count)");
         }
     }
 
@@ -124,7 +134,8 @@ internal sealed record SolverOutput
                 return exact.At(at, time);
             }
             var (from, to) = cloud.CellAround(cell, axis);
-            return GaussLegendreRule.Integrate(s => Mean(cell, at.With(axis, s), axis + 1), from, to, GaussPoints) / (to - from);
+            double Along(double s) => Mean(cell, at.With(axis, s), axis + 1);
+            return GaussLegendreRule.Integrate(Along, from, to, GaussPoints) / (to - from);
         }
         return solver.Values == Sampling.Points
             ? Array.ConvertAll(cloud.Points, point => exact.At(point, time))
