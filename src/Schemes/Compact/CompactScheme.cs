@@ -1,32 +1,37 @@
-using System.Collections.Concurrent;
+using static System.FormattableString;
 
 namespace Mms.Schemes;
 
-/// <summary>Compact schemes of any order on any rectangular grid: for Poisson's equation, −Σ (Π B) A y = (Π B) f.</summary>
+/// <summary>
+/// Compact schemes of any order on any rectangular grid: for Poisson's equation, −Σ (Π B) A y = (Π B) f.
+/// </summary>
 public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
 {
     private const int LongestReach = 4;
     private const double NearlySingular = 20;
 
-    private static readonly CompactRow Identity = new(0, [], 0, [1]);
-
     private readonly (int Before, int After) left;
     private readonly (int Before, int After) right;
-    private readonly int? rank;
-    private readonly ConcurrentDictionary<int, CompactWeights> inner = [];
-    private readonly ConcurrentDictionary<(int, int), CompactWeights> closures = [];
+    private readonly CompactFamily family;
 
-    /// <summary>The scheme whose α reach <paramref name="left"/> nodes to each side, and whose β reach <paramref name="right"/>.</summary>
+    /// <summary>
+    /// The scheme whose α reach <paramref name="left"/> nodes to each side, and whose β reach <paramref name="right"/>.
+    /// </summary>
     /// <param name="left">The reach of the unknown's stencil.</param>
     /// <param name="right">The reach of the source's stencil.</param>
-    /// <param name="rank">How many consequences of the equation are used; by default, as many as the stencil allows.</param>
+    /// <param name="rank">
+    /// How many consequences of the equation are used; by default, as many as the stencil allows.
+    /// </param>
     public CompactScheme((int Before, int After) left, (int Before, int After) right, int? rank = null)
     {
-        if (new[] { left.Before, left.After, right.Before, right.After }.Any(reach => reach is < 0 or > LongestReach))
+        int[] reaches = [left.Before, left.After, right.Before, right.After];
+        if (reaches.Any(reach => reach is < 0 or > LongestReach))
         {
             throw new InputException($"left and right reach from 0 to the limit of {LongestReach} nodes on each side");
         }
-        (this.left, this.right, this.rank) = (left, right, rank);
+        this.left = left;
+        this.right = right;
+        family = new(left, right, rank);
     }
 
     /// <inheritdoc/>
@@ -35,46 +40,31 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
     /// <inheritdoc/>
     public string Citation => "V. I. Paasonen, On the structure of compact schemes on non-uniform grids";
 
+    private bool IsClassical => left == (1, 1) && right == (0, 0);
+
+    private bool IsNumerov => left == (1, 1) && right == (1, 1);
+
     /// <inheritdoc/>
     public Discretization Discretize(Poisson problem, RectangularGrid grid)
     {
-        var rows = Enumerable.Range(0, 3).Select(axis =>
-            axis < grid.Dimension ? Enumerable.Range(1, grid.Cells(axis) - 1).Select(i => RowAt(grid, axis, i)).ToArray() : []).ToArray();
+        var cross = new WideCross(grid, family);
         var sources = new double?[grid.Nodes.Total];
+        double SourceAt(int node) => sources[node] ??= problem.Source(grid.Nodes.PointOf(node));
 
-        // The product of A along one axis, if any, and B along the others.
-        void Product(Row row, int node, int? differenced, Action<Row, int, double> add)
-        {
-            (int Start, double[] Weights) Along(int axis) =>
-                (axis < grid.Dimension ? rows[axis][grid.PositionOf(node, axis) - 1] : Identity) is var weights && axis == differenced
-                    ? (weights.LeftStart, weights.Alpha)
-                    : (weights.RightStart, weights.Beta);
-            var (x, y, z) = (Along(0), Along(1), Along(2));
-            for (var k = 0; k < z.Weights.Length; k++)
-            {
-                for (var j = 0; j < y.Weights.Length; j++)
-                {
-                    for (var i = 0; i < x.Weights.Length; i++)
-                    {
-                        add(row, grid.IndexOf(x.Start + i, y.Start + j, z.Start + k), x.Weights[i] * y.Weights[j] * z.Weights[k]);
-                    }
-                }
-            }
-        }
+        AddTerm add = (row, node, weight) => row.Add(node, weight);
+        AddTerm subtract = (row, node, weight) => row.Add(node, -weight);
+        AddTerm addSource = (row, node, weight) => row.Source += weight * SourceAt(node);
 
-        Action<Row, int, double> addSource = (row, node, weight) =>
-            row.Source += weight * (sources[node] ??= problem.Source(grid.Nodes.PointOf(node)));
         var system = grid.Assemble((row, node) =>
         {
             for (var axis = 0; axis < grid.Dimension; axis++)
             {
-                Product(row, node.Index, axis, static (row, column, weight) => row.Add(column, -weight));
+                cross.Difference(row, node.Index, axis, subtract); // −(Π B) A y
             }
-            Product(row, node.Index, null, addSource);
+            cross.Average(row, node.Index, addSource); // (Π B) f
         });
-        return WithGrowth(system, rows.SelectMany(axis => axis))
-            .WithOperator("B",
-                () => grid.Operator((row, node) => Product(row, node.Index, null, static (row, column, weight) => row.Add(column, weight))))
+        return WithGrowth(system, cross.Rows)
+            .WithOperator("B", () => grid.Operator((row, node) => cross.Average(row, node.Index, add)))
             .WithStencilPicture("L")
             .WithStencilPicture("B");
     }
@@ -82,45 +72,53 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
     /// <inheritdoc/>
     public IEnumerable<Claim> Claims(Poisson problem, RectangularGrid grid)
     {
-        var weights = Weights(2);
-        var needsClosure = !weights.Fits(1, 2);
-        var isSymmetric = left == (1, 1) && (right == (0, 0) || (right == (1, 1) && grid.IsUniform));
+        var weights = family.Weights(derivative: 2);
         return
         [
-            Claim.Order(weights.OrderOn(grid)),
-            Claim.Order(weights.OrderOn(grid), Norm.Max),
-            Claim.PolynomialExactness(needsClosure ? Math.Min(weights.DegreeOn(grid), weights.HighestOrder + 1) : weights.DegreeOn(grid)),
-            .. isSymmetric ? [Claim.SelfAdjoint(), Claim.PositiveDefinite()] : Array.Empty<Claim>(),
-            .. left == (1, 1) && right == (0, 0) ? [Claim.MaximumPrinciple()] : Array.Empty<Claim>(),
+            .. Accuracy(weights.OrderOn(grid), DegreeWithClosure(weights, grid)),
+            .. Symmetry(grid),
+            .. Monotonicity(),
             .. OpenQuestions(),
         ];
     }
 
+    private static Claim[] Accuracy(int order, int exactDegree) =>
+    [
+        Claim.Order(order),
+        Claim.Order(order, Norm.Max),
+        Claim.PolynomialExactness(exactDegree),
+    ];
+
+    private Claim[] Symmetry(RectangularGrid grid)
+    {
+        var isSymmetric = IsClassical || (IsNumerov && grid.IsUniform);
+        return isSymmetric ? [Claim.SelfAdjoint(), Claim.PositiveDefinite()] : [];
+    }
+
+    private Claim[] Monotonicity() => IsClassical ? [Claim.MaximumPrinciple()] : [];
+
     // The paper leaves stability and conditioning open, so they are measured and not claimed.
     private static Claim[] OpenQuestions() => [Claim.APrioriBound(Norm.L2).Observed(), Claim.ConditionNumber()];
 
-    private static Discretization WithGrowth(Discretization system, IEnumerable<CompactRow> rows)
+    // The rows that close a wide stencil at the boundary gain nothing from symmetry.
+    private static int DegreeWithClosure(CompactWeights weights, RectangularGrid grid)
     {
-        var worst = rows.MaxBy(row => row.Growth)!;
-        system = system.WithFact("weight-growth", worst.Growth);
-        return worst.Growth < NearlySingular ? system : system.WithWarning(FormattableString.Invariant(
-            $"the weights are near to singular: Σ|β| reaches {worst.Growth:F0} where Σβ = 1, in the row whose stencil starts at node {worst.LeftStart}; use a narrower stencil, or less jitter"));
+        var degree = weights.DegreeOn(grid);
+        var needsClosure = !weights.Fits(i: 1, cells: 2);
+        return needsClosure ? Math.Min(degree, weights.HighestOrder + 1) : degree;
     }
 
-    private CompactWeights Weights(int derivative) => inner.GetOrAdd(derivative, _ => new(derivative, left, right, rank));
-
-    // Where the stencil does not fit: the three-point A, and B on the nearest 2⌊M̄/2⌋ + 1 nodes.
-    private CompactRow RowAt(RectangularGrid grid, int axis, int i)
+    private static Discretization WithGrowth(Discretization system, IEnumerable<CompactRow> rows)
     {
-        var (weights, cells) = (Weights(2), grid.Cells(axis));
-        if (weights.Fits(i, cells))
+        var worst = rows.OrderByDescending(row => row.Growth).First();
+        system = system.WithFact("weight-growth", worst.Growth);
+        if (worst.Growth < NearlySingular)
         {
-            return weights.At(grid, axis, i);
+            return system;
         }
-        var half = Math.Max(weights.HighestOrder, 0) / 2;
-        var start = cells >= 2 * half
-            ? Math.Clamp(i - half, 0, cells - 2 * half)
-            : throw new InputException($"this stencil needs {2 * half} or more cells along each axis, and the grid has {cells}");
-        return closures.GetOrAdd((i - start, start + 2 * half - i), reach => new(2, (1, 1), reach, null)).At(grid, axis, i);
+        return system.WithWarning(
+            Invariant($"the weights are near to singular: Σ|β| reaches {worst.Growth:F0} where Σβ = 1, ")
+            + Invariant($"in the row whose stencil starts at node {worst.LeftStart}; ")
+            + "use a narrower stencil, or less jitter");
     }
 }

@@ -1,73 +1,115 @@
 using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
 
 namespace Mms.Schemes;
 
-/// <summary>The weights of one row in floating point. Each stencil starts at a position along the axis.</summary>
-internal sealed record CompactRow(int LeftStart, double[] Alpha, int RightStart, double[] Beta)
+/// <summary>Weights for a stencil that reaches a fixed number of nodes to each side, wherever those lie.</summary>
+internal sealed class CompactWeights(
+    int derivative, (int Before, int After) left, (int Before, int After) right, int? rank)
 {
-    /// <summary>Σ |β|, where Σ β = 1. It grows without bound as the nodes near a singular arrangement.</summary>
-    public double Growth => Beta.Sum(Math.Abs);
-}
-
-/// <summary>Weights for a stencil that reaches a fixed number of nodes to each side, wherever those nodes lie.</summary>
-internal sealed class CompactWeights(int derivative, (int Before, int After) left, (int Before, int After) right, int? rank)
-{
-    private readonly Lazy<CompactStencil> uniform = new(() => CompactStencil.Solve(derivative,
-        CompactStencil.Offsets(left.Before, left.After), CompactStencil.Offsets(right.Before, right.After), rank));
+    private readonly Lazy<CompactStencil> uniform =
+        new(() => CompactStencil.Solve(derivative, Regular(left), Regular(right), rank));
 
     // Nodes with no symmetry show which conditions are independent on a general grid.
-    private readonly Lazy<CompactStencil> general = new(() => CompactStencil.Solve(derivative, Irregular(left), Irregular(right), rank));
+    private readonly Lazy<CompactStencil> general =
+        new(() => CompactStencil.Solve(derivative, Irregular(left), Irregular(right), rank));
 
-    public int HighestOrder => CompactStencil.HighestOrder(derivative, left.Before + left.After + 1, right.Before + right.After + 1);
+    public int HighestOrder => CompactStencil.HighestOrder(derivative, Count(left), Count(right));
 
-    public bool Fits(int i, int cells) => i >= Math.Max(left.Before, right.Before) && i + Math.Max(left.After, right.After) <= cells;
+    public bool Fits(int i, int cells) =>
+        i >= Math.Max(left.Before, right.Before) && i + Math.Max(left.After, right.After) <= cells;
 
-    /// <summary>A smooth map keeps the order that symmetry gains on a uniform grid, and a rough grid does not.</summary>
-    public int OrderOn(RectangularGrid grid) =>
-        grid.IsUniform || (!grid.IsRough && !(rank < HighestOrder)) ? uniform.Value.Order : general.Value.Reached;
+    /// <summary>A smooth map keeps the order that symmetry gains on a uniform grid; a rough grid does not.</summary>
+    public int OrderOn(RectangularGrid grid)
+    {
+        var hasFullRank = rank is null || rank >= HighestOrder;
+        var gainsFromSymmetry = grid.IsUniform || (hasFullRank && !grid.IsRough);
+        return gainsFromSymmetry ? uniform.Value.Order : general.Value.Reached;
+    }
 
-    public int DegreeOn(RectangularGrid grid) => (grid.IsUniform ? uniform.Value.Order : general.Value.Reached) + derivative - 1;
+    public int DegreeOn(RectangularGrid grid)
+    {
+        var order = grid.IsUniform ? uniform.Value.Order : general.Value.Reached;
+        return order + derivative - 1;
+    }
 
     public CompactRow At(RectangularGrid grid, int axis, int i)
     {
-        var (leftStart, rightStart) = (i - left.Before, i - right.Before);
         // A smooth grid is uniform in the limit, so a stencil that is singular there is refused on it too.
         var exact = grid.IsRough ? null : uniform.Value;
-        if (grid.IsUniform && exact is not null)
-        {
-            var scale = Math.Pow(grid.Cells(axis) / grid.Bounds.Sides[axis], derivative);
-            return new(leftStart, Array.ConvertAll(exact.Alpha, alpha => alpha.ToDouble() * scale), rightStart,
-                Array.ConvertAll(exact.Beta, beta => beta.ToDouble()));
-        }
-        var x = grid.Coordinates(axis)[i];
-        double[] Offsets(int start, int end) => Array.ConvertAll(grid.Coordinates(axis)[start..(end + 1)].ToArray(), node => node - x);
-        var (alpha, beta) = Solve(general.Value, Offsets(leftStart, i + left.After), Offsets(rightStart, i + right.After));
-        return alpha.Concat(beta).All(double.IsFinite) ? new(leftStart, alpha, rightStart, beta)
-            : throw new InputException(FormattableString.Invariant(
-                $"the system for the weights is singular at {"xyz"[axis]} = {x:G6}; choose another stencil, or a lower rank"));
+        var (alpha, beta) = grid.IsUniform && exact is not null ? Scaled(exact, grid, axis) : Solved(grid, axis, i);
+        return new(i - left.Before, alpha, i - right.Before, beta);
     }
 
     /// <summary>
-    /// Solves the pattern's conditions on other offsets. They are scaled to [−1, 1], and each equation to a greatest entry of 1.
+    /// Solves the pattern's conditions on other offsets. They are scaled to [−1, 1], and each equation to a greatest
+    /// entry of 1.
     /// </summary>
     public static (double[] Alpha, double[] Beta) Solve(CompactStencil pattern, double[] left, double[] right)
     {
         double[] offsets = [.. left, .. right];
-        var (reach, size) = (offsets.Max(Math.Abs), pattern.Settled.Count);
-        double Entry(Condition condition, int weight) =>
-            condition.Coefficient(weight < left.Length,
-                k => Math.Pow(offsets[weight] / reach, k) / MathNet.Numerics.SpecialFunctions.Factorial(k), term => -term, 0.0);
-        var system = Matrix<double>.Build.Dense(size, size + 1, (i, j) => j < size
-            ? Entry(pattern.Conditions[i], pattern.Settled[j])
-            : pattern.Conditions[i].Value).NormalizeRows(double.PositiveInfinity);
-        var (solution, weights) = (system.SubMatrix(0, size, 0, size).LU().Solve(system.Column(size)), new double[offsets.Length]);
+        var reach = offsets.Max(Math.Abs);
+        var size = pattern.Settled.Count;
+        bool IsAlpha(int weight) => weight < left.Length;
+
+        // The last column is the right side.
+        double Entry(int i, int j)
+        {
+            var condition = pattern.Conditions[i];
+            if (j == size)
+            {
+                return condition.Value;
+            }
+            var weight = pattern.Settled[j];
+            return condition.Coefficient(IsAlpha(weight), offsets[weight] / reach);
+        }
+
+        var system = Matrix<double>.Build.Dense(size, size + 1, Entry).NormalizeRows(double.PositiveInfinity);
+        var solution = system.SubMatrix(0, size, 0, size).LU().Solve(system.Column(size));
+        var weights = new double[offsets.Length];
         foreach (var (j, weight) in pattern.Settled.Index())
         {
-            weights[weight] = weight < left.Length ? solution[j] / Math.Pow(reach, pattern.Derivative) : solution[j];
+            weights[weight] = IsAlpha(weight) ? solution[j] / Math.Pow(reach, pattern.Derivative) : solution[j];
         }
         return (weights[..left.Length], weights[left.Length..]);
     }
 
+    // α/h^K and β, from the exact weights for a unit step.
+    private (double[] Alpha, double[] Beta) Scaled(CompactStencil exact, RectangularGrid grid, int axis)
+    {
+        var scale = Math.Pow(grid.Cells(axis) / grid.Bounds.Sides[axis], derivative);
+        var alpha = Array.ConvertAll(exact.Alpha, weight => weight.ToDouble() * scale);
+        var beta = Array.ConvertAll(exact.Beta, weight => weight.ToDouble());
+        return (alpha, beta);
+    }
+
+    private (double[] Alpha, double[] Beta) Solved(RectangularGrid grid, int axis, int i)
+    {
+        var x = grid.Coordinates(axis)[i];
+        double[] Offsets((int Before, int After) reach)
+        {
+            var nodes = grid.Coordinates(axis).Slice(i - reach.Before, Count(reach)).ToArray();
+            return Array.ConvertAll(nodes, node => node - x);
+        }
+
+        var (alpha, beta) = Solve(general.Value, Offsets(left), Offsets(right));
+        if (!alpha.Concat(beta).All(double.IsFinite))
+        {
+            var place = Invariant($"{"xyz"[axis]} = {x:G6}");
+            throw new InputException(
+                $"the system for the weights is singular at {place}; choose another stencil, or a lower rank");
+        }
+        return (alpha, beta);
+    }
+
+    private static int Count((int Before, int After) reach) => reach.Before + reach.After + 1;
+
+    private static Fraction[] Regular((int Before, int After) reach) =>
+        CompactStencil.Offsets(reach.Before, reach.After);
+
     private static Fraction[] Irregular((int Before, int After) reach) =>
-        [.. Enumerable.Range(-reach.Before, reach.Before + reach.After + 1).Select(i => i + (Fraction)(i * i * (i + 17) % 11) / 37)];
+        [.. Enumerable.Range(-reach.Before, Count(reach)).Select(i => i + Jitter(i))];
+
+    // Less than a third of a step, with no pattern, and zero at the node itself.
+    private static Fraction Jitter(int i) => (Fraction)(i * i * (i + 17) % 11) / 37;
 }

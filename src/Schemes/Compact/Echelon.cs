@@ -17,11 +17,18 @@ internal sealed class Echelon(int unknowns)
     /// <summary>An equation is its coefficients and then its right side.</summary>
     public Outcome Add(Fraction[] equation)
     {
-        equation = rowOfPivot.Aggregate(equation, (rest, pivot) => Without(rest, pivot.Key, pivot.Value));
-        var lead = Array.FindIndex(equation, entry => !entry.IsZero);
-        if (lead < 0 || lead == unknowns)
+        foreach (var (pivot, pivotRow) in rowOfPivot)
         {
-            return lead < 0 ? Outcome.Redundant : Outcome.Contradictory;
+            equation = Without(equation, pivot, pivotRow);
+        }
+        var lead = Array.FindIndex(equation, entry => !entry.IsZero);
+        if (lead < 0)
+        {
+            return Outcome.Redundant;
+        }
+        if (lead == unknowns)
+        {
+            return Outcome.Contradictory;
         }
         var scaled = Array.ConvertAll(equation, entry => entry / equation[lead]);
         foreach (var pivot in Pivots.ToList())
@@ -32,6 +39,14 @@ internal sealed class Echelon(int unknowns)
         return Outcome.Independent;
     }
 
-    private static Fraction[] Without(Fraction[] row, int column, Fraction[] pivotRow) =>
-        row[column].IsZero ? row : [.. row.Zip(pivotRow, (entry, pivot) => pivot.IsZero ? entry : entry - row[column] * pivot)];
+    // The row less the multiple of the pivot's row that clears a column. Zeros are skipped, as exact work is slow.
+    private static Fraction[] Without(Fraction[] row, int column, Fraction[] pivotRow)
+    {
+        var multiple = row[column];
+        if (multiple.IsZero)
+        {
+            return row;
+        }
+        return [.. row.Zip(pivotRow, (entry, pivot) => pivot.IsZero ? entry : entry - multiple * pivot)];
+    }
 }
