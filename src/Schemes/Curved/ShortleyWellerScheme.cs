@@ -10,23 +10,33 @@ public sealed class ShortleyWellerScheme : IScheme<Poisson, CutGrid>
     public string Citation => CurvedFamily.Citation;
 
     /// <inheritdoc/>
-    public Discretization Discretize(Poisson problem, CutGrid grid) => grid.Assemble((row, node) =>
+    public Discretization Discretize(Poisson problem, CutGrid grid)
     {
-        foreach (ref readonly var link in node.Links)
+        var system = grid.Assemble((row, node) =>
         {
-            row.Flux(link, 1 / link.Length);
-        }
-        row.Source = problem.Source(node.Point);
-    }).WithBoundaryErrors(problem, grid);
+            foreach (ref readonly var link in node.Links)
+            {
+                row.Flux(link, 1 / link.Length);
+            }
+            row.Source = problem.Source(node.Point);
+        });
+        return system.WithBoundaryErrors(problem, grid);
+    }
 
     /// <inheritdoc/>
-    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) =>
+    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) => [.. Accuracy(), .. Stability(grid)];
+
+    private static Claim[] Accuracy() =>
     [
         Claim.Order(2),
         Claim.Order(2, Norm.Max),
         Claim.TruncationOrder(2, Region.Inner),
         Claim.TruncationOrder(1, Region.NearBoundary),
         Claim.PolynomialExactness(2),
+    ];
+
+    private static Claim[] Stability(CutGrid grid) =>
+    [
         Claim.MaximumPrinciple(),
         CurvedFamily.Lemma1(grid),
     ];

@@ -1,6 +1,9 @@
 namespace Mms.Schemes;
 
-/// <summary>(5.3): Λ with the lattice's step in place of ħ. It is not consistent beside the boundary, and converges all the same.</summary>
+/// <summary>
+/// (5.3): Λ with the lattice's step in place of ħ. It is not consistent beside the boundary, and converges all the
+/// same.
+/// </summary>
 public sealed class SimpleScheme : IScheme<Poisson, CutGrid>
 {
     /// <inheritdoc/>
@@ -10,22 +13,33 @@ public sealed class SimpleScheme : IScheme<Poisson, CutGrid>
     public string Citation => CurvedFamily.Citation;
 
     /// <inheritdoc/>
-    public Discretization Discretize(Poisson problem, CutGrid grid) => grid.Assemble((row, node) =>
+    public Discretization Discretize(Poisson problem, CutGrid grid)
     {
-        for (var axis = 0; axis < grid.Dimension; axis++)
+        var system = grid.Assemble((row, node) =>
         {
-            row.AddLambda(grid, node.Index, axis, (node.Backward(axis).Length + node.Forward(axis).Length) / (2 * grid.Steps[axis]));
-        }
-        row.Source = problem.Source(node.Point);
-    }).WithBoundaryErrors(problem, grid);
+            for (var axis = 0; axis < grid.Dimension; axis++)
+            {
+                var arms = node.Backward(axis).Length + node.Forward(axis).Length;
+                row.AddLambda(grid, node.Index, axis, weight: arms / (2 * grid.Steps[axis]));
+            }
+            row.Source = problem.Source(node.Point);
+        });
+        return system.WithBoundaryErrors(problem, grid);
+    }
 
     /// <inheritdoc/>
-    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) =>
+    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) => [.. Accuracy(), .. Stability()];
+
+    private static Claim[] Accuracy() =>
     [
         Claim.Order(2),
         Claim.TruncationOrder(2, Region.Inner),
         Claim.TruncationOrder(0, Region.NearBoundary),
         Claim.PolynomialExactness(1),
+    ];
+
+    private static Claim[] Stability() =>
+    [
         Claim.MaximumPrinciple(),
         Claim.APrioriBound(Norm.Max),
     ];
