@@ -1,121 +1,96 @@
 namespace Mms.Schemes;
 
 /// <summary>
-/// The vertices and the cell centres of a rectangular grid together, with vectors at the midpoints of cell sides. Positions count half
-/// cells: a vertex has two even ones, a centre two odd ones, a midpoint one of each. On the boundary a midpoint stands for the missing centre.
+/// The vertices and the cell centres of a rectangular grid together, with vectors at the midpoints of cell sides.
+/// On the boundary a midpoint stands for the missing centre.
 /// </summary>
 internal sealed class CombinedGrid : Grid
 {
-    private readonly double[][] lines;
-    private readonly double[][] steps;
-    private readonly int[,] nodeAt;
-    private readonly int[,] midpointAt;
-    private readonly (int I, int J)[] nodes;
-    private readonly (int I, int J)[] midpoints;
+    private readonly HalfCellLattice lattice;
+    private readonly Layer nodes;
+    private readonly Layer midpoints;
 
     public CombinedGrid(RectangularGrid grid)
     {
-        Bounds = grid.Dimension == 2
-            ? grid.Bounds
-            : throw new InputException($"the combined grid is in 2D, and the box is in {grid.Dimension}D");
-        lines = [.. Enumerable.Range(0, 2).Select(axis => Enumerable.Range(0, 2 * grid.Cells(axis) + 1)
-            .Select(i => (grid.Coordinates(axis)[i / 2] + grid.Coordinates(axis)[(i + 1) / 2]) / 2).ToArray())];
-        steps = StepsOf(grid);
-        var all = from j in Enumerable.Range(0, lines[1].Length) from i in Enumerable.Range(0, lines[0].Length) select (I: i, J: j);
-        bool IsOnBoundary((int I, int J) at) => at.I % (lines[0].Length - 1) == 0 || at.J % (lines[1].Length - 1) == 0;
-        var inner = all.Where(at => (at.I + at.J) % 2 == 0 && !IsOnBoundary(at)).ToArray();
-        (nodes, midpoints) = ([.. inner, .. all.Where(IsOnBoundary)], [.. all.Where(at => (at.I + at.J) % 2 == 1)]);
-        (nodeAt, midpointAt) = (Lookup(nodes), Lookup(midpoints));
-        Nodes = new(2, Array.ConvertAll(nodes, PointAt), Array.ConvertAll(inner, HalfArea));
-        Midpoints = new(2, Array.ConvertAll(midpoints, PointAt), Array.ConvertAll(midpoints, HalfArea));
+        if (grid.Dimension != 2)
+        {
+            throw new InputException($"the combined grid is in 2D, and the box is in {grid.Dimension}D");
+        }
+        Bounds = grid.Bounds;
+        lattice = new(grid);
+        var innerNodes = lattice.Places.Where(at => !at.IsMidpoint && !lattice.IsOnBoundary(at));
+        nodes = LayerOf([.. innerNodes], known: lattice.Places.Where(lattice.IsOnBoundary));
+        midpoints = LayerOf([.. lattice.Places.Where(at => at.IsMidpoint)], known: []);
     }
 
-    public override Space Nodes { get; }
+    public override Space Nodes => nodes.Space;
 
     public override Box Bounds { get; }
 
-    public Space Midpoints { get; }
+    public Space Midpoints => midpoints.Space;
 
-    /// <summary>M in ‖grad y‖² ≥ M ‖y‖², on every grid.</summary>
+    /// <summary>M in ‖grad y‖² ≥ M ‖y‖², (28), on every grid.</summary>
     public double Friedrichs => 4 * (1 / Math.Pow(Bounds.Sides.X, 2) + 1 / Math.Pow(Bounds.Sides.Y, 2));
 
     /// <summary>
-    /// From nodes to midpoints: each value of the result is the sum of the terms factor · ∂(component)/∂(axis) that it is given.
+    /// From a field with so many components at the nodes, to one at the midpoints. Each component of the result is a
+    /// sum of terms.
     /// </summary>
-    public Operator ToMidpoints(int components, params (int Component, int Axis, double Factor)[][] terms) =>
-        Differences(Nodes, nodeAt, components, Midpoints, midpoints, terms);
+    public Operator ToMidpoints(int components, params Term[][] sums) =>
+        Differences(nodes, midpoints, components, sums);
 
     /// <summary>The same from midpoints to nodes.</summary>
-    public Operator ToNodes(int components, params (int Component, int Axis, double Factor)[][] terms) =>
-        Differences(Midpoints, midpointAt, components, Nodes, nodes, terms);
+    public Operator ToNodes(int components, params Term[][] sums) => Differences(midpoints, nodes, components, sums);
 
     protected override void AddLinks(int node, List<Link> links)
     {
+        var at = nodes.Places[node];
         for (var axis = 0; axis < 2; axis++)
         {
             for (var side = -1; side <= 1; side += 2)
             {
-                var (midpoint, (i, j)) = (Step(nodes[node], axis, side), Step(nodes[node], axis, 2 * side));
-                links.Add(new(nodeAt[i, j], PointAt(midpoint), default(Point).With(axis, side), Across(midpoint, axis),
-                    Across(midpoint, 1 - axis) / 2));
+                var midpoint = lattice.Step(at, axis, side);
+                var neighbour = lattice.Step(at, axis, 2 * side);
+                links.Add(new(
+                    To: nodes.IndexOf(neighbour),
+                    Midpoint: lattice.PointAt(midpoint),
+                    Direction: default(Point).With(axis, side),
+                    Length: lattice.Across(midpoint, axis),
+                    Face: lattice.Across(midpoint, 1 - axis) / 2));
             }
         }
     }
 
-    private Operator Differences(Space from, int[,] indexAt, int components, Space to, (int I, int J)[] places,
-        (int Component, int Axis, double Factor)[][] terms) =>
-        Numerics.Operator.Build(from.WithComponents(components), to.WithComponents(terms.Length), (row, entry) =>
+    // Each derivative is (east − west)/d1 or (north − south)/d2.
+    private Operator Differences(Layer from, Layer to, int components, Term[][] sums)
+    {
+        var domain = from.Space.WithComponents(components);
+        var range = to.Space.WithComponents(sums.Length);
+        return Numerics.Operator.Build(domain, range, (row, entry) =>
         {
-            var at = places[entry / terms.Length];
-            foreach (var (component, axis, factor) in terms[entry % terms.Length])
+            var at = to.Places[entry / sums.Length];
+            foreach (var (component, axis, factor) in sums[entry % sums.Length])
             {
                 for (var side = -1; side <= 1; side += 2)
                 {
-                    var (i, j) = Step(at, axis, side);
-                    row.Add(indexAt[i, j] * components + component, side * factor / Across(at, axis));
+                    var neighbour = from.IndexOf(lattice.Step(at, axis, side));
+                    row.Add(neighbour * components + component, side * factor / lattice.Across(at, axis));
                 }
             }
         });
-
-    private (int I, int J) Step((int I, int J) at, int axis, int halves) =>
-        axis == 0 ? (Math.Clamp(at.I + halves, 0, lines[0].Length - 1), at.J) : (at.I, Math.Clamp(at.J + halves, 0, lines[1].Length - 1));
-
-    // The two half cells on either side of a position, of which the boundary has one.
-    private double Across((int I, int J) at, int axis)
-    {
-        var position = axis == 0 ? at.I : at.J;
-        var behind = position > 0 ? steps[axis][(position - 1) / 2] : 0;
-        var ahead = position < lines[axis].Length - 1 ? steps[axis][position / 2] : 0;
-        return (behind + ahead) / 2;
     }
 
-    // From the links, where a uniform axis has one step, and not from the rounded coordinates.
-    private static double[][] StepsOf(RectangularGrid grid)
+    private Layer LayerOf(Place[] free, IEnumerable<Place> known)
     {
-        double[][] steps = [new double[grid.Cells(0)], new double[grid.Cells(1)]];
-        grid.ForEach(node =>
-        {
-            for (var axis = 0; axis < 2; axis++)
-            {
-                var position = grid.PositionOf(node.Index, axis);
-                steps[axis][position - 1] = node.Backward(axis).Length;
-                steps[axis][position] = node.Forward(axis).Length;
-            }
-        });
-        return steps;
+        Place[] places = [.. free, .. known];
+        var points = Array.ConvertAll(places, lattice.PointAt);
+        var weights = Array.ConvertAll(free, lattice.HalfArea);
+        return new(new Space(2, points, weights), places, lattice.Lookup(places));
     }
 
-    private double HalfArea((int I, int J) at) => Across(at, 0) * Across(at, 1) / 2;
-
-    private Point PointAt((int I, int J) at) => new(lines[0][at.I], lines[1][at.J]);
-
-    private int[,] Lookup((int I, int J)[] places)
+    /// <summary>The places of one kind, in the order of their space.</summary>
+    private sealed record Layer(Space Space, Place[] Places, int[,] IndexAt)
     {
-        var indexAt = new int[lines[0].Length, lines[1].Length];
-        foreach (var (index, (i, j)) in places.Index())
-        {
-            indexAt[i, j] = index;
-        }
-        return indexAt;
+        public int IndexOf(Place at) => IndexAt[at.I, at.J];
     }
 }

@@ -1,3 +1,5 @@
+using static Mms.Schemes.Term;
+
 namespace Mms.Schemes;
 
 // A tensor's components run 11, 12, 21, 22, and the gradient's ij is ∂u_i/∂x_j.
@@ -7,18 +9,18 @@ public sealed partial class CombinedScheme : IScheme<Elasticity, RectangularGrid
     public Discretization Discretize(Elasticity problem, RectangularGrid grid)
     {
         var combined = new CombinedGrid(grid);
-        var strain = combined.ToMidpoints(2, [(0, 0, 1)], [(0, 1, 0.5), (1, 0, 0.5)], [(0, 1, 0.5), (1, 0, 0.5)], [(1, 1, 1)]);
-        var tensorDiv = combined.ToNodes(4, [(0, 0, 1), (1, 1, 1)], [(2, 0, 1), (3, 1, 1)]);
-        var div = combined.ToMidpoints(2, [(0, 0, 1), (1, 1, 1)]); // (45)
-        var grad = combined.ToNodes(1, [(0, 0, 1)], [(0, 1, 1)]); // (46)
-        static Operator Times(Func<Point, double> coefficient, Operator a) =>
-            Operator.Diagonal(a.To, i => coefficient(a.To.PointOf(i))) * a;
+        Term[] shear = [Dy(0) / 2, Dx(1) / 2];
+        var strain = combined.ToMidpoints(components: 2, [Dx(0)], shear, shear, [Dy(1)]);
+        var tensorDiv = combined.ToNodes(components: 4, [Dx(0), Dy(1)], [Dx(2), Dy(3)]);
+        var div = combined.ToMidpoints(components: 2, [Dx(0), Dy(1)]); // (45)
+        var grad = combined.ToNodes(components: 1, [Dx()], [Dy()]); // (46)
         var a = -tensorDiv * Times(problem.A, strain); // (44)
         var b = -grad * Times(problem.B, div); // (48)
+
         return new Discretization(a + b, SourceAt(problem, a.To))
             .WithOperator("A", () => a)
             .WithOperator("B", () => b)
-            .WithOperator("Grad", () => combined.ToMidpoints(2, [(0, 0, 1)], [(0, 1, 1)], [(1, 0, 1)], [(1, 1, 1)]))
+            .WithOperator("Grad", () => combined.ToMidpoints(components: 2, [Dx(0)], [Dy(0)], [Dx(1)], [Dy(1)]))
             .WithOperator("Div", () => tensorDiv)
             .WithOperator("div", () => div)
             .WithOperator("grad", () => grad)
@@ -29,21 +31,32 @@ public sealed partial class CombinedScheme : IScheme<Elasticity, RectangularGrid
     public IEnumerable<Claim> Claims(Elasticity problem, RectangularGrid grid)
     {
         var combined = new CombinedGrid(grid);
+        return [.. Accuracy(grid, exactDegree: 1), .. ElasticIdentities(), .. ElasticBounds(problem, combined)];
+    }
+
+    private static Claim[] ElasticIdentities() =>
+    [
+        Claim.NegativeAdjoint("Grad", "Div"),
+        Claim.NegativeAdjoint("div", "grad"), // (47)
+        Claim.SelfAdjoint("A"),
+        Claim.SelfAdjoint("B"),
+        Claim.Conservation(),
+    ];
+
+    private static Claim[] ElasticBounds(Elasticity problem, CombinedGrid grid)
+    {
         // The paper leaves Korn's inequality open; ‖ε y‖² ≥ ½‖Grad y‖² is measured, and attained.
-        var korn = Least(combined.Midpoints, problem.A) / 2;
+        var korn = Least(grid.Midpoints, problem.A) / 2;
+        var delta = korn * grid.Friedrichs;
         return
         [
-            SecondOrder(grid),
-            Claim.PolynomialExactness(1),
-            Claim.NegativeAdjoint("Grad", "Div"),
-            Claim.NegativeAdjoint("div", "grad"), // (47)
-            Claim.SelfAdjoint("A"),
-            Claim.SelfAdjoint("B"),
-            Claim.Conservation(),
-            Claim.PositiveDefinite("A", korn * combined.Friedrichs),
+            Claim.PositiveDefinite("A", atLeast: delta),
             Claim.NonNegative("B"),
-            Claim.Korn("A", "Grad", korn),
-            Claim.APrioriBound(Norm.L2, 1 / (korn * combined.Friedrichs)),
+            Claim.Korn("A", "Grad", atLeast: korn),
+            Claim.APrioriBound(Norm.L2, atMost: 1 / delta),
         ];
     }
+
+    private static Operator Times(Func<Point, double> coefficient, Operator a) =>
+        Operator.Diagonal(a.To, i => coefficient(a.To.PointOf(i))) * a;
 }

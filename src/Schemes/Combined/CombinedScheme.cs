@@ -1,41 +1,39 @@
+using static Mms.Schemes.Term;
+
 namespace Mms.Schemes;
 
 /// <summary>
-/// Convection and diffusion with a full tensor, on the vertices and the cell centres of any 2D rectangular grid together.
+/// Convection and diffusion with a full tensor, on the vertices and the cell centres of any 2D rectangular grid
+/// together.
 /// </summary>
 public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, RectangularGrid>
 {
+    private const string Decoupled = "two five-point schemes";
+
     /// <inheritdoc/>
     public string Name => "combined";
 
     /// <inheritdoc/>
-    public string Citation => "P. N. Vabishchevich, Operator-difference approximations on non-standard rectangular grids (2024)";
+    public string Citation =>
+        "P. N. Vabishchevich, Operator-difference approximations on non-standard rectangular grids (2024)";
 
     /// <inheritdoc/>
     public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid)
     {
         var combined = new CombinedGrid(grid);
-        var grad = combined.ToMidpoints(1, [(0, 0, 1)], [(0, 1, 1)]); // (5)
-        var div = combined.ToNodes(2, [(0, 0, 1), (1, 1, 1)]); // (8)
-        var isDiagonal = problem.HasDiagonalDiffusion;
-        var k = Operator.Build(grad.To, grad.To, (row, entry) =>
-        {
-            var (tensor, axis) = (problem.DiffusionTensor(grad.To.PointOf(entry)), entry % 2);
-            row.Add(entry, (axis == 0 ? tensor.X : tensor.Y)[axis]);
-            if (!isDiagonal)
-            {
-                row.Add(entry ^ 1, (axis == 0 ? tensor.X : tensor.Y)[1 - axis]);
-            }
-        });
+        var grad = combined.ToMidpoints(components: 1, [Dx()], [Dy()]); // (5)
+        var div = combined.ToNodes(components: 2, [Dx(0), Dy(1)]); // (8)
+        var k = DiffusionTensor(problem, grad.To);
         var d = -div * (k * grad); // (26)
-        var convection = new LinkConvection(combined, problem);
-        return convection.NameOperators(
-            new(problem.HasVelocity ? d + convection.Operator(problem.Form) : d, SourceAt(problem, combined.Nodes)))
+        var convection = new LinkConvection(combined, problem); // (31), (33), (35)
+        var l = problem.HasVelocity ? d + convection.Operator(problem.Form) : d;
+
+        var system = new Discretization(l, SourceAt(problem, combined.Nodes));
+        return convection.NameOperators(system)
             .WithOperator("grad", () => grad)
             .WithOperator("div", () => div)
             .WithOperator("D", () => d)
-            .WithOperator("two five-point schemes", () => combined.Diffusion(link =>
-                problem.DiffusionTensor(link.Midpoint) is var tensor && link.Direction.X != 0 ? tensor.X.X : tensor.Y.Y))
+            .WithOperator(Decoupled, () => combined.Diffusion(link => DiffusionAlong(problem, link)))
             .WithEnergy("D");
     }
 
@@ -44,30 +42,81 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
     {
         var combined = new CombinedGrid(grid);
         var kappa = Least(combined.Midpoints, point => LeastEigenvalue(problem.DiffusionTensor(point)));
-        var (delta, convection) = (kappa * combined.Friedrichs, new LinkConvection(combined, problem));
         return
         [
-            SecondOrder(grid),
-            Claim.PolynomialExactness(problem.HasVelocity ? 0 : 1),
-            Claim.NegativeAdjoint("grad", "div"), // (11)
-            Claim.SelfAdjoint("D"),
-            Claim.Conservation(problem.Form == ConvectionForm.Divergent || !problem.HasVelocity ? "L" : "D"),
-            Claim.PositiveDefinite("D", delta),
-            .. problem.HasVelocity ? LinkConvection.Identities() : [],
-            .. convection.Theorem2(problem.Form, kappa, 1 / combined.Friedrichs),
-            convection.APrioriBound(problem.Form, delta),
-            .. problem.HasDiagonalDiffusion ? [Claim.Identity("D", "two five-point schemes")] : Array.Empty<Claim>(),
-            .. problem is { HasDiagonalDiffusion: true, HasVelocity: false } ? [Claim.MaximumPrinciple()] : Array.Empty<Claim>(),
+            .. Accuracy(grid, exactDegree: problem.HasVelocity ? 0 : 1),
+            .. Diffusion(problem, combined, kappa),
+            .. Convection(problem, combined, kappa),
+            .. Decoupling(problem),
         ];
     }
 
-    // The rows beside the boundary are not consistent. Their error fades over the box's shortest side, which the cells must resolve.
-    private static Claim SecondOrder(RectangularGrid grid)
+    // The rows beside the boundary are not consistent. Their error fades over the box's shortest side, which the
+    // cells must resolve.
+    private static Claim[] Accuracy(RectangularGrid grid, int exactDegree)
     {
         var sides = grid.Bounds.Sides;
         var longestStep = Math.Max(sides.X / grid.Cells(0), sides.Y / grid.Cells(1));
         var isResolved = !Threshold.IsPassed(2 * longestStep, Math.Min(sides.X, sides.Y));
-        return Claim.Order(2).Provided(isResolved, "cells no longer than half the box's shortest side");
+        return
+        [
+            Claim.Order(2).Provided(isResolved, "cells no longer than half the box's shortest side"),
+            Claim.PolynomialExactness(exactDegree),
+        ];
+    }
+
+    private static Claim[] Diffusion(ConvectionDiffusion problem, CombinedGrid grid, double kappa) =>
+    [
+        Claim.NegativeAdjoint("grad", "div"), // (11)
+        Claim.SelfAdjoint("D"),
+        Claim.Conservation(problem.IsConservationLaw() ? "L" : "D"),
+        Claim.PositiveDefinite("D", atLeast: kappa * grid.Friedrichs), // (27), (28)
+    ];
+
+    private static Claim[] Convection(ConvectionDiffusion problem, CombinedGrid grid, double kappa)
+    {
+        var convection = new LinkConvection(grid, problem);
+        return
+        [
+            .. LinkConvection.Identities(problem), // (32), (36)
+            .. convection.Theorem2(problem.Form, kappa, m0: 1 / grid.Friedrichs),
+            convection.APrioriBound(problem.Form, delta: kappa * grid.Friedrichs),
+        ];
+    }
+
+    // With a diagonal tensor, the vertices and the centres each have their classical scheme.
+    private static Claim[] Decoupling(ConvectionDiffusion problem)
+    {
+        if (!problem.HasDiagonalDiffusion)
+        {
+            return [];
+        }
+        var identity = Claim.Identity("D", Decoupled);
+        return problem.HasVelocity ? [identity] : [identity, Claim.MaximumPrinciple()];
+    }
+
+    // K, which multiplies the vector at each midpoint.
+    private static Operator DiffusionTensor(ConvectionDiffusion problem, Space vectors)
+    {
+        var isDiagonal = problem.HasDiagonalDiffusion;
+        return Operator.Build(vectors, vectors, (row, entry) =>
+        {
+            var tensor = problem.DiffusionTensor(vectors.PointOf(entry));
+            var axis = entry % 2;
+            var tensorRow = axis == 0 ? tensor.X : tensor.Y;
+            row.Add(entry, tensorRow[axis]);
+            if (!isDiagonal)
+            {
+                var otherComponent = entry ^ 1;
+                row.Add(otherComponent, tensorRow[1 - axis]);
+            }
+        });
+    }
+
+    private static double DiffusionAlong(ConvectionDiffusion problem, in Link link)
+    {
+        var tensor = problem.DiffusionTensor(link.Midpoint);
+        return link.Direction.X != 0 ? tensor.X.X : tensor.Y.Y;
     }
 
     private static double[] SourceAt(Problem problem, Space space) =>
@@ -76,7 +125,11 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
     private static double Least(Space space, Func<Point, double> value) =>
         Enumerable.Range(0, space.Count).Min(i => value(space.PointOf(i)));
 
-    // The determinant over the greater eigenvalue, which does not cancel under strong anisotropy.
-    private static double LeastEigenvalue((Point X, Point Y, Point Z) k) =>
-        (k.X.X * k.Y.Y - k.X.Y * k.Y.X) / ((k.X.X + k.Y.Y) / 2 + double.Hypot((k.X.X - k.Y.Y) / 2, k.X.Y));
+    // This quotient does not cancel under strong anisotropy, as the usual difference does.
+    private static double LeastEigenvalue((Point X, Point Y, Point Z) k)
+    {
+        var determinant = k.X.X * k.Y.Y - k.X.Y * k.Y.X;
+        var greatestEigenvalue = (k.X.X + k.Y.Y) / 2 + double.Hypot((k.X.X - k.Y.Y) / 2, k.X.Y);
+        return determinant / greatestEigenvalue;
+    }
 }

@@ -5,6 +5,7 @@ internal sealed class CellPeclet(Regularizer regularizer)
 {
     private double greatest;
 
+    /// <summary>Whether 1 + R ≥ |θ| everywhere, (33) and (45), but for rounding.</summary>
     public bool KeepsSigns { get; private set; } = true;
 
     public void Add(CellStep step, double b, double k)

@@ -17,16 +17,20 @@ internal readonly record struct CellStep(double Length, double Rounding)
     }
 
     /// <summary>The steps of a uniform grid, by axis.</summary>
-    public static CellStep[] Of(RectangularGrid grid) => [.. Enumerable.Range(0, grid.Dimension).Select(axis =>
-    {
-        var length = grid.Bounds.Sides[axis] / grid.Cells(axis);
-        return Of(new Link(0, default, default(Point).With(axis, 1), length, 0), grid.Bounds);
-    })];
+    public static CellStep[] Of(RectangularGrid grid) =>
+        [.. Enumerable.Range(0, grid.Dimension).Select(axis => Along(grid, axis))];
 
     /// <summary>|θ| = h |b|/(2k). Schemes and hypotheses switch at 1, so what is 1 but for rounding is 1.</summary>
     public double Peclet(double b, double k)
     {
         var theta = Math.Abs(Length * b / (2 * k));
         return Math.Abs(theta - 1) <= Rounding ? 1 : theta;
+    }
+
+    private static CellStep Along(RectangularGrid grid, int axis)
+    {
+        var direction = default(Point).With(axis, 1);
+        var length = grid.Bounds.Sides[axis] / grid.Cells(axis);
+        return Of(new Link(To: 0, Midpoint: default, direction, length, Face: 0), grid.Bounds);
     }
 }

@@ -1,45 +1,84 @@
 namespace Mms.Schemes;
 
-/// <summary>The bounds on a velocity at the nodes that the limits of the central operators are made of.</summary>
+/// <summary>The bounds on the nodal coefficients that the limits of the central operators are made of.</summary>
 internal sealed class NodalFlow
 {
-    public NodalFlow(ConvectionDiffusion problem, RectangularGrid grid, double k, Regularizer regularizer)
+    private const double SourceRounding = 1e-12;
+    private const double Underflow = 1e-290;
+
+    private readonly ConvectionDiffusion problem;
+    private readonly RectangularGrid grid;
+    private readonly CellStep[] steps;
+    private readonly Point?[] velocities;
+
+    public NodalFlow(ConvectionDiffusion problem, RectangularGrid grid, double diffusion, Regularizer regularizer)
     {
-        (Peclet, IsUniformAndSourceFree) = (new(regularizer), grid.Dimension == 1 && problem.HasVelocity);
-        var steps = CellStep.Of(grid);
-        var velocities = new Point?[grid.Nodes.Total];
-        Point At(int node) => velocities[node] ??= problem.Velocity(grid.Nodes.PointOf(node));
-        grid.ForEach(node =>
-        {
-            var (v, stretching, speedSquared, divergence) = (At(node.Index), 0.0, 0.0, 0.0);
-            for (var axis = 0; axis < node.Links.Length / 2; axis++)
-            {
-                var (h, behind, ahead) = (node.Forward(axis).Length, At(node.Backward(axis).To)[axis], At(node.Forward(axis).To)[axis]);
-                stretching += (Math.Abs(ahead - v[axis]) + Math.Abs(v[axis] - behind)) / (4 * h);
-                speedSquared += (ahead * ahead + behind * behind) / 2;
-                divergence += (ahead - behind) / (2 * h);
-                Peclet.Add(steps[axis], v[axis], k);
-                if (problem.Form != ConvectionForm.Nondivergent)
-                {
-                    Peclet.Add(steps[axis], Math.Max(Math.Abs(ahead), Math.Abs(behind)), k);
-                }
-            }
-            (Stretching, Divergence) = (Math.Max(Stretching, stretching), Math.Max(Divergence, Math.Abs(divergence)));
-            SpeedSquared = Math.Max(SpeedSquared, Math.Max(v.Dot(v), problem.Form == ConvectionForm.Nondivergent ? 0 : speedSquared));
-            IsUniformAndSourceFree = IsUniformAndSourceFree && stretching == 0
-                && Math.Abs(problem.Source(node.Point)) <= 1e-12 * Math.Abs(v.X * problem.Gradient(node.Point).X) + 1e-290;
-        });
+        this.problem = problem;
+        this.grid = grid;
+        steps = CellStep.Of(grid);
+        velocities = new Point?[grid.Nodes.Total];
+        Diffusion = diffusion;
+        Peclet = new(regularizer);
+        IsUniformAndSourceFree = grid.Dimension == 1 && problem.HasVelocity;
+        grid.ForEach(Include);
     }
+
+    /// <summary>The constant k.</summary>
+    public double Diffusion { get; }
+
+    /// <summary>M = Σ 8/l², in D ≥ k M.</summary>
+    public double Friedrichs =>
+        Enumerable.Range(0, grid.Dimension).Sum(axis => 8 / Math.Pow(grid.Bounds.Sides[axis], 2));
 
     public CellPeclet Peclet { get; }
 
     /// <summary>Gershgorin's bound on the self-adjoint part of C1 and C2. It tends to ½ max Σ |∂v_a/∂x_a|.</summary>
     public double Stretching { get; private set; }
 
+    /// <summary>The greatest |v|² that a row meets.</summary>
     public double SpeedSquared { get; private set; }
 
+    /// <summary>The greatest |div v|, by central differences.</summary>
     public double Divergence { get; private set; }
 
     /// <summary>1D, with constant b and f = 0: the case in which the exponential scheme is exact.</summary>
     public bool IsUniformAndSourceFree { get; private set; }
+
+    private void Include(Node node)
+    {
+        // A row of C1 has the node's own velocity, and one of C2 or C0 has its neighbours' too.
+        var usesNeighbours = problem.Form != ConvectionForm.Nondivergent;
+        var v = VelocityAt(node.Index);
+        var stretching = 0.0;
+        var neighboursSpeedSquared = 0.0;
+        var divergence = 0.0;
+        for (var axis = 0; axis < steps.Length; axis++)
+        {
+            var h = node.Forward(axis).Length;
+            var behind = VelocityAt(node.Backward(axis).To)[axis];
+            var ahead = VelocityAt(node.Forward(axis).To)[axis];
+            stretching += (Math.Abs(ahead - v[axis]) + Math.Abs(v[axis] - behind)) / (4 * h);
+            divergence += (ahead - behind) / (2 * h);
+            Peclet.Add(steps[axis], v[axis], Diffusion);
+            if (usesNeighbours)
+            {
+                neighboursSpeedSquared += (ahead * ahead + behind * behind) / 2;
+                Peclet.Add(steps[axis], Math.Max(Math.Abs(ahead), Math.Abs(behind)), Diffusion);
+            }
+        }
+        Stretching = Math.Max(Stretching, stretching);
+        Divergence = Math.Max(Divergence, Math.Abs(divergence));
+        SpeedSquared = Math.Max(SpeedSquared, Math.Max(v.Dot(v), neighboursSpeedSquared));
+        IsUniformAndSourceFree = IsUniformAndSourceFree && stretching == 0 && IsSourceFree(node.Point, v.X);
+    }
+
+    // f is the difference of convection and diffusion, so it is zero only to the rounding of either.
+    private bool IsSourceFree(Point point, double b)
+    {
+        var source = problem.Source(point);
+        var convection = b * problem.Gradient(point).X;
+        return Math.Abs(source) <= SourceRounding * Math.Abs(convection) + Underflow;
+    }
+
+    private Point VelocityAt(int node) => velocities[node] ??= problem.Velocity(grid.Nodes.PointOf(node));
 }

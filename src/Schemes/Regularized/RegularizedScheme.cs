@@ -12,88 +12,122 @@ public sealed class RegularizedScheme(Regularizer regularizer, Perturbation pert
     public string Name => $"regularized/{regularizer.Name}";
 
     /// <inheritdoc/>
-    public string Citation => "P. N. Vabishchevich, Monotone difference schemes for convection/diffusion problems (1994)";
+    public string Citation =>
+        "P. N. Vabishchevich, Monotone difference schemes for convection/diffusion problems (1994)";
 
     /// <inheritdoc/>
     public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid)
     {
         var k = ConstantDiffusion(problem, grid);
         var steps = CellStep.Of(grid);
-        Func<Operator> Part(ConvectionForm form, Func<double, int, (double, double)> coefficients) => () =>
-            grid.Operator((row, node) => Write(row, node, problem, grid, form, coefficients));
-        (double K, double B) Perturbed(double b, int axis) => regularizer.Perturb(perturbation, k, b, steps[axis]);
-        var perturbed = Perturbed;
-        return grid.Assemble((row, node) =>
-            {
-                Write(row, node, problem, grid, problem.Form, perturbed);
-                row.Source = problem.Source(node.Point);
-            })
-            .WithOperator("D", Part(Nondivergent, (_, _) => (k, 0)))
-            .WithOperator("C0", Part(Symmetric, (b, _) => (0, b)))
-            .WithOperator("C1", Part(Nondivergent, (b, _) => (0, b)))
-            .WithOperator("C2", Part(Divergent, (b, _) => (0, b)))
-            .WithOperator("R", Part(problem.Form, (b, axis) => (Perturbed(b, axis).K - k, Perturbed(b, axis).B - b)));
+        var central = new CentralDifferences(problem, grid);
+
+        // L = D + C + R: the same differences, with these coefficients.
+        Coefficients perturbed = (b, axis) => regularizer.Perturb(perturbation, k, b, steps[axis]);
+        Coefficients diffusion = (_, _) => (k, 0);
+        Coefficients convection = (b, _) => (0, b);
+        Coefficients regularization = (b, axis) => (perturbed(b, axis).K - k, perturbed(b, axis).B - b);
+
+        var system = grid.Assemble((row, node) =>
+        {
+            central.Write(row, node, problem.Form, perturbed); // (32), (44)
+            row.Source = problem.Source(node.Point);
+        });
+        return system
+            .WithOperator("D", () => central.Operator(Nondivergent, diffusion))
+            .WithOperator("C0", () => central.Operator(Symmetric, convection))
+            .WithOperator("C1", () => central.Operator(Nondivergent, convection))
+            .WithOperator("C2", () => central.Operator(Divergent, convection))
+            .WithOperator("R", () => central.Operator(problem.Form, regularization));
     }
 
     /// <inheritdoc/>
     public IEnumerable<Claim> Claims(ConvectionDiffusion problem, RectangularGrid grid)
     {
-        var (k, c) = (ConstantDiffusion(problem, grid), LinkConvection.NameOf(problem.Form));
-        var (flow, order) = (new NodalFlow(problem, grid, k, regularizer), problem.HasVelocity ? regularizer.Order : 2);
-        var friedrichs = Enumerable.Range(0, grid.Dimension).Sum(axis => 8 / Math.Pow(grid.Bounds.Sides[axis], 2));
-        // Under a second difference, the corner of |θ| where the velocity turns leaves a residual that does not shrink.
-        var isSmooth = order == 2 || problem.Form == Nondivergent;
-        Claim[] accuracy = regularizer == Regularizer.Exponential && flow.IsUniformAndSourceFree ? [Claim.NodalExactness()] :
-        [
-            .. new[] { Norm.L2, Norm.Max }.Select(norm => flow.Peclet.OnceResolved(Claim.Order(order, norm))),
-            .. Enum.GetValues<Region>().Where(_ => isSmooth)
-            .Select(region => flow.Peclet.OnceResolved(Claim.TruncationOrder(order, region))),
-        ];
-        Claim[] convection = !problem.HasVelocity ? [] :
-        [
-            problem.Form == Symmetric ? Claim.SkewAdjoint("C0") : Claim.NegativeAdjoint("C1", "C2"),
-            Claim.Identity("L", "D", c, "R"),
-            Claim.ConvectionEnergy(c, problem.Form == Symmetric ? 0 : flow.Stretching),
-            Claim.Subordination(c, "D", (problem.Form == Nondivergent
-                ? flow.SpeedSquared
-                : 2 * (flow.SpeedSquared + flow.Divergence * flow.Divergence / friedrichs)) / k),
-        ];
+        var flow = new NodalFlow(problem, grid, ConstantDiffusion(problem, grid), regularizer);
         return
         [
-            .. accuracy,
-            Claim.PolynomialExactness(!problem.HasVelocity ? 3 : regularizer == Regularizer.Central ? 2
-                : perturbation == Perturbation.Diffusion ? 1 : 0),
-            Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
-            Claim.PositiveDefinite("D", k * friedrichs),
-            .. convection,
-            .. problem.Form == Divergent || !problem.HasVelocity ? [Claim.Conservation()] : Array.Empty<Claim>(),
-            .. regularizer.MonotoneClaims(problem, flow.Peclet),
+            .. Accuracy(problem, flow),
+            Claim.PolynomialExactness(ExactDegree(problem)),
+            .. Diffusion(problem, flow),
+            .. Convection(problem, flow),
+            .. Conservation(problem),
+            .. regularizer.Monotonicity(problem, flow.Peclet), // Theorem 2
         ];
     }
 
-    private static double ConstantDiffusion(ConvectionDiffusion problem, RectangularGrid grid) =>
-        !grid.IsUniform ? throw new InputException("the scheme needs a uniform grid; 'combined' takes mapped and rough ones")
-        : !problem.HasScalarDiffusion || !problem.HasConstantDiffusion
-        ? throw new InputException(
-            "the scheme needs a constant scalar diffusion; 'voronoi/*' takes a variable one, and 'combined' a tensor")
-        : problem.Diffusion(grid.Nodes.PointOf(0));
-
-    // (32) is Σ b ∂y − k ∂²y, with the node's own coefficients. (44) is Σ ∂(b y) − ∂²(k y), with each value's own.
-    private static void Write(Row row, in Node node, ConvectionDiffusion problem, Grid grid, ConvectionForm form,
-        Func<double, int, (double K, double B)> coefficients)
+    private IEnumerable<Claim> Accuracy(ConvectionDiffusion problem, NodalFlow flow)
     {
-        var (velocity, divergentShare) = (problem.Velocity(node.Point), LinkConvection.DivergentShare(form));
-        for (var axis = 0; axis < grid.Dimension; axis++)
+        if (regularizer == Regularizer.Exponential && flow.IsUniformAndSourceFree)
         {
-            var h = node.Forward(axis).Length;
-            var own = coefficients(velocity[axis], axis);
-            row.Add(node.Index, 2 * own.K / (h * h));
-            foreach (ref readonly var link in node.Links.Slice(2 * axis, 2))
-            {
-                var theirs = divergentShare == 0 ? own : coefficients(problem.Velocity(grid.Nodes.PointOf(link.To))[axis], axis);
-                var (k, b) = (double.Lerp(own.K, theirs.K, divergentShare), double.Lerp(own.B, theirs.B, divergentShare));
-                row.Add(link.To, link.Direction[axis] * b / (2 * h) - k / (h * h));
-            }
+            return [Claim.NodalExactness()];
         }
+        var order = regularizer.OrderFor(problem);
+        List<Claim> orders = [Claim.Order(order, Norm.L2), Claim.Order(order, Norm.Max)];
+
+        // Under a second difference, the corner of |θ| where the velocity turns leaves a residual that does not shrink.
+        var isSmooth = order == 2 || problem.Form == Nondivergent;
+        if (isSmooth)
+        {
+            orders.Add(Claim.TruncationOrder(order, Region.Inner));
+            orders.Add(Claim.TruncationOrder(order, Region.NearBoundary));
+        }
+        return orders.Select(flow.Peclet.OnceResolved);
+    }
+
+    private int ExactDegree(ConvectionDiffusion problem)
+    {
+        if (!problem.HasVelocity)
+        {
+            return 3;
+        }
+        if (regularizer == Regularizer.Central)
+        {
+            return 2;
+        }
+        return perturbation == Perturbation.Diffusion ? 1 : 0;
+    }
+
+    private static Claim[] Diffusion(ConvectionDiffusion problem, NodalFlow flow) =>
+    [
+        Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
+        Claim.PositiveDefinite("D", atLeast: flow.Diffusion * flow.Friedrichs),
+    ];
+
+    private static Claim[] Convection(ConvectionDiffusion problem, NodalFlow flow)
+    {
+        if (!problem.HasVelocity)
+        {
+            return [];
+        }
+        var c = problem.Form.OperatorName();
+        var m1 = problem.Form == Symmetric ? 0 : flow.Stretching;
+        var m2 = problem.Form == Nondivergent
+            ? flow.SpeedSquared / flow.Diffusion
+            : 2 * (flow.SpeedSquared + flow.Divergence * flow.Divergence / flow.Friedrichs) / flow.Diffusion;
+        return
+        [
+            problem.Form == Symmetric ? Claim.SkewAdjoint("C0") : Claim.NegativeAdjoint("C1", "C2"),
+            Claim.Identity("L", "D", c, "R"),
+            Claim.ConvectionEnergy(c, atMost: m1),
+            Claim.Subordination(c, "D", atMost: m2),
+        ];
+    }
+
+    private static Claim[] Conservation(ConvectionDiffusion problem) =>
+        problem.IsConservationLaw() ? [Claim.Conservation()] : [];
+
+    private static double ConstantDiffusion(ConvectionDiffusion problem, RectangularGrid grid)
+    {
+        if (!grid.IsUniform)
+        {
+            throw new InputException("the scheme needs a uniform grid; 'combined' takes mapped and rough ones");
+        }
+        if (!problem.HasScalarDiffusion || !problem.HasConstantDiffusion)
+        {
+            throw new InputException("the scheme needs a constant scalar diffusion; "
+                + "'voronoi/*' takes a variable one, and 'combined' a tensor");
+        }
+        return problem.Diffusion(grid.Nodes.PointOf(0));
     }
 }

@@ -1,6 +1,9 @@
 namespace Mms.Schemes;
 
-/// <summary>The balance method on a Delaunay mesh with Voronoi volumes. With <see cref="Regularizer.Central"/> it is the paper's scheme.</summary>
+/// <summary>
+/// The balance method on a Delaunay mesh with Voronoi volumes. With <see cref="Regularizer.Central"/> it is the
+/// paper's scheme.
+/// </summary>
 /// <param name="regularizer">The function R(θ), with θ = b d/(2k) on each edge.</param>
 /// <param name="perturbation">The coefficient that it changes.</param>
 public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturbation = Perturbation.Diffusion)
@@ -11,7 +14,8 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
 
     /// <inheritdoc/>
     public string Citation =>
-        "P. N. Vabishchevich and A. A. Samarskii, on schemes for convection and diffusion on Delaunay meshes with Voronoi volumes (2000)";
+        "P. N. Vabishchevich and A. A. Samarskii, "
+        + "on schemes for convection and diffusion on Delaunay meshes with Voronoi volumes (2000)";
 
     /// <inheritdoc/>
     public Discretization Discretize(ConvectionDiffusion problem, VoronoiGrid grid)
@@ -21,55 +25,72 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
             foreach (ref readonly var link in node.Links)
             {
                 var (k, b) = Perturbed(problem, grid, link);
-                row.Flux(link, k / link.Length);
-                LinkConvection.AddFlux(row, link, b, problem.Form);
+                row.Flux(link, k / link.Length); // (15)
+                LinkConvection.AddFlux(row, link, b, problem.Form); // (37), (38), (40)
             }
             row.Source = problem.Source(node.Point);
         });
         system = system.WithOperator("D", () => grid.Diffusion(link => problem.Diffusion(link.Midpoint)));
-        return new LinkConvection(grid, problem).NameOperators(grid.NegativeFaces is null ? system.WithEnergy("D") : system);
+        if (IsDelaunay(grid))
+        {
+            system = system.WithEnergy("D");
+        }
+        return new LinkConvection(grid, problem).NameOperators(system);
     }
 
     /// <inheritdoc/>
     public IEnumerable<Claim> Claims(ConvectionDiffusion problem, VoronoiGrid grid)
     {
-        var (kappa, peclet, m0) = (double.PositiveInfinity, new CellPeclet(regularizer), grid.Bounds.Sides.Dot(grid.Bounds.Sides) / 16);
-        var (cellsClose, rounding) = (true, 1e-14 * (grid.Bounds.Low.Length + grid.Bounds.High.Length));
-        grid.ForEach(node =>
+        var flow = new EdgeFlow(problem, grid, regularizer);
+        Claim[] theorems = [.. Bounds(problem, grid, flow), .. regularizer.Monotonicity(problem, flow.Peclet)];
+        return [.. Accuracy(problem, flow), .. Identities(problem), .. OnDelaunayMesh(grid, theorems)];
+    }
+
+    private IEnumerable<Claim> Accuracy(ConvectionDiffusion problem, EdgeFlow flow)
+    {
+        yield return flow.Peclet.OnceResolved(Claim.Order(regularizer.OrderFor(problem)));
+        if (KeepsConstants(problem))
         {
-            var gap = default(Point);
-            foreach (ref readonly var link in node.Links)
-            {
-                var k = problem.Diffusion(link.Midpoint);
-                kappa = Math.Min(kappa, k);
-                peclet.Add(CellStep.Of(link, grid.Bounds), problem.Velocity(link.Midpoint).Dot(link.Direction), k);
-                gap += link.Face * link.Direction;
-            }
-            // Linear functions need Σ l n = 0, which a face that was nearly zero, and was made zero, spoils.
-            cellsClose &= gap.Length <= rounding;
-        });
-        // A constant velocity, once perturbed edge by edge, has a divergence.
-        var keepsConstants = !problem.HasVelocity || problem.Form == ConvectionForm.Nondivergent || perturbation == Perturbation.Diffusion
-            || regularizer == Regularizer.Central;
-        Claim[] theorems =
-        [
-            Claim.PositiveDefinite("D", kappa / m0),
-            .. new LinkConvection(grid, problem).Theorem2(problem.Form, kappa, m0),
-            new LinkConvection(grid, link => Perturbed(problem, grid, link).B).APrioriBound(problem.Form, kappa / m0),
-            .. regularizer.MonotoneClaims(problem, peclet),
-        ];
+            var keepsLinearFunctions = !problem.HasVelocity && flow.CellsClose;
+            yield return Claim.PolynomialExactness(keepsLinearFunctions ? 1 : 0);
+        }
+    }
+
+    private static Claim[] Identities(ConvectionDiffusion problem) =>
+    [
+        Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
+        Claim.Conservation(problem.IsConservationLaw() ? "L" : "D"),
+        .. LinkConvection.Identities(problem),
+    ];
+
+    private Claim[] Bounds(ConvectionDiffusion problem, VoronoiGrid grid, EdgeFlow flow)
+    {
+        var central = new LinkConvection(grid, problem);
+        var perturbed = new LinkConvection(grid, link => Perturbed(problem, grid, link).B);
         return
         [
-            peclet.OnceResolved(Claim.Order(problem.HasVelocity ? regularizer.Order : 2)),
-            .. keepsConstants ? [Claim.PolynomialExactness(problem.HasVelocity || !cellsClose ? 0 : 1)] : Array.Empty<Claim>(),
-            Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
-            Claim.Conservation(problem.Form == ConvectionForm.Divergent || !problem.HasVelocity ? "L" : "D"),
-            .. problem.HasVelocity ? LinkConvection.Identities() : [],
-            .. theorems.Select(claim => claim.Provided(grid.NegativeFaces is null, $"a Delaunay mesh, and {grid.NegativeFaces}")),
+            Claim.PositiveDefinite("D", atLeast: flow.Delta), // Theorem 1
+            .. central.Theorem2(problem.Form, flow.Kappa, flow.M0),
+            perturbed.APrioriBound(problem.Form, flow.Delta),
         ];
     }
 
-    private (double K, double B) Perturbed(ConvectionDiffusion problem, Grid grid, in Link link) =>
-        regularizer.Perturb(perturbation, problem.Diffusion(link.Midpoint), problem.Velocity(link.Midpoint).Dot(link.Direction),
-            CellStep.Of(link, grid.Bounds));
+    private static IEnumerable<Claim> OnDelaunayMesh(VoronoiGrid grid, Claim[] theorems) =>
+        theorems.Select(claim => claim.Provided(IsDelaunay(grid), $"a Delaunay mesh, and {grid.NegativeFaces}"));
+
+    private static bool IsDelaunay(VoronoiGrid grid) => grid.NegativeFaces is null;
+
+    // A constant velocity, once perturbed edge by edge, has a divergence, which only C1 does not see.
+    private bool KeepsConstants(ConvectionDiffusion problem)
+    {
+        var keepsVelocity = perturbation == Perturbation.Diffusion || regularizer == Regularizer.Central;
+        return keepsVelocity || !problem.HasVelocity || problem.Form == ConvectionForm.Nondivergent;
+    }
+
+    private (double K, double B) Perturbed(ConvectionDiffusion problem, Grid grid, in Link link)
+    {
+        var k = problem.Diffusion(link.Midpoint);
+        var b = LinkConvection.NormalVelocity(problem, link);
+        return regularizer.Perturb(perturbation, k, b, CellStep.Of(link, grid.Bounds));
+    }
 }
