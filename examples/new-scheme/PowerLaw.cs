@@ -6,8 +6,13 @@ public sealed class PowerLaw : IScheme<ConvectionDiffusion, RectangularGrid>
 {
     public string Name => "power-law";
 
-    public Discretization Discretize(ConvectionDiffusion p, RectangularGrid grid) =>
-        p.HasVelocity && p.Form != ConvectionForm.Divergent ? throw new InputException("the scheme is for the divergent form") : grid.Assemble((row, node) =>
+    public Discretization Discretize(ConvectionDiffusion p, RectangularGrid grid)
+    {
+        if (p.HasVelocity && p.Form != ConvectionForm.Divergent)
+        {
+            throw new InputException("the scheme is for the divergent form");
+        }
+        return grid.Assemble((row, node) =>
         {
             foreach (var link in node.Links)
             {
@@ -18,6 +23,7 @@ public sealed class PowerLaw : IScheme<ConvectionDiffusion, RectangularGrid>
             }
             row.Source = p.Source(node.Point);
         });
+    }
 
     public IEnumerable<Claim> Claims(ConvectionDiffusion p, RectangularGrid grid) =>
         [Claim.Order(2), Claim.Conservation(), Claim.MaximumPrinciple()];
