@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Reflection.Emit;
 
 namespace Mms.Numerics;
@@ -7,27 +8,41 @@ internal delegate double CompiledFormula(double x, double y, double z, double t)
 /// <summary>Turns an expression into machine code that computes each shared subexpression once.</summary>
 internal static class Compiler
 {
+    // The unused first argument makes a closed delegate, which is quicker to call than a static one.
+    private static readonly Type[] Parameters =
+        [typeof(object), typeof(double), typeof(double), typeof(double), typeof(double)];
+
+    private static readonly MethodInfo Pow = new Func<double, double, double>(Math.Pow).Method;
+
     public static CompiledFormula Compile(this Expr expr)
     {
         if (expr.IsConstant)
         {
             return (_, _, _, _) => expr.Value;
         }
-        // The unused first argument makes a closed delegate, which is quicker to call than a static one.
-        var method = new DynamicMethod("formula", typeof(double), [typeof(object), .. Enumerable.Repeat(typeof(double), 4)],
-            typeof(Compiler).Module, true);
-        var il = method.GetILGenerator();
-        var locals = new Dictionary<Expr, LocalBuilder>();
-        foreach (var node in Expr.InOrder(expr).Where(node => !node.IsConstant && node.Op != Op.Variable))
-        {
-            Compute(node);
-            il.Emit(OpCodes.Stloc, locals[node] = il.DeclareLocal(typeof(double)));
-        }
-        Load(expr);
-        il.Emit(OpCodes.Ret);
+        var module = typeof(Compiler).Module;
+        var method = new DynamicMethod("formula", typeof(double), Parameters, module, skipVisibility: true);
+        new Emitter(method.GetILGenerator()).Return(expr);
         return method.CreateDelegate<CompiledFormula>(expr);
+    }
 
-        void Load(Expr node)
+    private sealed class Emitter(ILGenerator il)
+    {
+        private readonly Dictionary<Expr, LocalBuilder> locals = [];
+
+        public void Return(Expr expr)
+        {
+            foreach (var node in Expr.InOrder(expr).Where(node => !node.IsConstant && node.Op != Op.Variable))
+            {
+                Compute(node);
+                locals[node] = il.DeclareLocal(typeof(double));
+                il.Emit(OpCodes.Stloc, locals[node]);
+            }
+            Load(expr);
+            il.Emit(OpCodes.Ret);
+        }
+
+        private void Load(Expr node)
         {
             if (node.IsConstant)
             {
@@ -43,22 +58,17 @@ internal static class Compiler
             }
         }
 
-        void Compute(Expr node)
+        private void Compute(Expr node)
         {
             if (node is { Op: Op.Power, Arguments: [var factor, { IsConstant: true, Value: 2 or 3 or 4 } power] })
             {
-                Load(factor);
-                for (var i = 1; i < power.Value; i++)
-                {
-                    Load(factor);
-                    il.Emit(OpCodes.Mul);
-                }
+                MultiplyOut(factor, (int)power.Value);
                 return;
             }
             Array.ForEach(node.Arguments, Load);
             if (node.Op is Op.Call or Op.Power)
             {
-                il.Emit(OpCodes.Call, node.Function?.Method ?? new Func<double, double, double>(Math.Pow).Method);
+                il.Emit(OpCodes.Call, node.Function?.Method ?? Pow);
                 return;
             }
             il.Emit(node.Op switch
@@ -69,6 +79,16 @@ internal static class Compiler
                 Op.Divide => OpCodes.Div,
                 _ => OpCodes.Neg,
             });
+        }
+
+        private void MultiplyOut(Expr factor, int power)
+        {
+            Load(factor);
+            for (var i = 1; i < power; i++)
+            {
+                Load(factor);
+                il.Emit(OpCodes.Mul);
+            }
         }
     }
 }

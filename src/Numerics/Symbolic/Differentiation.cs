@@ -6,6 +6,7 @@ internal static class Differentiation
     public static Expr Derivative(this Expr expr, int axis) =>
         expr.Fold<Expr>((node, d) => node.DependsOn(axis) ? Rule(node, node.Arguments, d) : Expr.Zero);
 
+    // The derivative of f from its arguments a and their derivatives d.
     private static Expr Rule(Expr f, Expr[] a, Expr[] d) => f.Op switch
     {
         Op.Variable => Expr.One,
@@ -18,6 +19,6 @@ internal static class Differentiation
         // No logarithm under a fixed exponent, so a negative or zero base is allowed.
         Op.Power when d[1].Is(0) => a[1] * Expr.Pow(a[0], a[1] - 1) * d[0],
         Op.Power => f * (d[1] * Expr.Call("log", a[0]) + a[1] * d[0] / a[0]),
-        _ => Expr.Sum(f.Function!.Partials(f).Zip(d, (partial, inner) => inner * partial)),
+        _ => Expr.Sum(f.Callee.Partials(f).Zip(d, (partial, inner) => inner * partial)),
     };
 }

@@ -1,6 +1,8 @@
 namespace Mms.Numerics;
 
-/// <summary>The grammar of formulas. A power binds tighter than a sign, and to the right: -3^2 = -9, 2^3^2 = 512.</summary>
+/// <summary>
+/// The grammar of formulas. A power binds tighter than a sign, and to the right: -3^2 = -9, 2^3^2 = 512.
+/// </summary>
 internal sealed class FormulaParser
 {
     private readonly List<Token> tokens;
@@ -16,7 +18,11 @@ internal sealed class FormulaParser
         Limits.Require(text.Length, Limits.FormulaLength, "characters in the formula");
         var parser = new FormulaParser(text);
         var formula = parser.Sum();
-        return parser.Current.Kind == '$' ? formula : throw parser.Unexpected(null);
+        if (parser.Current.Kind != Token.End)
+        {
+            throw parser.Unexpected(closer: null);
+        }
+        return formula;
     }
 
     private Syntax Sum() => Chain(SyntaxKind.Sum, "+-", Product);
@@ -42,7 +48,15 @@ internal sealed class FormulaParser
         {
             throw new FormulaException($"the formula is nested past the limit of {Limits.Nesting} levels", at);
         }
-        var result = Take('-') ? new(SyntaxKind.Negate, "-", at, Signed()) : Take('+') ? Signed() : Power();
+        Syntax result;
+        if (Take('-'))
+        {
+            result = new(SyntaxKind.Negate, "-", at, Signed());
+        }
+        else
+        {
+            result = Take('+') ? Signed() : Power();
+        }
         depth--;
         return result;
     }
@@ -58,24 +72,34 @@ internal sealed class FormulaParser
         var (kind, text, at) = tokens[next++];
         return kind switch
         {
-            '0' => new(SyntaxKind.Number, text, at),
-            'a' when Take('(') => new(SyntaxKind.Call, text, at, List(')')),
-            'a' when Function.All.ContainsKey(text) && Current.Kind == '^' =>
-                throw new FormulaException($"a power goes after the argument: write {text}(x)^2", at),
-            'a' => new(SyntaxKind.Name, text, at),
+            Token.Number => new(SyntaxKind.Number, text, at),
+            Token.Name => NameOrCall(text, at),
             '(' => Group(at),
             '[' => new(SyntaxKind.Vector, "", at, List(']')),
-            '$' => throw new FormulaException(next == 1
-                ? "the formula is empty"
-                : "the formula ends where a number, a name or '(' is needed", at),
+            Token.End when next == 1 => throw new FormulaException("the formula is empty", at),
+            Token.End => throw new FormulaException("the formula ends where a number, a name or '(' is needed", at),
             _ => throw new FormulaException($"a number, a name or '(' is needed before '{text}'", at),
         };
+    }
+
+    private Syntax NameOrCall(string name, int at)
+    {
+        if (Take('('))
+        {
+            return new(SyntaxKind.Call, name, at, List(')'));
+        }
+        if (Function.All.ContainsKey(name) && Current.Kind == '^')
+        {
+            throw new FormulaException($"a power goes after the argument: write {name}(x)^2", at);
+        }
+        return new(SyntaxKind.Name, name, at);
     }
 
     private Syntax Group(int at)
     {
         var inner = Sum();
-        return Take(')') ? new(SyntaxKind.Group, "", at, inner) : throw Unexpected(')');
+        Close(')');
+        return new(SyntaxKind.Group, "", at, inner);
     }
 
     private Syntax[] List(char closer)
@@ -85,27 +109,41 @@ internal sealed class FormulaParser
         {
             items.Add(Sum());
         }
-        return Take(closer) ? [.. items] : throw Unexpected(closer);
+        Close(closer);
+        return [.. items];
+    }
+
+    private void Close(char closer)
+    {
+        if (!Take(closer))
+        {
+            throw Unexpected(closer);
+        }
     }
 
     private bool Take(char kind)
     {
-        var found = Current.Kind == kind;
-        next += found ? 1 : 0;
-        return found;
+        if (Current.Kind != kind)
+        {
+            return false;
+        }
+        next++;
+        return true;
     }
 
     private FormulaException Unexpected(char? closer)
     {
-        var (before, here) = (tokens[next - 1].Text.Shortened(), Current.Text.Shortened());
+        var before = tokens[next - 1].Text.Shortened();
+        var here = Current.Text.Shortened();
         var isFunction = Function.All.ContainsKey(before) || Function.Aliases.ContainsKey(before);
-        return new(Current.Kind switch
+        var message = Current.Kind switch
         {
-            '0' or 'a' when isFunction => $"a function needs brackets: write {before}({here})",
-            '0' or 'a' or '(' or '[' => $"an operator is missing: write {before}*{here}",
+            Token.Number or Token.Name when isFunction => $"a function needs brackets: write {before}({here})",
+            Token.Number or Token.Name or '(' or '[' => $"an operator is missing: write {before}*{here}",
             ',' => "unexpected ','; decimals take a point, as in 1.5",
             _ when closer is not null => $"a bracket is not closed: add '{closer}'",
             _ => $"'{here}' closes no bracket: remove it",
-        }, Current.Position);
+        };
+        return new(message, Current.Position);
     }
 }

@@ -4,7 +4,11 @@ using static Mms.Numerics.Expr;
 namespace Mms.Numerics;
 
 /// <summary>A function that formulas may call: its value, and its partial derivatives given the call.</summary>
-internal sealed record Function(string Name, int Arity, MethodInfo Method, Func<double, double, double> Evaluate,
+internal sealed record Function(
+    string Name,
+    int Arity,
+    MethodInfo Method,
+    Func<double, double, double> Evaluate,
     Func<Expr, Expr[]> Partials)
 {
     public static readonly IReadOnlyDictionary<string, Function> All = new[]
@@ -45,15 +49,23 @@ internal sealed record Function(string Name, int Arity, MethodInfo Method, Func<
 
     public bool IsSmooth => Name is not ("abs" or "sign" or "min" or "max");
 
-    private static double Sign(double a) => a > 0 ? 1 : a < 0 ? -1 : a;
+    // Math.Sign throws on NaN.
+    private static double Sign(double a) => a switch
+    {
+        > 0 => 1,
+        < 0 => -1,
+        _ => a,
+    };
 
     private static double Erf(double a) => MathNet.Numerics.SpecialFunctions.Erf(a);
 
     private static Expr Step(Expr a) => (1 + Call("sign", a)) / 2;
 
+    // The derivative is given the argument a and the call f itself.
     private static Function Unary(string name, Func<double, double> value, Func<Expr, Expr, Expr> derivative) =>
         new(name, 1, value.Method, (a, _) => value(a), call => [derivative(call.Arguments[0], call)]);
 
-    private static Function Binary(string name, Func<double, double, double> value, Func<Expr, Expr, Expr[]> partials) =>
+    private static Function Binary(
+        string name, Func<double, double, double> value, Func<Expr, Expr, Expr[]> partials) =>
         new(name, 2, value.Method, value, call => partials(call.Arguments[0], call.Arguments[1]));
 }

@@ -3,13 +3,11 @@ using System.Globalization;
 namespace Mms.Numerics;
 
 /// <summary>Gives the names in a formula their meaning, and so turns its syntax into expressions.</summary>
-internal sealed class Scope(int dimension, bool hasTime = false)
+internal sealed partial class Scope(int dimension, bool hasTime = false)
 {
-    private static readonly string[] Calculus = ["dx", "dy", "dz", "dt", "grad", "div", "curl", "laplacian", "dot"];
     private static readonly string[] Reserved = ["x", "y", "z", "t", "pi", "e"];
 
     private readonly Dictionary<string, Tensor> names = [];
-    private int work;
 
     public int Dimension => dimension;
 
@@ -26,11 +24,19 @@ internal sealed class Scope(int dimension, bool hasTime = false)
         return copy;
     }
 
-    public void Define(string name, Tensor value) =>
-        names[name] = !Tokenizer.IsName(name)
-            ? throw new InputException($"'{name.Shortened()}' cannot be a name in a formula: use letters, digits and '_'")
-            : Reserved.Contains(name) ? throw new InputException($"'{name}' already has a meaning in formulas: choose another name")
-            : value;
+    public void Define(string name, Tensor value)
+    {
+        if (!Tokenizer.IsName(name))
+        {
+            throw new InputException(
+                $"'{name.Shortened()}' cannot be a name in a formula: use letters, digits and '_'");
+        }
+        if (Reserved.Contains(name))
+        {
+            throw new InputException($"'{name}' already has a meaning in formulas: choose another name");
+        }
+        names[name] = value;
+    }
 
     public bool Defines(string name) => names.ContainsKey(name);
 
@@ -51,79 +57,80 @@ internal sealed class Scope(int dimension, bool hasTime = false)
 
     private Tensor Combine(Syntax syntax, Tensor[] parts) => syntax.Kind switch
     {
-        SyntaxKind.Number =>
-            double.TryParse(syntax.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-                ? Expr.Number(value)
-                : throw new InputException($"'{syntax.Text.Shortened()}' is not a finite number"),
+        SyntaxKind.Number => Number(syntax.Text),
         SyntaxKind.Name => Name(syntax.Text),
         SyntaxKind.Call => Call(syntax.Text, parts),
         SyntaxKind.Vector => new Tensor(parts),
         SyntaxKind.Group => parts[0],
         SyntaxKind.Negate => parts[0].Map(a => -a),
         SyntaxKind.Power => Expr.Pow(parts[0].Scalar, parts[1].Scalar),
-        _ => parts.Skip(1).Zip(syntax.Text).Aggregate(parts[0], (left, next) => next.Second switch
-        {
-            '+' => left.Zip(next.First, (a, b) => a + b),
-            '-' => left.Zip(next.First, (a, b) => a - b),
-            '*' => left.Times(next.First),
-            _ => left.Map(a => a / next.First.Scalar),
-        }),
+        _ => Chain(parts, operators: syntax.Text),
     };
 
-    // 'E' and 'T' are more likely a forgotten parameter than e and t, so they are not read as those.
-    private Tensor Name(string name) =>
-        names.TryGetValue(name, out var value) ? value : (name is "E" or "T" ? name : name.ToLowerInvariant()) switch
+    private static Expr Number(string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        if (!isNumber || !double.IsFinite(value))
+        {
+            throw new InputException($"'{text.Shortened()}' is not a finite number");
+        }
+        return Expr.Number(value);
+    }
+
+    private static Tensor Chain(Tensor[] parts, string operators)
+    {
+        var result = parts[0];
+        foreach (var (symbol, operand) in operators.Zip(parts.Skip(1)))
+        {
+            result = symbol switch
+            {
+                '+' => result.Zip(operand, (a, b) => a + b),
+                '-' => result.Zip(operand, (a, b) => a - b),
+                '*' => result.Times(operand),
+                _ => result.Map(a => a / operand.Scalar),
+            };
+        }
+        return result;
+    }
+
+    private Tensor Name(string written)
+    {
+        if (names.TryGetValue(written, out var value))
+        {
+            return value;
+        }
+        // 'E' and 'T' are more likely a forgotten parameter than e and t, so they are not read as those.
+        var name = written is "E" or "T" ? written : written.ToLowerInvariant();
+        return name switch
         {
             "pi" => Expr.Number(Math.PI, "pi"),
             "e" => Expr.Number(Math.E, "e"),
-            "t" => hasTime
-                ? Expr.Variable(Expr.Time)
-                : throw new InputException("'t' has no meaning here: only a custom equation with domain.time has a time"),
-            ("x" or "y" or "z") and var axis => axis[0] - 'x' < dimension
-                ? Expr.Variable(axis[0] - 'x')
-                : throw new InputException(dimension == 0 ? $"'{axis}' has no meaning here" : $"'{axis}' has no meaning in {dimension}D"),
-            var function when Function.All.ContainsKey(function) =>
-                throw new InputException($"a function needs brackets: write {function}(…)"),
-            _ when name.Length == 2 && name.All("xyzt".Contains) =>
-                throw new InputException($"an operator is missing: write {name[0]}*{name[1]}"),
-            _ => throw new InputException(
-                Wording.Unknown("name", name,
-                    [.. names.Keys.Where(known => known.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase)),
-                        .. Reserved.Where(known => name.Length > 1 || name.Equals(known, StringComparison.OrdinalIgnoreCase))])
-                        + (name == "u" ? " (only the operator of equation = \"custom\" can use u)" : " (define it under [parameters])")),
+            "t" when hasTime => Expr.Variable(Expr.Time),
+            "x" or "y" or "z" when name[0] - 'x' < dimension => Expr.Variable(name[0] - 'x'),
+            _ => throw new InputException(WhyMeaningless(name, written)),
         };
-
-    private Tensor Call(string written, Tensor[] a)
-    {
-        var name = written.ToLowerInvariant();
-        var function = Function.All.GetValueOrDefault(Function.Aliases.GetValueOrDefault(name, name));
-        if (function is null && name != "pow" && !Calculus.Contains(name))
-        {
-            throw new InputException(names.ContainsKey(written) || Reserved.Contains(written)
-                ? $"an operator is missing: write {written}*(…)"
-                : Wording.Unknown("function", written, [.. Function.All.Keys, "ln", .. Calculus]));
-        }
-        var arity = function?.Arity ?? (name is "dot" or "pow" ? 2 : 1);
-        if (name is "min" or "max" && a.Length > 2)
-        {
-            return a.Select(item => item.Scalar).Aggregate((left, right) => Expr.Call(name, left, right));
-        }
-        return a.Length != arity
-            ? throw new InputException($"{name} takes {(arity == 1 ? "one argument" : "two arguments")}, not {a.Length}")
-            : name switch
-            {
-                _ when function is not null => Expr.Call(function, Array.ConvertAll(a, item => item.Scalar)),
-                "pow" => Expr.Pow(a[0].Scalar, a[1].Scalar),
-                "dot" => a[0].Dot(a[1]),
-                "grad" => a[0].Gradient(Math.Max(dimension, 1), Derive),
-                "div" => a[0].Divergence(dimension, Derive),
-                "curl" => a[0].Curl(dimension, Derive),
-                "laplacian" => a[0].Map(u => Expr.Sum(Enumerable.Range(0, dimension).Select(axis => Derive(Derive(u, axis), axis)))),
-                _ => a[0].Map(u => Derive(u, Expr.VariableNames.IndexOf(name[1]))),
-            };
     }
 
-    private Expr Derive(Expr expr, int axis) => (work += Expr.InOrder(expr).Count) > Limits.DifferentiationWork
-        ? throw new InputException($"differentiating the formula takes more than the limit of {Limits.DifferentiationWork} steps")
-        : expr.Derivative(axis);
+    private string WhyMeaningless(string name, string written) => name switch
+    {
+        "t" => "'t' has no meaning here: only a custom equation with domain.time has a time",
+        "x" or "y" or "z" when dimension == 0 => $"'{name}' has no meaning here",
+        "x" or "y" or "z" => $"'{name}' has no meaning in {dimension}D",
+        _ when Function.All.ContainsKey(name) => $"a function needs brackets: write {name}(…)",
+        _ when written.Length == 2 && written.All(Expr.VariableNames.Contains) =>
+            $"an operator is missing: write {written[0]}*{written[1]}",
+        _ => UnknownName(written),
+    };
+
+    private string UnknownName(string name)
+    {
+        // Any letter is one edit from any other, so nearness alone would suggest too much.
+        bool DiffersOnlyInCase(string known) => name.Equals(known, StringComparison.OrdinalIgnoreCase);
+        var defined = names.Keys.Where(known => known.Length > 1 || DiffersOnlyInCase(known));
+        var reserved = Reserved.Where(known => name.Length > 1 || DiffersOnlyInCase(known));
+        var hint = name == "u"
+            ? "only the operator of equation = \"custom\" can use u"
+            : "define it under [parameters]";
+        return $"{Wording.Unknown("name", name, [.. defined, .. reserved])} ({hint})";
+    }
 }

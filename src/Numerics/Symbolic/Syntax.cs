@@ -2,7 +2,9 @@ namespace Mms.Numerics;
 
 internal enum SyntaxKind { Number, Name, Call, Vector, Group, Negate, Power, Sum, Product }
 
-/// <summary>A formula as it was written. In a sum or a product, <c>Text</c> holds the operator before each part but the first.</summary>
+/// <summary>
+/// A formula as it was written. In a sum or a product, <c>Text</c> holds the operator before each part but the first.
+/// </summary>
 internal sealed record Syntax(SyntaxKind Kind, string Text, int Position, params Syntax[] Parts)
 {
     public IEnumerable<string> Names => Kind == SyntaxKind.Name ? [Text] : Parts.SelectMany(part => part.Names);

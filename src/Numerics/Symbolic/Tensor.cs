@@ -6,7 +6,11 @@ internal sealed class Tensor
     private const int MostItems = 32;
     private readonly Expr? scalar;
 
-    public Tensor(Expr scalar) => (this.scalar, Items) = (scalar, []);
+    public Tensor(Expr scalar)
+    {
+        this.scalar = scalar;
+        Items = [];
+    }
 
     public Tensor(IEnumerable<Tensor> items)
     {
@@ -26,28 +30,42 @@ internal sealed class Tensor
 
     public IEnumerable<Expr> Components => scalar is null ? Items.SelectMany(item => item.Components) : [scalar];
 
-    private string Shape =>
-        Rank switch { 0 => "a scalar", 1 => $"a vector of {Items.Length}", _ => $"a {Items.Length} by {Items[0].Items.Length} matrix" };
+    private string Shape => Rank switch
+    {
+        0 => "a scalar",
+        1 => $"a vector of {Items.Length}",
+        _ => $"a {Items.Length} by {Items[0].Items.Length} matrix",
+    };
 
     public static implicit operator Tensor(Expr scalar) => new(scalar);
 
-    public Tensor Map(Func<Expr, Expr> f) => scalar is null ? new(Items.Select(item => item.Map(f))) : new Tensor(f(scalar));
+    public Tensor Map(Func<Expr, Expr> f) =>
+        scalar is null ? new Tensor(Items.Select(item => item.Map(f))) : new Tensor(f(scalar));
 
-    public Tensor Zip(Tensor other, Func<Expr, Expr, Expr> f) =>
-        Shape != other.Shape ? throw new InputException($"{Shape} and {other.Shape} do not add")
-        : scalar is null ? new(Items.Zip(other.Items, (a, b) => a.Zip(b, f)))
-        : new Tensor(f(scalar, other.Scalar));
+    public Tensor Zip(Tensor other, Func<Expr, Expr, Expr> f)
+    {
+        if (Shape != other.Shape)
+        {
+            throw new InputException($"{Shape} and {other.Shape} do not add");
+        }
+        return scalar is null
+            ? new Tensor(Items.Zip(other.Items, (a, b) => a.Zip(b, f)))
+            : new Tensor(f(scalar, other.Scalar));
+    }
 
-    public Tensor Times(Tensor other) =>
-        scalar is not null ? other.Map(b => scalar * b)
-        : other.scalar is { } factor ? Map(a => a * factor)
-        : Rank == 2 ? Dot(other)
-        : throw new InputException("write dot(a, b) to multiply two vectors");
+    public Tensor Times(Tensor other) => (Rank, other.Rank) switch
+    {
+        (0, _) => other.Map(b => Scalar * b),
+        (_, 0) => Map(a => a * other.Scalar),
+        (2, _) => Dot(other),
+        _ => throw new InputException("write dot(a, b) to multiply two vectors"),
+    };
 
     public Tensor Dot(Tensor other) => (Rank, other.Rank) switch
     {
         (0, 0) => Scalar * other.Scalar,
-        (1, 1) when Items.Length == other.Items.Length => Expr.Sum(Items.Zip(other.Items, (a, b) => a.Scalar * b.Scalar)),
+        (1, 1) when Items.Length == other.Items.Length =>
+            Expr.Sum(Items.Zip(other.Items, (a, b) => a.Scalar * b.Scalar)),
         (2, 1) => new Tensor(Items.Select(row => row.Dot(other))),
         // Codes differ on which index of grad(w) this would contract, and the wrong one would go unnoticed.
         (1, 2) => throw new InputException("put the matrix first: (v·∇)w is dot(grad(w), v)"),

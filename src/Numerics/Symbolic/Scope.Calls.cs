@@ -1,0 +1,68 @@
+namespace Mms.Numerics;
+
+// Calls of functions, and of the operators of vector calculus.
+internal sealed partial class Scope
+{
+    private static readonly string[] Calculus = ["dx", "dy", "dz", "dt", "grad", "div", "curl", "laplacian", "dot"];
+
+    private int differentiationWork;
+
+    private Tensor Call(string written, Tensor[] arguments)
+    {
+        var name = written.ToLowerInvariant();
+        if (name is "min" or "max" && arguments.Length > 2)
+        {
+            return arguments.Select(item => item.Scalar).Aggregate((left, right) => Expr.Call(name, left, right));
+        }
+        if (Function.All.TryGetValue(Function.Aliases.GetValueOrDefault(name, name), out var function))
+        {
+            RequireArity(name, function.Arity, arguments);
+            return Expr.Call(function, Array.ConvertAll(arguments, item => item.Scalar));
+        }
+        if (name == "pow" || Calculus.Contains(name))
+        {
+            RequireArity(name, name is "dot" or "pow" ? 2 : 1, arguments);
+            return Operate(name, arguments);
+        }
+        if (Defines(written) || Reserved.Contains(written))
+        {
+            throw new InputException($"an operator is missing: write {written}*(…)");
+        }
+        throw new InputException(Wording.Unknown("function", written, [.. Function.All.Keys, "ln", .. Calculus]));
+    }
+
+    private static void RequireArity(string name, int arity, Tensor[] arguments)
+    {
+        if (arguments.Length != arity)
+        {
+            var wanted = arity == 1 ? "one argument" : "two arguments";
+            throw new InputException($"{name} takes {wanted}, not {arguments.Length}");
+        }
+    }
+
+    private Tensor Operate(string name, Tensor[] a) => name switch
+    {
+        "pow" => Expr.Pow(a[0].Scalar, a[1].Scalar),
+        "dot" => a[0].Dot(a[1]),
+        "grad" => a[0].Gradient(Math.Max(Dimension, 1), Derive),
+        "div" => a[0].Divergence(Dimension, Derive),
+        "curl" => a[0].Curl(Dimension, Derive),
+        "laplacian" => a[0].Map(Laplacian),
+        // dx, dy, dz and dt name their axis.
+        _ => a[0].Map(u => Derive(u, Expr.VariableNames.IndexOf(name[1]))),
+    };
+
+    private Expr Laplacian(Expr u) =>
+        Expr.Sum(Enumerable.Range(0, Dimension).Select(axis => Derive(Derive(u, axis), axis)));
+
+    private Expr Derive(Expr expr, int axis)
+    {
+        differentiationWork += Expr.InOrder(expr).Count;
+        if (differentiationWork > Limits.DifferentiationWork)
+        {
+            throw new InputException(
+                $"differentiating the formula takes more than the limit of {Limits.DifferentiationWork} steps");
+        }
+        return expr.Derivative(axis);
+    }
+}
