@@ -1,8 +1,8 @@
 namespace Mms.Numerics;
 
 /// <summary>
-/// Anticlockwise triangles that can be flipped. Half-edge 3t + k leaves corner k of triangle t; its twin runs the other way in the
-/// neighbouring triangle, and is −1 on the boundary.
+/// Anticlockwise triangles that can be flipped. Half-edge 3t + k leaves corner k of triangle t; its twin runs the other
+/// way in the neighbouring triangle, and is −1 on the boundary.
 /// </summary>
 internal sealed class HalfEdges(Point[] points, int[] corners, int[] twins)
 {
@@ -29,13 +29,16 @@ internal sealed class HalfEdges(Point[] points, int[] corners, int[] twins)
         }
     }
 
-    /// <summary>Lawson's flips, from an edge that faces a new point: only the edges that come to face that point can be wrong.</summary>
+    /// <summary>
+    /// Lawson's flips, from an edge that faces a new point: only the edges that come to face that point can be wrong.
+    /// </summary>
     public void Legalize(int edge)
     {
         suspects.Push(edge);
         while (suspects.TryPop(out var next))
         {
-            if (TryFlip(next) is >= 0 and var twin)
+            var twin = TryFlip(next);
+            if (twin >= 0)
             {
                 suspects.Push(next);
                 suspects.Push(Next(twin));
@@ -51,25 +54,34 @@ internal sealed class HalfEdges(Point[] points, int[] corners, int[] twins)
             suspects.Push(edge);
             while (suspects.TryPop(out var next))
             {
-                foreach (var outer in TryFlip(next) is >= 0 and var twin ? [next, Next(next), twin, Next(twin)] : ReadOnlySpan<int>.Empty)
+                var twin = TryFlip(next);
+                if (twin >= 0)
                 {
-                    suspects.Push(outer);
+                    suspects.Push(next);
+                    suspects.Push(Next(next));
+                    suspects.Push(twin);
+                    suspects.Push(Next(twin));
                 }
             }
         }
     }
 
-    /// <summary>Turns the triangles abp and baq into qbp and paq if q is in the circle of abp. Gives the old twin, or −1.</summary>
+    /// <summary>
+    /// Turns the triangles abp and baq into qbp and paq if q is in the circle of abp. Gives the old twin, or −1.
+    /// </summary>
     private int TryFlip(int ab)
     {
-        var (ba, pa) = (twins[ab], Previous(ab));
+        var ba = twins[ab];
+        var pa = Previous(ab);
         if (ba < 0 || Predicates.InCircle(Start(ab), Start(Next(ab)), Start(pa), Start(Previous(ba))) <= 0)
         {
             return -1;
         }
         var qb = Previous(ba);
-        (corners[ab], corners[ba]) = (corners[qb], corners[pa]);
-        var (beyondQb, beyondPa) = (twins[qb], twins[pa]);
+        corners[ab] = corners[qb];
+        corners[ba] = corners[pa];
+        var beyondQb = twins[qb];
+        var beyondPa = twins[pa];
         Join(ab, beyondQb);
         Join(ba, beyondPa);
         Join(pa, qb);

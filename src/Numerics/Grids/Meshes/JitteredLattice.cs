@@ -4,27 +4,32 @@ namespace Mms.Numerics;
 internal static class JitteredLattice
 {
     /// <summary>A lattice of n by n cells whose inner points are moved.</summary>
-    public static Point[] InBox(Box box, int n, double jitter) => [.. Enumerable.Range(0, (n + 1) * (n + 1)).Select(k =>
+    public static Point[] InBox(Box box, int n, double jitter)
     {
-        var (i, j) = (k % (n + 1), k / (n + 1));
-        var amount = i % n == 0 || j % n == 0 ? 0 : jitter;
-        return new Point(box.At(0, (i + amount * Noise.Jitter(k, 0)) / n), box.At(1, (j + amount * Noise.Jitter(k, 1)) / n));
-    })];
+        Point PointAt(int k)
+        {
+            var (i, j) = (k % (n + 1), k / (n + 1));
+            var isOnBoundary = i % n == 0 || j % n == 0;
+            var amount = isOnBoundary ? 0 : jitter;
+            var x = box.At(0, (i + amount * Noise.Jitter(k, 0)) / n);
+            var y = box.At(1, (j + amount * Noise.Jitter(k, 1)) / n);
+            return new(x, y);
+        }
+        return [.. Enumerable.Range(0, (n + 1) * (n + 1)).Select(PointAt)];
+    }
 
-    /// <summary>The corners, evenly spaced points along the sides, and the moved lattice points that lie half a step inside.</summary>
+    /// <summary>
+    /// The corners, evenly spaced points along the sides, and the moved lattice points that lie half a step inside.
+    /// </summary>
     public static Point[] InPolygon(Point[] anticlockwise, int n, double jitter)
     {
         var box = Box.Around(anticlockwise, 2);
         var step = box.LongestSide / n;
         var sides = Sides(anticlockwise);
-        var outline = sides.SelectMany(side =>
-        {
-            var parts = Math.Max(1, (int)Math.Round(side.Along.Length / step));
-            return Enumerable.Range(0, parts).Select(i => side.From + (double)i / parts * side.Along);
-        });
+        var outline = sides.SelectMany(side => side.Divided(step));
         var square = new Box((box.Low.X, box.Low.X + box.LongestSide), (box.Low.Y, box.Low.Y + box.LongestSide));
-        return [.. outline, .. InBox(square, n, jitter)
-            .Where(point => sides.All(side => side.Along.Cross(point - side.From) > 0.499 * step * side.Along.Length))];
+        var inner = InBox(square, n, jitter).Where(point => sides.All(side => side.HasOnLeft(point, 0.499 * step)));
+        return [.. outline, .. inner];
     }
 
     /// <summary>The corners of a convex polygon, anticlockwise and without a closing repeat.</summary>
@@ -39,16 +44,35 @@ internal static class JitteredLattice
         }
         corners = area > 0 ? corners : [.. corners.Reverse()];
         var rounding = 32 * Rounding.Unit * corners.Max(corner => corner.Length);
-        foreach (var (from, along) in Sides(corners)
-            .Where(side => corners.Any(corner => side.Along.Cross(corner - side.From) < -rounding * side.Along.Length)))
+        foreach (var side in Sides(corners))
         {
-            throw new InputException(
-                $"the polygon is not convex: it has corners on both sides of the line from {from.Show(2)} to {(from + along).Show(2)}; "
-                + "mesh it yourself, and use kind = \"files\"");
+            if (corners.Any(corner => side.HasOnRight(corner, rounding)))
+            {
+                throw NotConvex(side);
+            }
         }
         return corners;
     }
 
-    private static (Point From, Point Along)[] Sides(Point[] corners) =>
-        [.. corners.Select((corner, i) => (corner, corners[(i + 1) % corners.Length] - corner))];
+    private static InputException NotConvex(Side side) => new(
+        "the polygon is not convex: it has corners on both sides of the line "
+        + $"from {side.From.Show(2)} to {(side.From + side.Along).Show(2)}; "
+        + "mesh it yourself, and use kind = \"files\"");
+
+    private static Side[] Sides(Point[] corners) =>
+        [.. corners.Select((corner, i) => new Side(corner, corners[(i + 1) % corners.Length] - corner))];
+
+    private sealed record Side(Point From, Point Along)
+    {
+        public bool HasOnLeft(Point point, double margin) => Along.Cross(point - From) > margin * Along.Length;
+
+        public bool HasOnRight(Point point, double margin) => Along.Cross(point - From) < -margin * Along.Length;
+
+        /// <summary>Points about a step apart, without the side's end.</summary>
+        public IEnumerable<Point> Divided(double step)
+        {
+            var parts = Math.Max(1, (int)Math.Round(Along.Length / step));
+            return Enumerable.Range(0, parts).Select(i => From + (double)i / parts * Along);
+        }
+    }
 }

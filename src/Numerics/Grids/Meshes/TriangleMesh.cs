@@ -22,59 +22,82 @@ internal sealed class TriangleMesh(Point[] points, int[] corners)
 
     public int BoundaryEdges => Edges.Twins.Count(twin => twin < 0);
 
-    public double AreaOf(int triangle) =>
-        (points[corners[3 * triangle + 1]] - points[corners[3 * triangle]])
-            .Cross(points[corners[3 * triangle + 2]] - points[corners[3 * triangle]]) / 2;
+    public double AreaOf(int triangle)
+    {
+        var a = PointAt(3 * triangle);
+        var b = PointAt(3 * triangle + 1);
+        var c = PointAt(3 * triangle + 2);
+        return (b - a).Cross(c - a) / 2;
+    }
+
+    /// <summary>The vector from a half-edge's start to its end.</summary>
+    public Point Along(int edge) => PointAt(Next(edge)) - PointAt(edge);
 
     /// <summary>The cotangent of the angle that faces a half-edge.</summary>
     public double Cotangent(int edge)
     {
-        var apex = points[corners[Previous(edge)]];
-        var (u, v) = (points[corners[edge]] - apex, points[corners[Next(edge)]] - apex);
+        var apex = PointAt(Previous(edge));
+        var u = PointAt(edge) - apex;
+        var v = PointAt(Next(edge)) - apex;
         return u.Dot(v) / u.Cross(v);
     }
 
     public Point Circumcentre(int triangle)
     {
-        var (a, b) = (points[corners[3 * triangle]], points[corners[3 * triangle + 1]]);
-        return 0.5 * (a + b + Cotangent(3 * triangle) * new Point(a.Y - b.Y, b.X - a.X));
+        var a = PointAt(3 * triangle);
+        var b = PointAt(3 * triangle + 1);
+        var inward = new Point(a.Y - b.Y, b.X - a.X);
+        return 0.5 * (a + b + Cotangent(3 * triangle) * inward);
     }
 
     /// <summary>
-    /// Each triangle cut in four. That makes an obtuse triangle's inner edge not Delaunay, so such edges are then flipped.
+    /// Each triangle cut in four. That makes an obtuse triangle's inner edge not Delaunay, so such edges are then
+    /// flipped.
     /// </summary>
     public TriangleMesh Refined()
     {
-        var (newPoints, middle) = (points.ToList(), new int[corners.Length]);
+        var newPoints = points.ToList();
+        var middle = new int[corners.Length];
         for (var edge = 0; edge < corners.Length; edge++)
         {
             var twin = Edges.Twins[edge];
-            middle[edge] = twin >= 0 && twin < edge ? middle[twin] : newPoints.Count;
-            if (middle[edge] == newPoints.Count)
+            if (twin >= 0 && twin < edge)
             {
-                newPoints.Add(0.5 * (Edges.Start(edge) + Edges.Start(Next(edge))));
+                middle[edge] = middle[twin];
+                continue;
             }
+            middle[edge] = newPoints.Count;
+            newPoints.Add(0.5 * (Edges.Start(edge) + Edges.Start(Next(edge))));
         }
-        var outer = Enumerable.Range(0, corners.Length).SelectMany(edge => new[] { corners[edge], middle[edge], middle[Previous(edge)] });
+        // The middles of a triangle's edges are its inner quarter, and each corner has an outer one.
+        var outer = Enumerable.Range(0, corners.Length)
+            .SelectMany(edge => new[] { corners[edge], middle[edge], middle[Previous(edge)] });
         var refined = new TriangleMesh([.. newPoints], [.. middle, .. outer]);
         refined.Edges.LegalizeAll();
         return refined;
     }
 
+    private Point PointAt(int corner) => points[corners[corner]];
+
     private int[] FindTwins()
     {
-        var (twins, firstFrom, nextFrom) = (new int[corners.Length], new int[points.Length], new int[corners.Length]);
+        // A linked list for each point, of the half-edges that leave it.
+        var firstFrom = new int[points.Length];
+        var nextFrom = new int[corners.Length];
         Array.Fill(firstFrom, -1);
         for (var edge = 0; edge < corners.Length; edge++)
         {
-            (nextFrom[edge], firstFrom[corners[edge]]) = (firstFrom[corners[edge]], edge);
+            nextFrom[edge] = firstFrom[corners[edge]];
+            firstFrom[corners[edge]] = edge;
         }
+        var twins = new int[corners.Length];
         for (var edge = 0; edge < corners.Length; edge++)
         {
-            var (twin, tried) = (firstFrom[corners[Next(edge)]], 0);
-            for (; twin >= 0 && corners[Next(twin)] != corners[edge]; twin = nextFrom[twin])
+            var twin = firstFrom[corners[Next(edge)]];
+            for (var tried = 1; twin >= 0 && corners[Next(twin)] != corners[edge]; tried++)
             {
-                Limits.Require(++tried, Limits.TrianglesAtANode, "triangles that meet at one node");
+                Limits.Require(tried, Limits.TrianglesAtANode, "triangles that meet at one node");
+                twin = nextFrom[twin];
             }
             twins[edge] = twin;
         }

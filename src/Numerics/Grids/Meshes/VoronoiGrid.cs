@@ -3,7 +3,8 @@ using static Mms.Numerics.HalfEdges;
 namespace Mms.Numerics;
 
 /// <summary>
-/// The nodes of a triangle mesh with their Voronoi cells. An edge of length d has the face l = d (cot α + cot β)/2, and V = Σ l d/4.
+/// The nodes of a triangle mesh with their Voronoi cells. An edge of length d has the face l = d (cot α + cot β)/2, and
+/// V = Σ l d/4.
 /// </summary>
 public sealed class VoronoiGrid : Grid
 {
@@ -17,11 +18,17 @@ public sealed class VoronoiGrid : Grid
 
     internal VoronoiGrid(TriangleMesh mesh)
     {
-        (Mesh, Bounds) = (mesh, Box.Around(mesh.Points, 2));
-        var (corners, twins, isOnBoundary) = (mesh.Corners, mesh.Edges.Twins, new bool[mesh.Points.Length]);
-        var (volumes, thirds, reach) =
-            (new double[mesh.Points.Length], new double[mesh.Points.Length], Bounds.Low.Length + Bounds.High.Length);
-        (faces, nodeOf, anEdgeFrom) = (new double[corners.Length], new int[mesh.Points.Length], new int[mesh.Points.Length]);
+        Mesh = mesh;
+        Bounds = Box.Around(mesh.Points, 2);
+        var corners = mesh.Corners;
+        var twins = mesh.Edges.Twins;
+        faces = new double[corners.Length];
+        nodeOf = new int[mesh.Points.Length];
+        anEdgeFrom = new int[mesh.Points.Length];
+        var isOnBoundary = new bool[mesh.Points.Length];
+        var volumes = new double[mesh.Points.Length];
+        var thirds = new double[mesh.Points.Length];
+        var voronoi = new VoronoiFaces(mesh, Bounds);
         for (var edge = 0; edge < corners.Length; edge++)
         {
             if (twins[edge] < 0)
@@ -29,16 +36,8 @@ public sealed class VoronoiGrid : Grid
                 isOnBoundary[corners[edge]] = true;
                 continue;
             }
-            var (length, alpha, beta) = (Along(edge).Length, mesh.Cotangent(edge), mesh.Cotangent(twins[edge]));
-            // Cocircular points give a face of zero, give or take the rounding of their coordinates. Gmsh's are good to 12 digits.
-            var face = length * (alpha + beta) / 2;
-            var rounding = 64 * Rounding.Unit * reach * (1 + (alpha * alpha + beta * beta));
-            if (face <= rounding)
-            {
-                // That bound takes both axes to be rounded alike, which would wipe out true faces in a thin box.
-                rounding = Math.Min(rounding, length * (CotangentRounding(edge) + CotangentRounding(twins[edge])));
-            }
-            faces[edge] = face <= rounding && -face <= Math.Max(rounding, Math.Min(1e-10 * Bounds.LongestSide, 1e-6 * length)) ? 0 : face;
+            var length = mesh.Along(edge).Length;
+            faces[edge] = voronoi.FaceOf(edge, length);
             volumes[corners[edge]] += faces[edge] * length / 4;
             thirds[corners[edge]] += mesh.AreaOf(edge / 3) / 3;
             if (faces[edge] < 0 && edge < twins[edge])
@@ -55,12 +54,23 @@ public sealed class VoronoiGrid : Grid
     /// <inheritdoc/>
     public override Box Bounds { get; }
 
-    /// <summary>Null on a Delaunay mesh; else words that count the edges with a negative face, and name the first few.</summary>
-    public string? NegativeFaces => negativeEdges.Count == 0 ? null
-        : $"{negativeEdges.Count} inner {(negativeEdges.Count == 1 ? "edge has a negative face" : "edges have negative faces")}: "
-        + string.Join("; ", negativeEdges.Take(EdgesNamed)
-            .Select(edge => $"{Mesh.Edges.Start(edge).Show(2)} to {Mesh.Edges.Start(Next(edge)).Show(2)}, face {faces[edge].Show()}"))
-        + (negativeEdges.Count > EdgesNamed ? "; …" : "");
+    /// <summary>
+    /// Null on a Delaunay mesh; else words that count the edges with a negative face, and name the first few.
+    /// </summary>
+    public string? NegativeFaces
+    {
+        get
+        {
+            if (negativeEdges.Count == 0)
+            {
+                return null;
+            }
+            var fault = negativeEdges.Count == 1 ? "edge has a negative face" : "edges have negative faces";
+            var named = string.Join("; ", negativeEdges.Take(EdgesNamed).Select(Describe));
+            var more = negativeEdges.Count > EdgesNamed ? "; …" : "";
+            return $"{negativeEdges.Count} inner {fault}: {named}{more}";
+        }
+    }
 
     internal TriangleMesh Mesh { get; }
 
@@ -70,11 +80,16 @@ public sealed class VoronoiGrid : Grid
     {
         get
         {
-            var angles = Vectors.Of(Mesh.Corners.Length, edge => double.RadiansToDegrees(Math.Atan2(1, Mesh.Cotangent(edge))));
+            var angles = Vectors.Of(Mesh.Corners.Length, DegreesFacing);
             return
             [
-                ("nodes", Mesh.Points.Length), ("triangles", Mesh.Triangles), ("boundary-edges", Mesh.BoundaryEdges), ("area", Mesh.Area),
-                ("least-angle", angles.Min()), ("greatest-angle", angles.Max()), ("negative-faces", negativeEdges.Count),
+                ("nodes", Mesh.Points.Length),
+                ("triangles", Mesh.Triangles),
+                ("boundary-edges", Mesh.BoundaryEdges),
+                ("area", Mesh.Area),
+                ("least-angle", angles.Min()),
+                ("greatest-angle", angles.Max()),
+                ("negative-faces", negativeEdges.Count),
             ];
         }
     }
@@ -89,7 +104,8 @@ public sealed class VoronoiGrid : Grid
             }
             if (collapsedCells > 0)
             {
-                yield return $"{collapsedCells} Voronoi cells have no positive area, so a third of the area of their triangles stands in for it";
+                yield return $"{collapsedCells} Voronoi cells have no positive area, "
+                    + "so a third of the area of their triangles stands in for it";
             }
         }
     }
@@ -102,29 +118,26 @@ public sealed class VoronoiGrid : Grid
         var edge = anEdgeFrom[node];
         do
         {
-            var (along, midpoint) = (Along(edge), 0.5 * (Mesh.Edges.Start(edge) + Mesh.Edges.Start(Next(edge))));
-            links.Add(new(nodeOf[Mesh.Corners[Next(edge)]], midpoint, 1 / along.Length * along, along.Length, faces[edge]));
+            var to = nodeOf[Mesh.Corners[Next(edge)]];
+            var along = Mesh.Along(edge);
+            var midpoint = 0.5 * (Mesh.Edges.Start(edge) + Mesh.Edges.Start(Next(edge)));
+            links.Add(new(to, midpoint, 1 / along.Length * along, along.Length, faces[edge]));
             edge = Mesh.Edges.Twins[Previous(edge)];
         }
         while (edge != anEdgeFrom[node]);
     }
 
-    private Point Along(int edge) => Mesh.Edges.Start(Next(edge)) - Mesh.Edges.Start(edge);
+    private double DegreesFacing(int edge) => double.RadiansToDegrees(Math.Atan2(1, Mesh.Cotangent(edge)));
 
-    // How far the rounding of each axis can move u·v/(u × v), for the sides u and v of the angle that faces an edge.
-    private double CotangentRounding(int edge)
-    {
-        var (u, v) = (Along(Next(edge)), Along(Previous(edge)));
-        var spans = new Point(Math.Abs(u.X) + Math.Abs(v.X), Math.Abs(u.Y) + Math.Abs(v.Y));
-        var shift = 64 * Rounding.Unit * new Point(Bounds.Reach(0), Bounds.Reach(1));
-        var ofCross = shift.X * spans.Y + shift.Y * spans.X;
-        return (shift.Dot(spans) + Math.Abs(Mesh.Cotangent(edge)) * ofCross) / Math.Abs(u.Cross(v));
-    }
+    private string Describe(int edge) =>
+        $"{Mesh.Edges.Start(edge).Show(2)} to {Mesh.Edges.Start(Next(edge)).Show(2)}, face {faces[edge].Show()}";
 
     private Space Number(bool[] isOnBoundary, double[] volumes, double[] thirds)
     {
-        var (points, weights) = (new Point[nodeOf.Length], new double[isOnBoundary.AsSpan().Count(false)]);
-        var (inner, outer) = (0, weights.Length);
+        var points = new Point[nodeOf.Length];
+        var weights = new double[isOnBoundary.AsSpan().Count(false)];
+        var inner = 0;
+        var outer = weights.Length;
         for (var i = 0; i < points.Length; i++)
         {
             nodeOf[i] = isOnBoundary[i] ? outer++ : inner++;
