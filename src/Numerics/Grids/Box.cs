@@ -15,9 +15,11 @@ public sealed class Box
         {
             if (!(from < to) || !double.IsFinite(to - from))
             {
-                throw new InputException($"the range [{from.Show()}, {to.Show()}] must be finite and run from low to high");
+                throw new InputException(
+                    $"the range [{from.Show()}, {to.Show()}] must be finite and run from low to high");
             }
-            (Low, High) = (Low.With(axis, from), High.With(axis, to));
+            Low = Low.With(axis, from);
+            High = High.With(axis, to);
         }
     }
 
@@ -40,8 +42,11 @@ public sealed class Box
     /// <summary>The unit interval, square or cube.</summary>
     public static Box Unit(int dimension) => new([.. Enumerable.Repeat((0.0, 1.0), dimension)]);
 
-    internal static Box Around(IReadOnlyCollection<Point> points, int dimension) =>
-        new([.. Enumerable.Range(0, dimension).Select(axis => (points.Min(p => p[axis]), points.Max(p => p[axis])))]);
+    internal static Box Around(IReadOnlyCollection<Point> points, int dimension)
+    {
+        (double From, double To) RangeAlong(int axis) => (points.Min(p => p[axis]), points.Max(p => p[axis]));
+        return new([.. Enumerable.Range(0, dimension).Select(RangeAlong)]);
+    }
 
     /// <summary>The greatest magnitude of a coordinate along an axis, which sets its rounding.</summary>
     internal double Reach(int axis) => Math.Max(Math.Abs(Low[axis]), Math.Abs(High[axis]));
@@ -50,6 +55,7 @@ public sealed class Box
     internal double At(int axis, double s) => s == 1 ? High[axis] : Low[axis] + s * Sides[axis];
 
     /// <summary>The ranges, as in [0, 1] × [0, 2].</summary>
-    public override string ToString() =>
-        string.Join(" × ", Enumerable.Range(0, Dimension).Select(axis => $"[{Low[axis].Show("G10")}, {High[axis].Show("G10")}]"));
+    public override string ToString() => string.Join(" × ", Enumerable.Range(0, Dimension).Select(ShowRange));
+
+    private string ShowRange(int axis) => $"[{Low[axis].Show("G10")}, {High[axis].Show("G10")}]";
 }

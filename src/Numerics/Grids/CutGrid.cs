@@ -84,7 +84,8 @@ public sealed class CutGrid : Grid
     }
 
     /// <summary>
-    /// The outward unit normal at a point of the boundary. It is not finite where the domain's function has no gradient.
+    /// The outward unit normal at a point of the boundary. It is not finite where the domain's function has no
+    /// gradient.
     /// </summary>
     public Point Normal(Point point)
     {

@@ -20,14 +20,16 @@ public abstract class Grid
     /// <summary>The operator on <see cref="Nodes"/> whose rows <paramref name="write"/> fills in.</summary>
     public Operator Operator(Action<Row, Node> write)
     {
-        var (nodes, links) = (Nodes, new List<Link>());
+        var nodes = Nodes;
+        var links = new List<Link>();
         return Numerics.Operator.Build(nodes, nodes, (row, index) => write(row, NodeAt(nodes, index, links)));
     }
 
     /// <summary>Visits each inner node.</summary>
     public void ForEach(Action<Node> visit)
     {
-        var (nodes, links) = (Nodes, new List<Link>());
+        var nodes = Nodes;
+        var links = new List<Link>();
         for (var index = 0; index < nodes.Count; index++)
         {
             visit(NodeAt(nodes, index, links));

@@ -7,7 +7,9 @@ public readonly ref struct Node
 {
     internal Node(Space nodes, int index, List<Link> links)
     {
-        (Index, Point, Volume) = (index, nodes.PointOf(index), nodes.WeightOf(index));
+        Index = index;
+        Point = nodes.PointOf(index);
+        Volume = nodes.WeightOf(index);
         Links = CollectionsMarshal.AsSpan(links);
     }
 

@@ -12,7 +12,12 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>The coordinate along axis 0, 1 or 2.</summary>
-    public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis] => axis switch
+    {
+        0 => X,
+        1 => Y,
+        _ => Z,
+    };
 
     /// <summary>The sum.</summary>
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
@@ -28,7 +33,8 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
 
     /// <summary>This point with one coordinate replaced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point With(int axis, double value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
+    public Point With(int axis, double value) =>
+        new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
 
     /// <summary>The coordinates, as in (0.5, 0.25, 0).</summary>
     public override string ToString() => Show(3);
