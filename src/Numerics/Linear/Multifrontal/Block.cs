@@ -1,7 +1,8 @@
 namespace Mms.Numerics;
 
 /// <summary>A view of a dense matrix in an array. Rows are contiguous unless the view is transposed.</summary>
-internal readonly record struct Block(double[] Data, int Offset, int Rows, int Columns, int RowStride, int ColumnStride = 1)
+internal readonly record struct Block(
+    double[] Data, int Offset, int Rows, int Columns, int RowStride, int ColumnStride = 1)
 {
     public Block Transposed => new(Data, Offset, Columns, Rows, ColumnStride, RowStride);
 

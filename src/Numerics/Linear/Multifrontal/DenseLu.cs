@@ -6,12 +6,15 @@ namespace Mms.Numerics;
 /// <summary>Recursive dense elimination, so that nearly all of the work is matrix products (Toledo 1997).</summary>
 internal static class DenseLu
 {
+    // Up to this width plain loops do the work: a product would not repay its packing.
     private const int Narrow = 12;
 
     // The diagonal is kept unless it is this much smaller than the greatest entry below it.
     private const double Threshold = 0.1;
 
-    /// <summary>Factors these columns of the leading square in place, exchanging whole rows. False if a pivot is zero.</summary>
+    /// <summary>
+    /// Factors these columns of the leading square in place, exchanging whole rows. False if a pivot is zero.
+    /// </summary>
     public static bool Factor(in Block a, int from, int to, Span<int> exchanges, ParallelOptions threads)
     {
         if (to - from <= Narrow)
@@ -23,10 +26,15 @@ internal static class DenseLu
         {
             return false;
         }
-        var (done, left, below) = (middle - from, to - middle, a.Rows - middle);
-        var right = a.Part(from, done, middle, left);
-        SolveLower(a.Part(from, done, from, done), right, true, threads);
-        DenseProduct.Subtract(a.Part(middle, below, middle, left), a.Part(middle, below, from, done), right, threads);
+        var done = middle - from;
+        var remaining = to - middle;
+        var below = a.Rows - middle;
+        var l11 = a.Part(from, done, from, done);
+        var l21 = a.Part(middle, below, from, done);
+        var u12 = a.Part(from, done, middle, remaining);
+        var a22 = a.Part(middle, below, middle, remaining);
+        SolveLower(l11, u12, unitDiagonal: true, threads);
+        DenseProduct.Subtract(a22, l21, u12, threads);
         return Factor(a, middle, to, exchanges, threads);
     }
 
@@ -36,9 +44,11 @@ internal static class DenseLu
     {
         if (l.Rows > Narrow)
         {
+            // About half, and a multiple of a tile's six rows.
             var first = (l.Rows + Narrow - 1) / Narrow * Narrow / 2;
             var second = l.Rows - first;
-            var (top, bottom) = (b.Part(0, first, 0, b.Columns), b.Part(first, second, 0, b.Columns));
+            var top = b.Part(0, first, 0, b.Columns);
+            var bottom = b.Part(first, second, 0, b.Columns);
             SolveLower(l.Part(0, first, 0, first), top, unitDiagonal, threads);
             DenseProduct.Subtract(bottom, l.Part(first, second, 0, first), top, threads);
             SolveLower(l.Part(first, second, first, second), bottom, unitDiagonal, threads);
@@ -56,15 +66,18 @@ internal static class DenseLu
     {
         var row = b.Row(i);
         ref var factors = ref l[i, 0];
-        var (j, along, down) = (0, (nint)l.ColumnStride, (nint)b.RowStride);
+        var along = (nint)l.ColumnStride;
+        var down = (nint)b.RowStride;
+        var j = 0;
         for (; j <= row.Length - Vector<double>.Count; j += Vector<double>.Count)
         {
             var sum = Vector.LoadUnsafe(ref row[j]);
             ref var above = ref b[0, j];
             for (nint k = 0; k < i; k++)
             {
-                sum = Vector.MultiplyAddEstimate(new(-Unsafe.Add(ref factors, k * along)),
-                    Vector.LoadUnsafe(ref Unsafe.Add(ref above, k * down)), sum);
+                var factor = new Vector<double>(-Unsafe.Add(ref factors, k * along));
+                var solved = Vector.LoadUnsafe(ref Unsafe.Add(ref above, k * down));
+                sum = Vector.MultiplyAddEstimate(factor, solved, sum);
             }
             (scale * sum).StoreUnsafe(ref row[j]);
         }
@@ -85,12 +98,14 @@ internal static class DenseLu
     {
         for (var k = from; k < to; k++)
         {
-            var (best, size) = (k, Math.Abs(a[k, k]) / Threshold);
+            var best = k;
+            var size = Math.Abs(a[k, k]) / Threshold;
             for (var i = k + 1; i < a.Rows; i++)
             {
                 if (Math.Abs(a[i, k]) > size)
                 {
-                    (best, size) = (i, Math.Abs(a[i, k]));
+                    best = i;
+                    size = Math.Abs(a[i, k]);
                 }
             }
             if (!(size > 0))
@@ -98,9 +113,12 @@ internal static class DenseLu
                 return false;
             }
             exchanges[k] = best;
-            for (var j = 0; best != k && j < a.Columns; j++)
+            if (best != k)
             {
-                (a[k, j], a[best, j]) = (a[best, j], a[k, j]);
+                for (var j = 0; j < a.Columns; j++)
+                {
+                    (a[k, j], a[best, j]) = (a[best, j], a[k, j]);
+                }
             }
             var pivotRow = a.Row(k)[k..to];
             for (var i = k + 1; i < a.Rows; i++)
@@ -108,7 +126,9 @@ internal static class DenseLu
                 var row = a.Row(i)[k..to];
                 if (row[0] != 0)
                 {
-                    Vectors.AddMultiple(row[1..], -(row[0] /= pivotRow[0]), pivotRow[1..]);
+                    var multiplier = row[0] / pivotRow[0];
+                    row[0] = multiplier;
+                    Vectors.AddMultiple(row[1..], -multiplier, pivotRow[1..]);
                 }
             }
         }

@@ -7,8 +7,12 @@ namespace Mms.Numerics;
 internal static class DenseProduct
 {
     private const int TileRows = Tile.Rows;
+
+    // A packed panel of B is 288 KB, so it stays in the second-level cache while all the rows of A pass by.
     private const int PanelDepth = 192;
     private const int PanelWidth = 192;
+
+    // In multiplications.
     private const double WorthThreads = 4e6;
 
     [ThreadStatic]
@@ -30,13 +34,18 @@ internal static class DenseProduct
         }
     }
 
-    private static void InParallel(Block c, Block a, Block b, ParallelOptions threads) =>
-        Parallel.For(0, (c.Columns + PanelWidth - 1) / PanelWidth, threads, panel => SubtractPanel(c, a, b, panel * PanelWidth));
+    // Apart from Subtract, so that small products do not pay for the closure.
+    private static void InParallel(Block c, Block a, Block b, ParallelOptions threads)
+    {
+        var panels = (c.Columns + PanelWidth - 1) / PanelWidth;
+        Parallel.For(0, panels, threads, panel => SubtractPanel(c, a, b, panel * PanelWidth));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SubtractPanel(in Block c, in Block a, in Block b, int column)
     {
-        var space = (buffer ??= new double[PanelDepth * (PanelWidth + TileRows) + TileRows * TileWidth]).AsSpan();
+        buffer ??= new double[PanelDepth * (PanelWidth + TileRows) + TileRows * TileWidth];
+        var space = buffer.AsSpan();
         var packedB = space[..(PanelDepth * PanelWidth)];
         var packedA = space.Slice(PanelDepth * PanelWidth, PanelDepth * TileRows);
         var edgeTile = space[^(TileRows * TileWidth)..];
@@ -56,11 +65,13 @@ internal static class DenseProduct
                         Tile.Subtract(depth, ref packedA[0], ref packedB[j * depth], ref c[i, column + j], c.RowStride);
                         continue;
                     }
+                    // A tile that overhangs C is computed aside, and only its part within C is added.
                     edgeTile.Clear();
                     Tile.Subtract(depth, ref packedA[0], ref packedB[j * depth], ref edgeTile[0], TileWidth);
                     for (var row = 0; row < rows; row++)
                     {
-                        var target = c.Data.AsSpan(c.Offset + (i + row) * c.RowStride + column + j, Math.Min(TileWidth, width - j));
+                        var start = c.Offset + (i + row) * c.RowStride + column + j;
+                        var target = c.Data.AsSpan(start, Math.Min(TileWidth, width - j));
                         Vectors.AddMultiple(target, 1, edgeTile.Slice(row * TileWidth, target.Length));
                     }
                 }
@@ -68,6 +79,7 @@ internal static class DenseProduct
         }
     }
 
+    // In strips as wide as a tile, each contiguous and padded with zeros, so that the tile reads straight ahead.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PackColumns(in Block b, Span<double> packed)
     {
@@ -90,18 +102,26 @@ internal static class DenseProduct
         }
     }
 
-    // Rows past the end repeat the last one; their products are never stored.
+    // Column by column, as the tile reads them. Rows past the end repeat the last one; their products are never stored.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PackRows(in Block a, Span<double> packed)
     {
-        var (last, step) = ((nint)(a.Rows - 1) * a.RowStride, (nint)a.RowStride);
-        var (r1, r2, r3, r4) = (Math.Min(step, last), Math.Min(2 * step, last), Math.Min(3 * step, last), Math.Min(4 * step, last));
+        var step = (nint)a.RowStride;
+        var last = (a.Rows - 1) * step;
+        var row1 = Math.Min(step, last);
+        var row2 = Math.Min(2 * step, last);
+        var row3 = Math.Min(3 * step, last);
+        var row4 = Math.Min(4 * step, last);
         for (var k = 0; k < a.Columns; k++)
         {
             ref var source = ref a[0, k];
             var target = packed.Slice(k * TileRows, TileRows);
-            (target[0], target[1], target[2]) = (source, Unsafe.Add(ref source, r1), Unsafe.Add(ref source, r2));
-            (target[3], target[4], target[5]) = (Unsafe.Add(ref source, r3), Unsafe.Add(ref source, r4), Unsafe.Add(ref source, last));
+            target[0] = source;
+            target[1] = Unsafe.Add(ref source, row1);
+            target[2] = Unsafe.Add(ref source, row2);
+            target[3] = Unsafe.Add(ref source, row3);
+            target[4] = Unsafe.Add(ref source, row4);
+            target[5] = Unsafe.Add(ref source, last);
         }
     }
 }

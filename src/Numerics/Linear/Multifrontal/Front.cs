@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Mms.Numerics;
 
 /// <summary>
-/// The factors of one separator, whose unknowns begin at Start. Upper holds L11\U11 and then U12; Lower holds L21 transposed.
-/// Border lists the later unknowns that they touch, and Exchanges the row that each pivot came from.
+/// The factors of one separator, whose unknowns begin at Start. Upper holds L11\U11 and then U12; Lower holds L21
+/// transposed. Border lists the later unknowns that they touch, and Exchanges the row that each pivot came from.
 /// </summary>
 internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<int> Border, ArraySegment<int> Exchanges)
 {
@@ -14,6 +14,7 @@ internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<i
     {
         var own = x.AsSpan(Start, Upper.Rows);
         var border = Border.AsSpan();
+        // The border's share is summed in one contiguous piece, and scattered once.
         work = work[..border.Length];
         work.Clear();
         for (var i = 0; i < own.Length; i++)
@@ -21,7 +22,8 @@ internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<i
             var row = Upper.Row(i);
             if (transposed)
             {
-                Vectors.AddMultiple(own[(i + 1)..], -(own[i] /= row[i]), row[(i + 1)..own.Length]);
+                own[i] /= row[i];
+                Vectors.AddMultiple(own[(i + 1)..], -own[i], row[(i + 1)..own.Length]);
             }
             else
             {

@@ -4,12 +4,18 @@ using System.Runtime.InteropServices;
 
 namespace Mms.Numerics;
 
-/// <summary>What a front leaves to its parent: the Schur complement on its border, in an array from the shared pool.</summary>
+/// <summary>
+/// What a front leaves to its parent: the Schur complement on its border, in an array from the shared pool.
+/// </summary>
 internal readonly record struct Update(ArraySegment<int> Border, Block Values);
 
 /// <summary>Assembles and eliminates fronts. It holds scratch space, so each thread has its own.</summary>
-internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, int[] order, int[] place, ParallelOptions threads)
+internal sealed class FrontBuilder(
+    SparseMatrix matrix, SparseMatrix transpose, int[] order, int[] place, ParallelOptions threads)
 {
+    // The slot of an unknown that is on the border, until the border is sorted.
+    private const int Pending = -1;
+
     private readonly Slab<double> numbers = new(Math.Clamp(8 * matrix.Rows, 1024, 1 << 21));
     private readonly Slab<int> indices = new(Math.Clamp(matrix.Rows, 256, 1 << 18));
     private readonly int[] slotOf = new int[matrix.Rows];
@@ -21,10 +27,14 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
     public (Front Front, Update Update)? Eliminate(Separator separator, ReadOnlySpan<Update> children)
     {
         var border = BorderOf(separator, children);
-        var (p, q) = (separator.End - separator.Start, border.Count);
+        // The front is p + q square: the separator's own unknowns, then the border. Upper is its first p rows, and
+        // lower the rest of its first p columns, transposed so that both are solved along contiguous rows.
+        var p = separator.End - separator.Start;
+        var q = border.Count;
         var storage = numbers.Take(checked(p * (p + 2 * q)));
-        var (upper, lower) =
-            (new Block(storage.Array!, storage.Offset, p, p + q, p + q), new Block(storage.Array!, storage.Offset + p * (p + q), p, q, q));
+        var data = storage.Array ?? [];
+        var upper = new Block(data, storage.Offset, p, p + q, p + q);
+        var lower = new Block(data, storage.Offset + p * (p + q), p, q, q);
         var schur = new Block(ArrayPool<double>.Shared.Rent(checked(q * q)), 0, q, q, q);
         schur.Data.AsSpan(0, q * q).Clear();
         AddMatrixEntries(separator, upper, lower);
@@ -34,13 +44,16 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
             ArrayPool<double>.Shared.Return(child.Values.Data);
         }
 
-        var (exchanges, pivots, right) = (indices.Take(p), upper.Part(0, p, 0, p), upper.Part(0, p, p, q));
+        var exchanges = indices.Take(p);
+        var pivots = upper.Part(0, p, 0, p);
+        var right = upper.Part(0, p, p, q);
         if (!DenseLu.Factor(upper, 0, p, exchanges, threads))
         {
             return null;
         }
-        DenseLu.SolveLower(pivots, right, true, threads);
-        DenseLu.SolveLower(pivots.Transposed, lower, false, threads);
+        // U12 = L11⁻¹ A12, L21ᵀ = U11⁻ᵀ A21ᵀ, and S = A22 − L21 U12.
+        DenseLu.SolveLower(pivots, right, unitDiagonal: true, threads);
+        DenseLu.SolveLower(pivots.Transposed, lower, unitDiagonal: false, threads);
         DenseProduct.Subtract(schur, lower.Transposed, right, threads);
         return (new(separator.Start, upper, lower, border, exchanges), new(border, schur));
     }
@@ -73,7 +86,8 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
         gathered.Sort();
         for (var k = 0; k < gathered.Count; k++)
         {
-            (border[k], slotOf[gathered[k]]) = (gathered[k], separator.End - separator.Start + k);
+            border[k] = gathered[k];
+            slotOf[gathered[k]] = separator.End - separator.Start + k;
         }
         return border;
     }
@@ -81,9 +95,9 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Gather(int unknown, int end)
     {
-        if (unknown >= end && slotOf[unknown] >= 0)
+        if (unknown >= end && slotOf[unknown] != Pending)
         {
-            slotOf[unknown] = -1;
+            slotOf[unknown] = Pending;
             gathered.Add(unknown);
         }
     }
@@ -113,7 +127,9 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddUpdate(in Update child, in Block upper, in Block lower, in Block schur)
     {
-        var (p, own) = (upper.Rows, FindRuns(child.Border, upper.Rows));
+        // A child's border falls in a few runs of neighbouring slots, so its rows are added a vector at a time.
+        var p = upper.Rows;
+        var own = FindRuns(child.Border, p);
         var all = CollectionsMarshal.AsSpan(runs);
         for (var i = 0; i < child.Border.Count; i++)
         {
@@ -141,13 +157,17 @@ internal sealed class FrontBuilder(SparseMatrix matrix, SparseMatrix transpose, 
     {
         var own = 0;
         runs.Clear();
-        for (var (from, end) = (0, 1); end <= border.Length; end++)
+        var from = 0;
+        for (var end = 1; end <= border.Length; end++)
         {
             var slot = slotOf[border[from]];
-            if (end == border.Length || slotOf[border[end]] != slot + end - from || slot + end - from == p)
+            var nextSlot = slot + end - from;
+            // A run also ends at p, since the slots from there on lie in other blocks.
+            if (end == border.Length || slotOf[border[end]] != nextSlot || nextSlot == p)
             {
                 runs.Add((from, slot, end - from));
-                (from, own) = (end, own + (slot < p ? 1 : 0));
+                own += slot < p ? 1 : 0;
+                from = end;
             }
         }
         return own;

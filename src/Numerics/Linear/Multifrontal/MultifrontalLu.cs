@@ -1,10 +1,8 @@
-using System.Collections.Concurrent;
-
 namespace Mms.Numerics;
 
 /// <summary>
-/// A multifrontal LU (Duff and Reid 1983) on a nested dissection, with threads over the tree. The tree fixes the order of every sum,
-/// so the factors do not depend on the number of threads.
+/// A multifrontal LU (Duff and Reid 1983) on a nested dissection, with threads over the tree. The tree fixes the order
+/// of every sum, so the factors do not depend on the number of threads.
 /// </summary>
 internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator root) : IFactorization
 {
@@ -31,8 +29,12 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
 
     public double[] Solve(double[] b, bool transposed)
     {
-        var (x, solution) = (Array.ConvertAll(order, i => b[i]), new double[b.Length]);
-        var (middle, last, second) = (root.Left?.Size ?? 0, fronts.Count - 1, (root.Right?.First ?? 0)..root.Start);
+        var x = Array.ConvertAll(order, i => b[i]);
+        var solution = new double[b.Length];
+        // The fronts are those of the left subtree, then from the middle those of the right, and last the root's.
+        var middle = root.Left?.Size ?? 0;
+        var last = fronts.Count - 1;
+        var second = (root.Right?.First ?? 0)..root.Start;
         // Both halves of the tree add to the root's unknowns, so the second works on a copy.
         x.AsSpan(second).CopyTo(solution.AsSpan(second));
         InHalves(() => Forward(0, middle, x, transposed), () => Forward(middle, last, solution, transposed));
@@ -77,57 +79,11 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
         }
     }
 
-    private static MultifrontalLu? Factor(SparseMatrix matrix, SparseMatrix transpose, Space space, ParallelOptions threads)
+    private static MultifrontalLu? Factor(
+        SparseMatrix matrix, SparseMatrix transpose, Space space, ParallelOptions threads)
     {
         var dissection = new Dissection(matrix, transpose, space, threads);
-        var (order, place) = (dissection.Order, new int[matrix.Rows]);
-        for (var k = 0; k < order.Length; k++)
-        {
-            place[order[k]] = k;
-        }
-        var idle = new ConcurrentStack<FrontBuilder>();
-        var all = new List<Front>();
-        return Subtree(dissection.Root, all, null) is null ? null : new(order, all, dissection.Root);
-
-        Update? Subtree(Separator separator, List<Front> done, FrontBuilder? held)
-        {
-            if (separator is { IsLarge: true, Left: { } left, Right: { } right })
-            {
-                var (first, second) = Both(left, right, done);
-                return WithBuilder(builder => Eliminate(builder, separator, done, first, second));
-            }
-            return held is null ? SmallSubtree(separator, done)
-                : separator.Left is null ? Eliminate(held, separator, done)
-                : Eliminate(held, separator, done, Subtree(separator.Left, done, held), Subtree(separator.Right!, done, held));
-        }
-
-        Update? SmallSubtree(Separator separator, List<Front> done) => WithBuilder(builder => Subtree(separator, done, builder));
-
-        (Update?, Update?) Both(Separator left, Separator right, List<Front> done)
-        {
-            var (first, second, later) = (default(Update?), default(Update?), new List<Front>());
-            Parallel.Invoke(threads, () => first = Subtree(left, done, null), () => second = Subtree(right, later, null));
-            done.AddRange(later);
-            return (first, second);
-        }
-
-        Update? WithBuilder(Func<FrontBuilder, Update?> work)
-        {
-            var builder = idle.TryPop(out var spare) ? spare : new(matrix, transpose, order, place, threads);
-            var update = work(builder);
-            idle.Push(builder);
-            return update;
-        }
-    }
-
-    private static Update? Eliminate(FrontBuilder builder, Separator separator, List<Front> done, params ReadOnlySpan<Update?> children)
-    {
-        if (children is [null, _] or [_, null]
-            || builder.Eliminate(separator, children is [{ } left, { } right] ? [left, right] : []) is not var (front, update))
-        {
-            return null;
-        }
-        done.Add(front);
-        return update;
+        var fronts = new TreeElimination(matrix, transpose, dissection.Order, threads).Fronts(dissection.Root);
+        return fronts is null ? null : new(dissection.Order, fronts, dissection.Root);
     }
 }

@@ -1,6 +1,8 @@
 namespace Mms.Numerics;
 
-/// <summary>Hands out zeroed pieces of a few large arrays, which the collector need not copy as it would many small ones.</summary>
+/// <summary>
+/// Hands out zeroed pieces of a few large arrays, which the collector need not copy as it would many small ones.
+/// </summary>
 internal sealed class Slab<T>(int size)
 {
     private T[] current = [];
@@ -18,7 +20,8 @@ internal sealed class Slab<T>(int size)
     {
         if (used + count > current.Length)
         {
-            (current, used) = (GC.AllocateUninitializedArray<T>(size), 0);
+            current = GC.AllocateUninitializedArray<T>(size);
+            used = 0;
         }
         used += count;
         return new(current, used - count, count);

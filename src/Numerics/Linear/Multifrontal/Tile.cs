@@ -4,7 +4,10 @@ using System.Runtime.Intrinsics;
 
 namespace Mms.Numerics;
 
-/// <summary>The innermost product: six rows by two vectors. <see cref="Vector{T}"/> stops at 256 bits, so wider lanes are asked for by name.</summary>
+/// <summary>
+/// The innermost product: six rows by two vectors. <see cref="Vector{T}"/> stops at 256 bits, so wider lanes are asked
+/// for by name.
+/// </summary>
 internal static class Tile
 {
     public const int Rows = 6;
@@ -37,11 +40,13 @@ internal static class Tile
         where T : struct
         where TLanes : ILanes<T>
     {
+        // Twelve sums, two vectors of B and one factor fit in sixteen registers. As an array they would be in memory.
         T c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default;
         T c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
         for (var k = 0; k < depth; k++)
         {
-            var (b0, b1) = (Half<T>(ref b, 0), Half<T>(ref b, 1));
+            var b0 = Half<T>(ref b, 0);
+            var b1 = Half<T>(ref b, 1);
             Accumulate<T, TLanes>(a, b0, b1, ref c00, ref c01);
             Accumulate<T, TLanes>(Unsafe.Add(ref a, 1), b0, b1, ref c10, ref c11);
             Accumulate<T, TLanes>(Unsafe.Add(ref a, 2), b0, b1, ref c20, ref c21);
