@@ -15,7 +15,8 @@ internal static class ExactRank
     /// <summary>Whether the square part of a matrix is singular. Null if it is too much work to tell.</summary>
     public static bool? IsSingular(SparseMatrix matrix)
     {
-        if (Enumerable.Range(0, matrix.Rows).All(i => Residues(matrix, i).Sum(entry => (long)entry.Value) % (long)Prime == 0))
+        // If every row sums to zero, the constants are a null vector, and no elimination is needed.
+        if (Enumerable.Range(0, matrix.Rows).All(i => SumsToZero(Residues(matrix, i))))
         {
             return true;
         }
@@ -36,6 +37,9 @@ internal static class ExactRank
         }
         return false;
     }
+
+    private static bool SumsToZero((int Column, ulong Value)[] row) =>
+        row.Sum(entry => (long)entry.Value) % (long)Prime == 0;
 
     private static (int Column, ulong Value)[] Residues(SparseMatrix matrix, int row) =>
         [.. matrix.ColumnsOf(row).ToArray().Where(j => j < matrix.Rows).Select(j => (j, Residue(matrix[row, j])))];

@@ -1,7 +1,8 @@
 namespace Mms.Numerics;
 
 /// <summary>
-/// Solves with one matrix many times. Every solution is refined until its backward error is at rounding level, or refused.
+/// Solves with one matrix many times. Every solution is refined until its backward error is at rounding level, or
+/// refused.
 /// </summary>
 internal sealed class LinearSolver
 {
@@ -59,7 +60,8 @@ internal sealed class LinearSolver
         var x = Vectors.Of(scaled.Rows, _ => 1);
         double Growth()
         {
-            var next = Checked(Vectors.Of(x.Length, i => scaled.RowTimes(i, x).Magnitude * (0.5 + Noise.Signed(i))), false);
+            var b = Vectors.Of(x.Length, i => scaled.RowTimes(i, x).Magnitude * (0.5 + Noise.Signed(i)));
+            var next = Checked(b, false);
             var growth = Vectors.MaxAbs(next);
             x = Array.ConvertAll(next, value => value / growth);
             return growth;

@@ -6,7 +6,12 @@ public sealed class Operator
     /// <summary>The key under which an exception from a row's code is told which row that was.</summary>
     internal const string FaultPlace = "Mms.Row";
 
-    internal Operator(Space from, Space to, SparseMatrix matrix) => (From, To, Matrix) = (from, to, matrix);
+    internal Operator(Space from, Space to, SparseMatrix matrix)
+    {
+        From = from;
+        To = to;
+        Matrix = matrix;
+    }
 
     /// <summary>The space that it acts on.</summary>
     public Space From { get; }
@@ -43,7 +48,8 @@ public sealed class Operator
     }
 
     /// <summary>Multiplication by a grid function, given by entry.</summary>
-    public static Operator Diagonal(Space space, Func<int, double> value) => Build(space, space, (row, i) => row.Add(i, value(i)));
+    public static Operator Diagonal(Space space, Func<int, double> value) =>
+        Build(space, space, (row, i) => row.Add(i, value(i)));
 
     /// <summary>The sum.</summary>
     public static Operator operator +(Operator a, Operator b) => a.Plus(1, b);
@@ -55,23 +61,42 @@ public sealed class Operator
     public static Operator operator -(Operator a) => -1 * a;
 
     /// <summary>The multiple.</summary>
-    public static Operator operator *(double factor, Operator a) => new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value));
+    public static Operator operator *(double factor, Operator a) =>
+        new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value));
 
-    /// <summary>The composition: <paramref name="b"/>, then <paramref name="a"/>. Between them, boundary values are zero.</summary>
-    public static Operator operator *(Operator a, Operator b) => a.From.Count == b.To.Count
-        ? new(b.From, a.To, a.Interior * b.Matrix)
-        : throw new ArgumentException($"an operator on {a.From.Count} entries cannot follow one that gives {b.To.Count}");
+    /// <summary>
+    /// The composition: <paramref name="b"/>, then <paramref name="a"/>. Between them, boundary values are zero.
+    /// </summary>
+    public static Operator operator *(Operator a, Operator b)
+    {
+        if (a.From.Count != b.To.Count)
+        {
+            throw new ArgumentException(
+                $"an operator on {a.From.Count} entries cannot follow one that gives {b.To.Count}");
+        }
+        return new(b.From, a.To, a.Interior * b.Matrix);
+    }
 
     /// <summary>The operator's value on a function, given by all its entries.</summary>
-    public double[] Apply(double[] y) =>
-        y.Length == From.Total ? Matrix.Times(y) : throw new ArgumentException($"the operator takes {From.Total} entries, not {y.Length}");
+    public double[] Apply(double[] y)
+    {
+        if (y.Length != From.Total)
+        {
+            throw new ArgumentException($"the operator takes {From.Total} entries, not {y.Length}");
+        }
+        return Matrix.Times(y);
+    }
 
     internal bool HasShapeOf(Operator other) => From.Total == other.From.Total && To.Count == other.To.Count;
 
     internal bool TouchesBoundary(int row) => Matrix.ColumnsOf(row) is [.., var last] && last >= From.Count;
 
-    private Operator Plus(double factor, Operator other) =>
-        HasShapeOf(other)
-            ? new(From, To, Matrix.Plus(factor, other.Matrix))
-            : throw new ArgumentException("operators between different spaces do not add");
+    private Operator Plus(double factor, Operator other)
+    {
+        if (!HasShapeOf(other))
+        {
+            throw new ArgumentException("operators between different spaces do not add");
+        }
+        return new(From, To, Matrix.Plus(factor, other.Matrix));
+    }
 }

@@ -119,7 +119,9 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         {
             if (Cholesky(k.Plus(-shift, m)) is not { } factors)
             {
-                shift = double.IsFinite(lower) ? Math.Max((lower + shift) / 2, upper - 16 * (upper - shift)) : 16 * shift;
+                shift = double.IsFinite(lower)
+                    ? Math.Max((lower + shift) / 2, upper - 16 * (upper - shift))
+                    : 16 * shift;
                 continue;
             }
             lower = shift;
@@ -140,7 +142,8 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
 
     private double[] BestUnitVector() => Vectors.Unit(k.Rows, Vectors.ArgMax(k.Rows, i => -k[i, i] / m[i, i]));
 
-    private double Quotient(SparseMatrix form, double[] y) => Vectors.Dot(y, form.Times(y)) / Vectors.Dot(y, m.Times(y));
+    private double Quotient(SparseMatrix form, double[] y) =>
+        Vectors.Dot(y, form.Times(y)) / Vectors.Dot(y, m.Times(y));
 
     private Eigenpair LeastOfDense()
     {

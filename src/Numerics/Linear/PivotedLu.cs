@@ -7,14 +7,15 @@ namespace Mms.Numerics;
 internal sealed class PivotedLu(SparseLU ofTranspose) : IFactorization
 {
     /// <summary>
-    /// Null if the matrix is singular. A threshold of 1 is partial pivoting; a lower one prefers the diagonal, which fills less.
+    /// Null if the matrix is singular. A threshold of 1 is partial pivoting; a lower one prefers the diagonal, which
+    /// fills less.
     /// </summary>
     public static PivotedLu? Factor(SparseMatrix matrix, double threshold)
     {
         try
         {
-            var ordering = threshold < 1 ? ColumnOrdering.MinimumDegreeAtPlusA : ColumnOrdering.MinimumDegreeAtA;
-            return new(SparseLU.Create(matrix.AsTransposedCSparse(), matrix.Rows < 3 ? ColumnOrdering.Natural : ordering, threshold));
+            var ordering = OrderingFor(matrix, threshold);
+            return new(SparseLU.Create(matrix.AsTransposedCSparse(), ordering, threshold));
         }
         catch (Exception fault) when (fault.GetType() == typeof(Exception))
         {
@@ -39,5 +40,14 @@ internal sealed class PivotedLu(SparseLU ofTranspose) : IFactorization
             }
         }
         return x;
+    }
+
+    private static ColumnOrdering OrderingFor(SparseMatrix matrix, double threshold)
+    {
+        if (matrix.Rows < 3)
+        {
+            return ColumnOrdering.Natural;
+        }
+        return threshold < 1 ? ColumnOrdering.MinimumDegreeAtPlusA : ColumnOrdering.MinimumDegreeAtA;
     }
 }

@@ -6,13 +6,21 @@ public sealed class Row
     private readonly Space space;
     private double source;
 
-    internal Row(Space space, int columns) => (this.space, Builder) = (space, new(space.Count, columns));
+    internal Row(Space space, int columns)
+    {
+        this.space = space;
+        Builder = new(space.Count, columns);
+    }
 
     /// <summary>The right-hand side of this row's equation.</summary>
     public double Source
     {
         get => source;
-        set => (source, SourceScale) = (value, SourceScale + Math.Abs(value));
+        set
+        {
+            source = value;
+            SourceScale += Math.Abs(value);
+        }
     }
 
     /// <summary>The sum of the partial sums of the source, which bounds its rounding error.</summary>
@@ -23,10 +31,15 @@ public sealed class Row
     /// <summary>Adds <c>coefficient · y[entry]</c>.</summary>
     public void Add(int entry, double coefficient) => Builder.Add(entry, coefficient);
 
-    /// <summary>Adds the outflow <c>conductance · (y − y_neighbour)</c> through the link's face, per unit of the node's volume.</summary>
+    /// <summary>
+    /// Adds the outflow <c>conductance · (y − y_neighbour)</c> through the link's face, per unit of the node's volume.
+    /// </summary>
     public void Flux(in Link link, double conductance) => Flux(link, conductance, -conductance);
 
-    /// <summary>Adds the outflow <c>own · y + neighbour · y_neighbour</c> through the link's face, per unit of the node's volume.</summary>
+    /// <summary>
+    /// Adds the outflow <c>own · y + neighbour · y_neighbour</c> through the link's face, per unit of the node's
+    /// volume.
+    /// </summary>
     public void Flux(in Link link, double own, double neighbour)
     {
         var share = link.Face / space.WeightOf(Builder.Row);
@@ -37,6 +50,7 @@ public sealed class Row
     internal void End()
     {
         Builder.EndRow();
-        (source, SourceScale) = (0, 0);
+        source = 0;
+        SourceScale = 0;
     }
 }

@@ -9,13 +9,20 @@ public sealed class Space
     private readonly Point[] points;
     private readonly double[] weights;
 
-    /// <summary>The space on these points. Those past the end of <paramref name="weights"/> are on the boundary. The arrays are not copied.</summary>
+    /// <summary>
+    /// The space on these points. Those past the end of <paramref name="weights"/> are on the boundary. The arrays are
+    /// not copied.
+    /// </summary>
     public Space(int dimension, Point[] points, double[] weights, int components = 1)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(weights.Length, points.Length);
         ArgumentOutOfRangeException.ThrowIfLessThan(components, 1);
-        (Dimension, this.points, this.weights, Components) = (dimension, points, weights, components);
-        (Count, Total) = (weights.Length * components, points.Length * components);
+        this.points = points;
+        this.weights = weights;
+        Dimension = dimension;
+        Components = components;
+        Count = weights.Length * components;
+        Total = points.Length * components;
     }
 
     /// <summary>The number of free entries.</summary>
@@ -47,7 +54,8 @@ public sealed class Space
     internal double Norm(ReadOnlySpan<double> y)
     {
         // Scaled, so that neither huge nor tiny values are lost in the squares.
-        var (scale, sum) = (Vectors.MaxAbs(y[..Count]), 0.0);
+        var scale = Vectors.MaxAbs(y[..Count]);
+        var sum = 0.0;
         for (var i = 0; i < Count && scale > 0; i++)
         {
             var scaled = y[i] / scale;
@@ -56,7 +64,14 @@ public sealed class Space
         return scale * Math.Sqrt(sum);
     }
 
-    internal string Describe(int entry) => Dimension == 0 ? $"unknown {entry + 1}"
-        : (Components > 1 ? $"component {entry % Components + 1} of " : "")
-        + $"{(entry < Count ? "node" : "boundary node")} {entry / Components} at {PointOf(entry).Show(Dimension)}";
+    internal string Describe(int entry)
+    {
+        if (Dimension == 0)
+        {
+            return $"unknown {entry + 1}";
+        }
+        var component = Components > 1 ? $"component {entry % Components + 1} of " : "";
+        var kind = entry < Count ? "node" : "boundary node";
+        return $"{component}{kind} {entry / Components} at {PointOf(entry).Show(Dimension)}";
+    }
 }

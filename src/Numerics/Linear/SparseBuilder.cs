@@ -1,10 +1,16 @@
 namespace Mms.Numerics;
 
-/// <summary>Builds a sparse matrix row by row. An entry that was written is kept even if it is zero: it shows the stencil.</summary>
+/// <summary>
+/// Builds a sparse matrix row by row. An entry that was written is kept even if it is zero: it shows the stencil.
+/// </summary>
 internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
 {
     private readonly int[] starts = new int[rows + 1];
+
+    // One past the slot where each column was last written. It shows whether that was in this row, so it is never
+    // cleared.
     private readonly int[] slotAfter = new int[columnCount];
+
     private int[] columns = new int[Math.Max(capacity, 64)];
     private double[] values = new double[Math.Max(capacity, 64)];
     private int count;
@@ -15,7 +21,8 @@ internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
     {
         if ((uint)column >= (uint)columnCount)
         {
-            throw new ArgumentOutOfRangeException(nameof(column), $"entry {column} is not among the {columnCount} of the space");
+            throw new ArgumentOutOfRangeException(
+                nameof(column), $"entry {column} is not among the {columnCount} of the space");
         }
         if (slotAfter[column] > starts[Row])
         {
@@ -24,12 +31,10 @@ internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
         }
         if (count == columns.Length)
         {
-            // The rows so far foretell the final size, which saves repeated doubling.
-            var foretold = Row < 8 ? 2.0 * count : Math.Max(1.25 * count, 1.02 * count / Row * rows);
-            Array.Resize(ref columns, (int)Math.Min(foretold + 64, Array.MaxLength));
-            Array.Resize(ref values, columns.Length);
+            Grow();
         }
-        (columns[count], values[count]) = (column, value);
+        columns[count] = column;
+        values[count] = value;
         slotAfter[column] = ++count;
     }
 
@@ -40,4 +45,12 @@ internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
     }
 
     public SparseMatrix ToMatrix() => new(columnCount, starts, columns, values);
+
+    // The rows so far foretell the final size, which saves repeated doubling.
+    private void Grow()
+    {
+        var foretold = Row < 8 ? 2.0 * count : Math.Max(1.25 * count, 1.02 * count / Row * rows);
+        Array.Resize(ref columns, (int)Math.Min(foretold + 64, Array.MaxLength));
+        Array.Resize(ref values, columns.Length);
+    }
 }

@@ -9,7 +9,14 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
 
     public int Entries => starts[^1];
 
-    public double this[int i, int j] => ColumnsOf(i).BinarySearch(j) is >= 0 and var at ? values[starts[i] + at] : 0;
+    public double this[int i, int j]
+    {
+        get
+        {
+            var at = ColumnsOf(i).BinarySearch(j);
+            return at >= 0 ? values[starts[i] + at] : 0;
+        }
+    }
 
     public ReadOnlySpan<int> ColumnsOf(int row) => columns.AsSpan(starts[row], starts[row + 1] - starts[row]);
 
@@ -26,9 +33,11 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
         return builder.ToMatrix();
     }
 
-    public static SparseMatrix Diagonal(int size, Func<int, double> entry) => Build(size, size, (row, i) => row.Add(i, entry(i)), size);
+    public static SparseMatrix Diagonal(int size, Func<int, double> entry) =>
+        Build(size, size, (row, i) => row.Add(i, entry(i)), capacity: size);
 
-    public static SparseMatrix FromEntries(int rows, int columns, IEnumerable<(int Row, int Column, double Value)> entries)
+    public static SparseMatrix FromEntries(
+        int rows, int columns, IEnumerable<(int Row, int Column, double Value)> entries)
     {
         var byRow = entries.ToLookup(entry => entry.Row);
         return Build(rows, columns, (row, i) =>
@@ -40,6 +49,7 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
         });
     }
 
+    /// <summary>Each row of the product is a combination of the rows of b, so nothing is read by column.</summary>
     public static SparseMatrix operator *(SparseMatrix a, SparseMatrix b) => Build(a.Rows, b.Columns, (row, i) =>
     {
         var middle = a.ColumnsOf(i);
@@ -54,7 +64,7 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     {
         AddRowTo(row, i, 1);
         other.AddRowTo(row, i, factor);
-    }, Math.Max(Entries, other.Entries));
+    }, capacity: Math.Max(Entries, other.Entries));
 
     public IEnumerable<(int Row, int Column, double Value)> All()
     {
@@ -87,22 +97,30 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
         {
             return this;
         }
-        var (newStarts, newColumns, newValues, kept) = (new int[Rows + 1], new int[Entries], new double[Entries], 0);
+        var newStarts = new int[Rows + 1];
+        var newColumns = new int[Entries];
+        var newValues = new double[Entries];
+        var kept = 0;
         for (var i = 0; i < Rows; i++)
         {
             var factor = rowFactor?.Invoke(i) ?? 1;
-            for (var k = starts[i]; k < starts[i + 1] && columns[k] < count; k++, kept++)
+            for (var k = starts[i]; k < starts[i + 1] && columns[k] < count; k++)
             {
-                (newColumns[kept], newValues[kept]) = (columns[k], factor * values[k]);
+                newColumns[kept] = columns[k];
+                newValues[kept] = factor * values[k];
+                kept++;
             }
             newStarts[i + 1] = kept;
         }
         return new(count, newStarts, newColumns, newValues);
     }
 
+    /// <summary>A counting sort by column. The rows are read in order, so the new rows come out sorted.</summary>
     public SparseMatrix Transposed()
     {
-        var (newStarts, newColumns, newValues) = (new int[Columns + 1], new int[Entries], new double[Entries]);
+        var newStarts = new int[Columns + 1];
+        var newColumns = new int[Entries];
+        var newValues = new double[Entries];
         foreach (var column in columns.AsSpan(0, Entries))
         {
             newStarts[column + 1]++;
@@ -117,7 +135,8 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
             for (var k = starts[i]; k < starts[i + 1]; k++)
             {
                 var at = next[columns[k]]++;
-                (newColumns[at], newValues[at]) = (i, values[k]);
+                newColumns[at] = i;
+                newValues[at] = values[k];
             }
         }
         return new(Rows, newStarts, newColumns, newValues);
@@ -130,11 +149,13 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     /// <summary>A row's product with x, and the sum of the magnitudes of its terms.</summary>
     public (double Sum, double Magnitude) RowTimes(int row, ReadOnlySpan<double> x)
     {
-        var (sum, magnitude) = (0.0, 0.0);
+        var sum = 0.0;
+        var magnitude = 0.0;
         for (var k = starts[row]; k < starts[row + 1]; k++)
         {
             var term = values[k] * x[columns[k]];
-            (sum, magnitude) = (sum + term, magnitude + Math.Abs(term));
+            sum += term;
+            magnitude += Math.Abs(term);
         }
         return (sum, magnitude);
     }
@@ -142,16 +163,19 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     /// <summary>The sum of a row's entries before a column, and of their magnitudes.</summary>
     public (double Sum, double Magnitude) RowSum(int row, int end = int.MaxValue)
     {
-        var (sum, magnitude) = (0.0, 0.0);
+        var sum = 0.0;
+        var magnitude = 0.0;
         for (var k = starts[row]; k < starts[row + 1] && columns[k] < end; k++)
         {
-            (sum, magnitude) = (sum + values[k], magnitude + Math.Abs(values[k]));
+            sum += values[k];
+            magnitude += Math.Abs(values[k]);
         }
         return (sum, magnitude);
     }
 
     /// <summary>The transpose, as CSparse stores it: our rows are its columns.</summary>
-    public CSparse.Double.SparseMatrix AsTransposedCSparse() => new(Columns, Rows, values[..Entries], columns[..Entries], starts[..]);
+    public CSparse.Double.SparseMatrix AsTransposedCSparse() =>
+        new(Columns, Rows, values[..Entries], columns[..Entries], starts[..]);
 
     private void AddRowTo(SparseBuilder target, int row, double factor)
     {

@@ -37,13 +37,15 @@ internal static class Vectors
     /// <summary>The first index at which the value is greatest.</summary>
     public static int ArgMax(int length, Func<int, double> value)
     {
-        var (best, max) = (0, double.NegativeInfinity);
+        var best = 0;
+        var max = double.NegativeInfinity;
         for (var i = 0; i < length; i++)
         {
             var candidate = value(i);
             if (candidate > max)
             {
-                (best, max) = (i, candidate);
+                best = i;
+                max = candidate;
             }
         }
         return best;
@@ -53,8 +55,10 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        var (sums, i) = (Vector<double>.Zero, 0);
+        // The slice is the one check of bounds: whole vectors are then read unchecked, and the rest one by one.
         y = y[..x.Length];
+        var sums = Vector<double>.Zero;
+        var i = 0;
         for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             sums = Vector.MultiplyAddEstimate(Lanes(x, i), Lanes(y, i), sums);
@@ -71,11 +75,13 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(Span<double> y, double a, ReadOnlySpan<double> x)
     {
-        var (factor, i) = (new Vector<double>(a), 0);
         y = y[..x.Length];
+        var factor = new Vector<double>(a);
+        var i = 0;
         for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            Vector.MultiplyAddEstimate(factor, Lanes(x, i), Lanes(y, i)).StoreUnsafe(ref MemoryMarshal.GetReference(y), (nuint)i);
+            var sums = Vector.MultiplyAddEstimate(factor, Lanes(x, i), Lanes(y, i));
+            sums.StoreUnsafe(ref MemoryMarshal.GetReference(y), (nuint)i);
         }
         for (; i < x.Length; i++)
         {
