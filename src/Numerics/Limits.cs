@@ -29,8 +29,9 @@ internal static class Limits
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available)
         {
-            throw new InputException(
-                $"{what} needs about {(bytes / 1e9).Show("F1")} GB, past this process's memory limit of {(available / 1e9).Show("F1")} GB");
+            var needed = (bytes / 1e9).Show("F1");
+            var limit = (available / 1e9).Show("F1");
+            throw new InputException($"{what} needs about {needed} GB, past this process's memory limit of {limit} GB");
         }
     }
 }
