@@ -2,23 +2,31 @@ namespace Mms.Tests;
 
 public class SolverTests
 {
-    private static readonly (string, Refinement)[] Grids =
+    private static readonly (string Name, Refinement Refinement)[] Grids =
     [
-        ("1D", Refinement.Rough(Box.Unit(1), 0.5, 300)), ("2D", Sketch.Square(45)), ("3D", Refinement.Rough(Box.Unit(3), 0.5, 11)),
-        ("mesh", Refinement.Delaunay(Box.Unit(2), 0.8, 40)), ("ring",
-            Refinement.Inside(Box.Unit(2), "abs((x - 0.5)^2 + (y - 0.5)^2 - 0.12) - 0.1", 50)),
+        ("1D", Refinement.Rough(Box.Unit(1), 0.5, 300)),
+        ("2D", Sketch.Square(45)),
+        ("3D", Refinement.Rough(Box.Unit(3), 0.5, 11)),
+        ("mesh", Refinement.Delaunay(Box.Unit(2), 0.8, 40)),
+        ("ring", Refinement.Inside(Box.Unit(2), "abs((x - 0.5)^2 + (y - 0.5)^2 - 0.12) - 0.1", 50)),
     ];
 
     [Test]
-    public void AgreesWithCSparse([Range(0, 4)] int grid, [Values("diffusion", "convection", "indefinite", "badly scaled")] string kind,
+    public void AgreesWithCSparse(
+        [Range(0, 4)] int grid,
+        [Values("diffusion", "convection", "indefinite", "badly scaled")] string kind,
         [Values] bool transposed)
     {
-        var l = RandomOperator(Grids[grid].Item2.GridAt(0), kind, new(grid));
+        var l = RandomOperator(Grids[grid].Refinement.GridAt(0), kind, new(grid));
         var b = Vectors.Of(l.To.Count, i => Noise.Signed(i) * (transposed ? 1 : l.Matrix.RowSum(i).Magnitude));
-        double[] With(Func<SparseMatrix, IFactorization> method) =>
-            new LinearSolver(l.Interior, l.From, method) is var solver && transposed ? solver.SolveTransposed(b) : solver.Solve(b);
-        var theirs = With(a => PivotedLu.Factor(a, 1));
-        Assert.That(With(a => MultifrontalLu.Factor(a, l.From)), Is.EqualTo(theirs).Within(1e-8 * Vectors.MaxAbs(theirs)));
+        double[] SolveWith(Func<SparseMatrix, IFactorization> method)
+        {
+            var solver = new LinearSolver(l.Interior, l.From, method);
+            return transposed ? solver.SolveTransposed(b) : solver.Solve(b);
+        }
+        var theirs = SolveWith(a => PivotedLu.Factor(a, 1));
+        var ours = SolveWith(a => MultifrontalLu.Factor(a, l.From));
+        Assert.That(ours, Is.EqualTo(theirs).Within(1e-8 * Vectors.MaxAbs(theirs)));
     }
 
     [TestCase(2, 260)]
@@ -27,9 +35,11 @@ public class SolverTests
     {
         var l = RandomOperator(Refinement.Uniform(Box.Unit(dimension), cells).GridAt(0), "diffusion", new(1));
         var b = Vectors.Of(l.To.Count, Noise.Signed);
-        var solutions = new[] { 1, 2, 7 }.Select(threads => MultifrontalLu.Factor(l.Interior, l.From, threads).Solve(b, false)).ToList();
+        double[] SolveOn(int threads) => MultifrontalLu.Factor(l.Interior, l.From, threads).Solve(b, false);
+        var solutions = new[] { 1, 2, 7 }.Select(SolveOn).ToList();
         Assert.That(solutions.TrueForAll(solutions[0].SequenceEqual));
-        Assert.That(Vectors.MaxAbs([.. l.Interior.Times(solutions[0]).Zip(b, (x, y) => x - y)]), Is.LessThan(1e-9));
+        double[] residual = [.. l.Interior.Times(solutions[0]).Zip(b, (x, y) => x - y)];
+        Assert.That(Vectors.MaxAbs(residual), Is.LessThan(1e-9));
     }
 
     [Test]
@@ -38,14 +48,17 @@ public class SolverTests
         var space = Sketch.Square(11).GridAt(0).Nodes;
         var reversal = SparseMatrix.Build(100, 100, (row, i) => row.Add(99 - i, 2));
         Assert.That(MultifrontalLu.Factor(reversal, space), Is.Null);
-        Assert.That(new LinearSolver(reversal, space).Solve(Vectors.Of(100, i => 2 * i)), Is.EqualTo(Vectors.Of(100, i => 99 - i)));
+        var solution = new LinearSolver(reversal, space).Solve(Vectors.Of(100, i => 2 * i));
+        Assert.That(solution, Is.EqualTo(Vectors.Of(100, i => 99 - i)));
     }
 
     [Test]
     public void RefusesAnAnswerWithALargeBackwardError()
     {
         var l = RandomOperator(Sketch.Square(8).GridAt(0), "diffusion", new(1));
-        var solver = new LinearSolver(l.Interior, l.From, a => PivotedLu.Factor(SparseMatrix.Diagonal(a.Rows, _ => 9), 1));
+        static IFactorization WrongFactors(SparseMatrix a) =>
+            PivotedLu.Factor(SparseMatrix.Diagonal(a.Rows, _ => 9), 1);
+        var solver = new LinearSolver(l.Interior, l.From, WrongFactors);
         Assert.That(() => solver.Solve(Vectors.Of(l.To.Count, _ => 1)),
             Throws.TypeOf<SolveException>().With.Message.Contains("backward error"));
     }
@@ -55,8 +68,10 @@ public class SolverTests
     {
         var d = Sketch.Balance(new Poisson(2, "x"), Sketch.Square(cells).GridAt(0)).L;
         var pencil = new Pencil(d.Weighted, SparseMatrix.Diagonal(d.To.Count, d.To.WeightOf));
-        Assert.That(pencil.Least().Value, Is.EqualTo(8 * Math.Pow(cells * Math.Sin(Math.PI / 2 / cells), 2)).Within(1e-4).Percent);
-        Assert.That(pencil.Greatest().Value, Is.EqualTo(8 * Math.Pow(cells * Math.Cos(Math.PI / 2 / cells), 2)).Within(1e-4).Percent);
+        var least = 8 * Math.Pow(cells * Math.Sin(Math.PI / 2 / cells), 2);
+        var greatest = 8 * Math.Pow(cells * Math.Cos(Math.PI / 2 / cells), 2);
+        Assert.That(pencil.Least().Value, Is.EqualTo(least).Within(1e-4).Percent);
+        Assert.That(pencil.Greatest().Value, Is.EqualTo(greatest).Within(1e-4).Percent);
         Assert.That(pencil.Greatest(mostShifts: 1).Converged, Is.EqualTo(cells == 6));
     }
 
@@ -66,8 +81,10 @@ public class SolverTests
         foreach (var link in node.Links)
         {
             var k = scale * (0.5 + random.NextDouble());
-            row.Add(node.Index, k * (kind == "indefinite" ? 0.6 : 1));
-            row.Add(link.To, -k + (kind == "convection" ? 300 * link.Direction.Dot(new(1, 0.6, 0.3)) : 0));
+            var diagonalShare = kind == "indefinite" ? 0.6 : 1;
+            var flow = kind == "convection" ? 300 * link.Direction.Dot(new(1, 0.6, 0.3)) : 0;
+            row.Add(node.Index, k * diagonalShare);
+            row.Add(link.To, -k + flow);
         }
     });
 }

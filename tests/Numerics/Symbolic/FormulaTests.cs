@@ -14,7 +14,8 @@ public class FormulaTests
     [TestCase("−2 × x²", -18)]
     [TestCase("np.sin(π/2)*x**2", 9)]
     [TestCase("1.5d0*SQRT(x + 1)", 3)]
-    public void HasItsValue(string text, double value) => Assert.That(Parse(text).Compile()(3, 0, 0, 0), Is.EqualTo(value).Within(1e-15));
+    public void HasItsValue(string text, double value) =>
+        Assert.That(Parse(text).Compile()(3, 0, 0, 0), Is.EqualTo(value).Within(1e-15));
 
     [TestCase("2x", "write 2*x", 1)]
     [TestCase("sin x", "write sin(x)", 4)]
@@ -28,7 +29,8 @@ public class FormulaTests
     public void IsRefusedWithThePlaceAndTheMend(string text, string mend, int position)
     {
         var fault = Assert.Throws<FormulaException>(() => Parse(text));
-        Assert.That((fault.Position, fault.Message.Contains(mend)), Is.EqualTo((position, true)), fault.Message);
+        Assert.That(fault.Message, Does.Contain(mend));
+        Assert.That(fault.Position, Is.EqualTo(position), fault.Message);
     }
 
     [TestCase(-1, -2)]
@@ -43,7 +45,8 @@ public class FormulaTests
     public void IsSimplified(string text, string simple) => Assert.That(Parse(text), Is.EqualTo(Parse(simple)));
 
     [Test]
-    public void SharesEqualSubexpressions() => Assert.That(Expr.InOrder(Parse("sin(x + y)*cos(x + y) + sin(x + y)")), Has.Count.EqualTo(7));
+    public void SharesEqualSubexpressions() =>
+        Assert.That(Expr.InOrder(Parse("sin(x + y)*cos(x + y) + sin(x + y)")), Has.Count.EqualTo(7));
 
     // Quadrature shares nothing with the rules of differentiation.
     [Test]
@@ -52,13 +55,20 @@ public class FormulaTests
         var random = new Random(1);
         for (var trial = 0; trial < 400; trial++)
         {
-            var (text, axis, from) =
-                (Samples.Formula(random, 1 + trial % 4), trial / 4 % 2, new Point(random.NextDouble(), random.NextDouble()));
-            var (u, slope, to) = (Parse(text), Parse(text).Derivative(axis).Compile(), from.With(axis, from[axis] + 1e-4));
-            var integral = GaussLegendreRule.Integrate(s => from.With(axis, s) is var p ? slope(p.X, p.Y, 0, 0) : 0, from[axis],
-                to[axis], 8);
-            Assert.That(integral,
-                Is.EqualTo(u.At(to) - u.At(from)).Within(1e-9 * Math.Abs(integral) + 1e-13 * (1 + Math.Abs(u.At(to)))), text);
+            var text = Samples.Formula(random, 1 + trial % 4);
+            var axis = trial / 4 % 2;
+            var from = new Point(random.NextDouble(), random.NextDouble());
+            var to = from.With(axis, from[axis] + 1e-4);
+            var u = Parse(text);
+            var slope = u.Derivative(axis).Compile();
+            double SlopeAt(double s)
+            {
+                var point = from.With(axis, s);
+                return slope(point.X, point.Y, 0, 0);
+            }
+            var integral = GaussLegendreRule.Integrate(SlopeAt, from[axis], to[axis], 8);
+            var tolerance = 1e-9 * Math.Abs(integral) + 1e-13 * (1 + Math.Abs(u.At(to)));
+            Assert.That(integral, Is.EqualTo(u.At(to) - u.At(from)).Within(tolerance), text);
         }
     }
 
