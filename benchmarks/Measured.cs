@@ -17,15 +17,30 @@ internal sealed record Measured(double Seconds, double Gigabytes, string Output)
             RedirectStandardError = true,
         };
         // On a processor that it does not know, OpenBLAS falls back to kernels of 2004.
-        start.Environment["OPENBLAS_CORETYPE"] = Avx512F.IsSupported ? "SkylakeX" : Avx2.IsSupported ? "Haswell" : null;
+        start.Environment["OPENBLAS_CORETYPE"] = OpenBlasCore();
         start.Environment.Remove("OPENBLAS_L2_SIZE");
-        using var process = Process.Start(start)!;
-        var (errors, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
+        using var process = Process.Start(start) ?? throw new InvalidOperationException("GNU time did not start");
+        var errors = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{output}{errors.Result}");
+        }
         var usage = errors.Result.Trim().Split('\n')[^1].Split(' ');
-        return process.ExitCode == 0 ? new(double.Parse(usage[0]), double.Parse(usage[1]) * 1024 / 1e9, output)
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{output}{errors.Result}");
+        var seconds = double.Parse(usage[0]);
+        var kibibytes = double.Parse(usage[1]);
+        return new(seconds, kibibytes * 1024 / 1e9, output);
     }
 
     public override string ToString() => $"{Seconds,6:F2} s {Gigabytes,5:F2} GB";
+
+    private static string? OpenBlasCore()
+    {
+        if (Avx512F.IsSupported)
+        {
+            return "SkylakeX";
+        }
+        return Avx2.IsSupported ? "Haswell" : null;
+    }
 }

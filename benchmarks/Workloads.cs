@@ -3,23 +3,16 @@ using Mms.Schemes;
 
 namespace Mms.Benchmarks;
 
-/// <summary>Our side of the inner benchmarks. Each writes its input to a file for the peer, and gives the seconds that it took.</summary>
+/// <summary>
+/// Our side of the inner benchmarks. Each writes its input to a file for the peer, and gives the seconds that it took.
+/// </summary>
 internal static class Workloads
 {
     private const string Solution = "exp(x/2)*sin(2*x + 3*y + 0.3) + x*y";
 
     public static double Factor(string kind, string path)
     {
-        var flat = new ConvectionDiffusion(2, Solution, velocity: "[60*(y - 0.47) + 5*x^2, -60*(x - 0.53) + 3*y]");
-        var scheme = new RegularizedScheme(Regularizer.Exponential);
-        var l = (kind switch
-        {
-            "1023^2" => scheme.Discretize(flat, (RectangularGrid)Refinement.Uniform(Box.Unit(2), 1024).GridAt(0)),
-            "48^3" => scheme.Discretize(new(3, Solution, velocity: "[3*y + x, -3*x, 2 + z]"),
-                (RectangularGrid)Refinement.Uniform(Box.Unit(3), 49).GridAt(0)),
-            _ => new VoronoiScheme(Regularizer.Exponential)
-                .Discretize(flat, (VoronoiGrid)Refinement.Delaunay(Box.Unit(2), 0.5, 708).GridAt(0)),
-        }).L;
+        var l = Discretized(kind);
         var matrix = l.Interior;
         WriteColumns(matrix.Transposed(), path);
         return Timed(() => MultifrontalLu.Factor(matrix, l.From) ?? throw new InvalidOperationException("no factors"));
@@ -31,9 +24,27 @@ internal static class Workloads
         Point[] points = kind == "lattice"
             ? JitteredLattice.InBox(Box.Unit(2), 707, 0)
             : [.. Enumerable.Range(0, 500_000).Select(_ => new Point(random.NextDouble(), random.NextDouble()))];
-        File.WriteAllBytes(path, [.. points.SelectMany(point => new[] { point.X, point.Y }).SelectMany(BitConverter.GetBytes)]);
+        var coordinates = points.SelectMany(point => new[] { point.X, point.Y });
+        File.WriteAllBytes(path, [.. coordinates.SelectMany(BitConverter.GetBytes)]);
         return Timed(() => Delaunay.Triangulate(points));
     }
+
+    private static Operator Discretized(string kind)
+    {
+        var flat = new ConvectionDiffusion(2, Solution, velocity: "[60*(y - 0.47) + 5*x^2, -60*(x - 0.53) + 3*y]");
+        var solid = new ConvectionDiffusion(3, Solution, velocity: "[3*y + x, -3*x, 2 + z]");
+        var onLattice = new RegularizedScheme(Regularizer.Exponential);
+        var onMesh = new VoronoiScheme(Regularizer.Exponential);
+        return kind switch
+        {
+            "1023^2" => onLattice.Discretize(flat, Lattice(2, 1024)).L,
+            "48^3" => onLattice.Discretize(solid, Lattice(3, 49)).L,
+            _ => onMesh.Discretize(flat, (VoronoiGrid)Refinement.Delaunay(Box.Unit(2), 0.5, 708).GridAt(0)).L,
+        };
+    }
+
+    private static RectangularGrid Lattice(int dimension, int cells) =>
+        (RectangularGrid)Refinement.Uniform(Box.Unit(dimension), cells).GridAt(0);
 
     private static double Timed(Func<object> work)
     {
@@ -45,10 +56,12 @@ internal static class Workloads
     private static void WriteColumns(SparseMatrix columns, string path)
     {
         using var file = new BinaryWriter(File.Create(path));
-        var start = 0L;
         file.Write((long)columns.Rows);
-        for (var j = 0; j <= columns.Rows; start += j < columns.Rows ? columns.ColumnsOf(j).Length : 0, j++)
+        var start = 0L;
+        file.Write(start);
+        for (var j = 0; j < columns.Rows; j++)
         {
+            start += columns.ColumnsOf(j).Length;
             file.Write(start);
         }
         foreach (var entry in columns.All())
