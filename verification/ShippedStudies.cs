@@ -16,7 +16,8 @@ public class ShippedStudies
     ];
 
     private static IEnumerable<string> References =>
-        Directory.GetFiles(Repository.PathOf("verification/reference")).Select(file => Path.GetFileName(file).Split('.')[0]).Order();
+        Directory.GetFiles(Repository.PathOf("verification/reference"))
+            .Select(file => Path.GetFileName(file).Split('.')[0]).Order();
 
     // The first case of every run comes first, so that the workers start different runs and do not wait for one.
     private static IEnumerable<TestCaseData> Runs => Cases.Where(IsRun);
@@ -29,18 +30,23 @@ public class ShippedStudies
     [TestCaseSource(nameof(Claims))]
     public void Holds(StatedClaim claim) => Assert.That(claim, Does.Hold);
 
-    /// <summary>A baseline only detects drift. These figures come from an independent implementation in SciPy.</summary>
+    /// <summary>
+    /// A baseline only detects drift. These figures come from an independent implementation in SciPy.
+    /// </summary>
     [TestCaseSource(nameof(References))]
     public void MeetsTheIndependentErrorsAndConstants(string study)
     {
         var expected = JsonDocument.Parse(
-            File.ReadAllText(Repository.PathOf($"verification/reference/{study}.expected.json"))).RootElement.GetProperty("runs");
-        var runs = Runs.Select(test => (StatedClaim)test.Arguments[0]).Where(claim => claim.ToString().StartsWith($"{study}:"))
+            File.ReadAllText(Repository.PathOf($"verification/reference/{study}.expected.json")))
+            .RootElement.GetProperty("runs");
+        var runs = Runs.Select(test => (StatedClaim)test.Arguments[0])
+            .Where(claim => claim.ToString().StartsWith($"{study}:"))
             .Select(claim => claim.Run).ToList();
         Assert.That(runs, Has.Count.EqualTo(expected.GetArrayLength()));
         using var scope = Assert.EnterMultipleScope();
         foreach (var (run, level) in runs.Zip(expected.EnumerateArray())
-            .SelectMany(pair => pair.Second.GetProperty("levels").EnumerateArray().Select(level => (pair.First, level))))
+            .SelectMany(pair => pair.Second.GetProperty("levels").EnumerateArray()
+                .Select(level => (pair.First, level))))
         {
             var ours = run.Levels.Single(candidate => candidate.Cells == level.GetProperty("cells").GetInt32());
             Assert.That(ours.Unknowns, Is.EqualTo(level.GetProperty("unknowns").GetInt32()));
@@ -50,7 +56,8 @@ public class ShippedStudies
                 Assert.That(ours.Errors[name], Is.EqualTo(value).Within(1e-6 * value + 1e-11),
                     $"{run.Label}, {name} on {ours.Cells} cells");
             }
-            foreach (var constant in level.TryGetProperty("constants", out var constants) ? constants.EnumerateObject().ToList() : [])
+            var constants = level.TryGetProperty("constants", out var listed) ? listed.EnumerateObject().ToList() : [];
+            foreach (var constant in constants)
             {
                 AssertConstant(run, ours.Cells, constant);
             }
@@ -67,8 +74,14 @@ public class ShippedStudies
     private static void AssertConstant(RunResult run, int cells, JsonProperty constant)
     {
         Finding On(string title) =>
-            run.Checks.FirstOrDefault(check => check.Title.StartsWith(title))?.Levels.Single(level => level.Cells == cells);
-        var ours = On(constant.Name switch { "inverse-is-nonnegative" => "maximum-principle", "inverse-max-norm" => "a-priori-bound (max)", var check => check });
+            run.Checks.FirstOrDefault(check => check.Title.StartsWith(title))
+                ?.Levels.Single(level => level.Cells == cells);
+        var ours = On(constant.Name switch
+        {
+            "inverse-is-nonnegative" => "maximum-principle",
+            "inverse-max-norm" => "a-priori-bound (max)",
+            var check => check,
+        });
         if (constant.Name == "inverse-is-nonnegative")
         {
             Assert.That(ours?.Verdict != Verdict.Pass || constant.Value.GetBoolean(),
@@ -76,7 +89,8 @@ public class ShippedStudies
         }
         else if (ours is not null || constant.Name != "inverse-max-norm")
         {
-            Assert.That(ours?.Measured, Is.EqualTo(constant.Value.GetDouble()).Within(1e-5 * constant.Value.GetDouble() + 1e-10),
+            Assert.That(ours?.Measured,
+                Is.EqualTo(constant.Value.GetDouble()).Within(1e-5 * constant.Value.GetDouble() + 1e-10),
                 $"{run.Label}, {constant.Name} on {cells} cells");
         }
     }

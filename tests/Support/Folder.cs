@@ -10,7 +10,9 @@ internal sealed class Folder : IDisposable
     public string this[string name] => Path.Combine(Root, name);
 
     public string Write(string name, string text, Encoding encoding = null) =>
-        Write(name, encoding is null ? Encoding.UTF8.GetBytes(text) : [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
+        Write(name, encoding is null
+            ? Encoding.UTF8.GetBytes(text)
+            : [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
 
     public string Write(string name, byte[] bytes)
     {

@@ -29,7 +29,8 @@ internal static class Tool
 
     public static Outcome Run(params string[] arguments)
     {
-        var (output, error) = (new StringWriter { NewLine = "\n" }, new StringWriter { NewLine = "\n" });
+        var output = new StringWriter { NewLine = "\n" };
+        var error = new StringWriter { NewLine = "\n" };
         return new(Program.Run(arguments, new(output, error)), output.ToString(), error.ToString());
     }
 
@@ -64,7 +65,8 @@ internal static class Tool
     {
         using (process)
         {
-            var (output, error) = (ReadAside(process.StandardOutput), ReadAside(process.StandardError));
+            var output = ReadAside(process.StandardOutput);
+            var error = ReadAside(process.StandardError);
             if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
             {
                 process.Kill(entireProcessTree: true);
@@ -76,5 +78,6 @@ internal static class Tool
 
     public static Outcome Execute(string folder, params string[] command) => Start(folder, command).Finish();
 
-    private static Task<string> ReadAside(StreamReader stream) => Task.Factory.StartNew(stream.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> ReadAside(StreamReader stream) =>
+        Task.Factory.StartNew(stream.ReadToEnd, TaskCreationOptions.LongRunning);
 }
