@@ -6,9 +6,11 @@ namespace Mms.Tests;
 public class ManualTests : InFolder
 {
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md");
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")
+            .Append("README.md");
 
-    private static IEnumerable<string> PagesWithCommands => Pages.Where(page => Blocks(page).Any(block => block.Kind == "console"));
+    private static IEnumerable<string> PagesWithCommands =>
+        Pages.Where(page => Blocks(page).Any(block => block.Kind == "console"));
 
     /// <summary>In a console block, "…" stands for any lines.</summary>
     [TestCaseSource(nameof(PagesWithCommands))]
@@ -20,12 +22,16 @@ public class ManualTests : InFolder
             {
                 Here.Write(file, text);
             }
-            foreach (var example in text.Split("$ mms ").Skip(1).Where(_ => kind == "console").Select(part => part.Split('\n', 2)))
+            if (kind != "console")
+            {
+                continue;
+            }
+            foreach (var example in text.Split("$ mms ").Skip(1).Select(part => part.Split('\n', 2)))
             {
                 var outcome = Tool.Execute(Here.Root, ["dotnet", Tool.Assembly, .. example[0].Split(' ')]);
                 var shown = Regex.Escape(example[1]).Replace("\\n…\\n", "\\n(.*\\n)*").Replace("…\\n", "(.*\\n)*");
-                Assert.That(outcome.Out.ReplaceLineEndings("\n").Replace('\\', '/'), Does.Match($"^{shown}\\z"),
-                    $"mms {example[0]}\n{outcome.Error}");
+                Assert.That(outcome.Out.ReplaceLineEndings("\n").Replace('\\', '/'),
+                    Does.Match($"^{shown}\\z"), $"mms {example[0]}\n{outcome.Error}");
             }
         }
     }
@@ -44,8 +50,10 @@ public class ManualTests : InFolder
     [Test]
     public void LinksLeadSomewhere() => Assert.That(
         from page in Pages
-        from Match link in Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"\]\((?!https:)([^)#]*)#?([^)]*)\)")
-        let target = Repository.PathOf(link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
+        from Match link in Regex.Matches(
+            File.ReadAllText(Repository.PathOf(page)), @"\]\((?!https:)([^)#]*)#?([^)]*)\)")
+        let target = Repository.PathOf(
+            link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value))
         where !Path.Exists(target) || (link.Groups[2].Length > 0
             && !File.ReadLines(target).Any(line => line.StartsWith('#') && Files.Slug(line) == link.Groups[2].Value))
         select $"{page}: {link}", Is.Empty);

@@ -23,7 +23,9 @@ public class AgainstFinestTests : InFolder
         Assert.That(Order(Differences, "--claimed", "2").Exits(3).Out, Does.Contain("--against-finest"));
 
     [Test]
-    public void TheFinestRunNeedsItsRow() => Order(Samples.Table, "--claimed", "2", "--against-finest").IsRefusal("own row");
+    public void TheFinestRunNeedsItsRow() =>
+        Order(Samples.Table, "--claimed", "2", "--against-finest").IsRefusal("own row");
 
-    private Outcome Order(string table, params string[] options) => Tool.Run(["order", Here.Write("e.csv", table), .. options]);
+    private Outcome Order(string table, params string[] options) =>
+        Tool.Run(["order", Here.Write("e.csv", table), .. options]);
 }

@@ -8,7 +8,9 @@ public sealed class PluggedBalance(SchemeOptions options) : IScheme<ConvectionDi
     public string Name => "plugged";
 
     public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid) =>
-        grid.Dimension == 1 && problem.Form == default ? Sketch.Balance(problem, grid) : throw new InputException("1D only");
+        grid.Dimension == 1 && problem.Form == default
+            ? Sketch.Balance(problem, grid)
+            : throw new InputException("1D only");
 
     public IEnumerable<Claim> Claims(ConvectionDiffusion problem, RectangularGrid grid) => [Claim.Order(order)];
 }
@@ -32,7 +34,8 @@ public class CommandTests : InFolder
             .ToDictionary(scheme => (string)scheme["name"]);
         Assert.That(schemes, Has.Count.EqualTo(20));
         Assert.That((string)schemes["plugged"]["options"]["boast"], Is.EqualTo("2"));
-        Assert.That(schemes["combined"]["claims"].AsArray().Select(claim => (string)claim), Is.SupersetOf(["order 2", "korn"]));
+        Assert.That(schemes["combined"]["claims"].AsArray().Select(claim => (string)claim),
+            Is.SupersetOf(["order 2", "korn"]));
     }
 
     [TestCase("", 0)]
@@ -54,15 +57,20 @@ public class CommandTests : InFolder
     [TestCase("run nowhere.toml --checks ordre", "did you mean 'order'")]
     [TestCase("schemes --plugin nowhere.dll", "no such file")]
     [TestCase("source nowhere.toml", "--language")]
-    public void BadArgumentsExitWith2(string arguments, string cause) => Tool.Run(arguments.Split(' ')).IsRefusal(cause);
+    public void BadArgumentsExitWith2(string arguments, string cause) =>
+        Tool.Run(arguments.Split(' ')).IsRefusal(cause);
 
     [Test]
     public void MutateShowsWhatCatchesEachFault()
     {
-        var study = Here.Write("s.toml", Samples.Study.Replace("[[0, 1]]", "[[0, 1], [0, 1]]").Replace("2*x", "2*x + 3*y")
-            .Replace("\"3 + x\"", "\"3 + x\", \"x*y\"").Replace("16, 32, 64, 128", "6, 12, 24"));
-        var mutants = Tool.Run("mutate", study, "--json").Exits(0).Json["mutants"].AsArray().ToDictionary(mutant => (string)mutant["fault"],
-            mutant => mutant["caught-by"].AsArray().Select(check => (string)check).ToList());
+        var study = Here.Write("s.toml", Samples.Study.Replace("[[0, 1]]", "[[0, 1], [0, 1]]")
+            .Replace("2*x", "2*x + 3*y")
+            .Replace("\"3 + x\"", "\"3 + x\", \"x*y\"")
+            .Replace("16, 32, 64, 128", "6, 12, 24"));
+        var mutants = Tool.Run("mutate", study, "--json").Exits(0).Json["mutants"].AsArray()
+            .ToDictionary(
+                mutant => (string)mutant["fault"],
+                mutant => mutant["caught-by"].AsArray().Select(check => (string)check).ToList());
         Assert.That(mutants.Keys, Is.EquivalentTo(Faults.All.Select(fault => fault.Name)));
         Assert.That(mutants.Values, Has.None.Empty);
         Assert.That(mutants["one-row-scaled"], Does.Contain("adjointness"));
@@ -70,18 +78,21 @@ public class CommandTests : InFolder
 
     [Test]
     public void MutateListsSurvivorsAndLeavesOutWhatChangesNothing() =>
-        Assert.That(Tool.Run("mutate", Here.Write("s.toml", Samples.Study.Replace("regularized/central", "plugged")), "--plugin", Plugin)
-            .Exits(0).Out,
+        Assert.That(Tool.Run("mutate",
+            Here.Write("s.toml", Samples.Study.Replace("regularized/central", "plugged")), "--plugin", Plugin)
+                .Exits(0).Out,
             Does.Contain("survived: wrong-weight in s, plugged; claim adjointness").And.Not.Contain("axes-swapped"));
 
     [Test]
     public void MergedShardsEqualOneRun()
     {
-        var study = Samples.Study + "[[scheme]]\nname = \"regularized/upwind\"\norder = 2\n[[scheme]]\nname = \"regularized/hybrid\"\n";
+        var study = Samples.Study
+            + "[[scheme]]\nname = \"regularized/upwind\"\norder = 2\n[[scheme]]\nname = \"regularized/hybrid\"\n";
         RunStudy(study, "--jobs", "1").Exits(1);
         var shards = Enumerable.Range(1, 4).Select(i => Here[$"{i}"]).ToArray();
         Assert.That(shards.Select((folder, i) =>
-            Tool.Run("run", Here["study.toml"], "--shard", $"{i + 1}/4", "--out", folder, "--no-charts").Code), Is.EqualTo([0, 1, 0, 0]));
+            Tool.Run("run", Here["study.toml"], "--shard", $"{i + 1}/4", "--out", folder, "--no-charts").Code),
+            Is.EqualTo([0, 1, 0, 0]));
         Outcome Merge(params string[] folders) => Tool.Run(["merge", .. folders, "--out", Here["merged"]]);
         Merge([.. shards.Reverse()]).Exits(1);
         Array.ForEach(["results.json", "junit.xml", "summary.md"],
@@ -89,7 +100,8 @@ public class CommandTests : InFolder
         Merge(shards[1..]).IsRefusal("missing: 1/4");
         Merge([.. shards, shards[0]]).IsRefusal("doubled");
         Merge(Here["out"]).IsRefusal("not a shard");
-        Tool.Run("run", Here.Write("study.toml", study.Replace("3 + x", "3")), "--shard", "2/4", "--out", shards[1], "--no-charts");
+        Tool.Run("run", Here.Write("study.toml", study.Replace("3 + x", "3")),
+            "--shard", "2/4", "--out", shards[1], "--no-charts");
         Merge(shards).IsRefusal("other studies");
     }
 

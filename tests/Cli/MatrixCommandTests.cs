@@ -12,11 +12,15 @@ public class MatrixCommandTests : InFolder
     [TestCase("coordinate real skew-symmetric\n2 2 1\n2 1 1", "fail fail fail")]
     public void GivesThreeVerdicts(string text, string verdicts) =>
         Assert.That(Check($"%%MatrixMarket matrix {text}", "adjointness,positive-definite,maximum-principle",
-            "--json").Json["checks"].AsArray().Select(check => (string)check["verdict"]), Is.EqualTo(verdicts.Split(' ')));
+            "--json").Json["checks"].AsArray().Select(check => (string)check["verdict"]),
+            Is.EqualTo(verdicts.Split(' ')));
 
     [Test]
-    public void APenaltyDoesNotDrownTheLeastEigenvalue([Values(1e12, 1e16, 1e30)] double penalty, [Values(20, 70)] int size) =>
-        Assert.That((double)Check(Chain(size, _ => 1, penalty), "positive-definite", "--json").Exits(0).Json["checks"][0]["measured"],
+    public void APenaltyDoesNotDrownTheLeastEigenvalue(
+        [Values(1e12, 1e16, 1e30)] double penalty, [Values(20, 70)] int size) =>
+        Assert.That(
+            (double)Check(Chain(size, _ => 1, penalty), "positive-definite", "--json")
+                .Exits(0).Json["checks"][0]["measured"],
             Is.EqualTo(2 - 2 * Math.Cos(Math.PI / (size - 1))).Within(1e-4).Percent);
 
     [Test]
@@ -28,7 +32,8 @@ public class MatrixCommandTests : InFolder
     [Test]
     public void AdjointsUseTheWeights()
     {
-        var (a, weights) = (Array + "2 2\n2\n-0.5\n-1\n2", Here.Write("w.mtx", Array + "2 1\n1\n2"));
+        var a = Array + "2 2\n2\n-0.5\n-1\n2";
+        var weights = Here.Write("w.mtx", Array + "2 1\n1\n2");
         Assert.That(Check(a, "adjointness").Exits(1).Out, Does.Contain("unknown 1").And.Contain("unknown 2"));
         Check(a, "adjointness", "--weights", weights).Exits(0);
     }
@@ -36,15 +41,18 @@ public class MatrixCommandTests : InFolder
     [Test]
     public void AGradientIsMinusTheAdjointOfADivergence()
     {
-        var (gradient, divergence) = (Array + "2 1\n1\n-1", Here.Write("b.mtx", Array + "1 2\n-1\n1"));
-        Assert.That(Check(gradient, "adjointness", "--adjoint", divergence).Exits(1).Out, Does.Contain("opposite sign"));
+        var gradient = Array + "2 1\n1\n-1";
+        var divergence = Here.Write("b.mtx", Array + "1 2\n-1\n1");
+        Assert.That(Check(gradient, "adjointness", "--adjoint", divergence).Exits(1).Out,
+            Does.Contain("opposite sign"));
         Check(gradient, "adjointness", "--adjoint", divergence, "--skew").Exits(0);
     }
 
     [Test]
-    public void ReadsItHoweverItIsSaved() => Samples.Savings(Samples.Matrix.ToUpperInvariant()).ToList().ForEach(bytes => Assert.That(
-        (double)Tool.Run("matrix", Here.Write("a.mtx", bytes), "--checks", "POSITIVE-DEFINITE",
-            "--json").Json["checks"][0]["measured"], Is.EqualTo(2 - Math.Sqrt(2)).Within(1e-12)));
+    public void ReadsItHoweverItIsSaved() =>
+        Samples.Savings(Samples.Matrix.ToUpperInvariant()).ToList().ForEach(bytes => Assert.That(
+            (double)Tool.Run("matrix", Here.Write("a.mtx", bytes), "--checks", "POSITIVE-DEFINITE",
+                "--json").Json["checks"][0]["measured"], Is.EqualTo(2 - Math.Sqrt(2)).Within(1e-12)));
 
     [TestCase("3 3 7", "3 3 8", "truncated")]
     [TestCase("3 2 -1", "4 2 -1", "a.mtx:8")]
