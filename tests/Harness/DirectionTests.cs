@@ -27,7 +27,8 @@ public class DirectionTests
     ];
 
     [Test]
-    public void EveryFolderHasItsPlace() => Assert.That(Sources.Select(file => file.Folder).Distinct(), Is.EquivalentTo(Folders));
+    public void EveryFolderHasItsPlace() =>
+        Assert.That(Sources.Select(file => file.Folder).Distinct(), Is.EquivalentTo(Folders));
 
     [Test]
     public void InternalTypesTakeTheirFoldersNamespace() => Assert.That(
@@ -52,10 +53,13 @@ public class DirectionTests
     {
         const string Declaration = @"^(?:public|internal) [a-z ]*(?:class|record|enum|interface|struct) (\w+)";
         var folderOf = Sources
-            .SelectMany(file => Regex.Matches(file.Text, Declaration, RegexOptions.Multiline), (file, type) => (file, type))
+            .SelectMany(
+                file => Regex.Matches(file.Text, Declaration, RegexOptions.Multiline),
+                (file, type) => (file, type))
             .DistinctBy(item => item.type.Groups[1].Value)
             .ToDictionary(item => item.type.Groups[1].Value, item => item.file.Folder);
-        string FolderOf(string type) => folderOf.GetValueOrDefault(Regex.Match(type, @"^Mms\.Harness\.(?:\w+\.)?(\w+)").Groups[1].Value);
+        string FolderOf(string type) =>
+            folderOf.GetValueOrDefault(Regex.Match(type, @"^Mms\.Harness\.(?:\w+\.)?(\w+)").Groups[1].Value);
 
         var uses = (
             from type in new ArchLoader().LoadAssembly(typeof(Study).Assembly).Build().Types
@@ -69,7 +73,8 @@ public class DirectionTests
     [TestCase("Checks", "Discrete", true)]
     [TestCase("Discrete", "Checks", false)]
     [TestCase("Reports", "Problems", false)]
-    public void TheRuleHasADirection(string user, string used, bool isAllowed) => Assert.That(MayUse(user, used), Is.EqualTo(isAllowed));
+    public void TheRuleHasADirection(string user, string used, bool isAllowed) =>
+        Assert.That(MayUse(user, used), Is.EqualTo(isAllowed));
 
     private static bool MayUse(string user, string used) =>
         user == used || (Readers.Contains(user) ? Read.Contains(used) : Folders.IndexOf(used) < Folders.IndexOf(user));

@@ -2,15 +2,20 @@ using System.Text;
 
 namespace Mms.Tests;
 
-/// <summary>Each parser reads a damaged file or refuses it: it throws nothing else. MMS_FUZZ sets the number of trials.</summary>
+/// <summary>
+/// Each parser reads a damaged file or refuses it: it throws nothing else. MMS_FUZZ sets the number of trials.
+/// </summary>
 public class FuzzTests : InFolder
 {
-    private static readonly int Trials = int.TryParse(Environment.GetEnvironmentVariable("MMS_FUZZ"), out var trials) ? trials : 300;
+    private static readonly int Trials =
+        int.TryParse(Environment.GetEnvironmentVariable("MMS_FUZZ"), out var trials) ? trials : 300;
 
     private static readonly string[] Splinters =
     [
-        "", "0", "-1", "1e999", "nan", "2147483648", "99999999999999999999", "1e-320", "0.5", "[", "]", "[]", "{", "}", "{}", "(", ")", "\"", "\"\"", ",", ";", "=", ".", "\n", "\t", " ",
-        "#", "$", "%", "^", "²", "⁻", "\0", "é", "\\", "null", "true", "x", "np.", "zone", "grad(x)", "[x, y]", "1979-05-27",
+        "", "0", "-1", "1e999", "nan", "2147483648", "99999999999999999999", "1e-320", "0.5",
+        "[", "]", "[]", "{", "}", "{}", "(", ")", "\"", "\"\"", ",", ";", "=", ".", "\n", "\t", " ",
+        "#", "$", "%", "^", "²", "⁻", "\0", "é", "\\",
+        "null", "true", "x", "np.", "zone", "grad(x)", "[x, y]", "1979-05-27",
     ];
 
     [Test]
@@ -37,7 +42,8 @@ public class FuzzTests : InFolder
 
     [Test]
     public void Gmsh4Meshes() =>
-        Fuzz(File.ReadAllText(Repository.PathOf("verification/studies/meshes/holed-l.msh")), path => new VoronoiGrid(MeshFile.Read(path)));
+        Fuzz(File.ReadAllText(Repository.PathOf("verification/studies/meshes/holed-l.msh")),
+            path => new VoronoiGrid(MeshFile.Read(path)));
 
     [Test]
     public void BinaryMeshes([Values("2", "4")] string version) =>
@@ -58,27 +64,37 @@ public class FuzzTests : InFolder
                 new BareMatrix(MatrixMarket.Read(path)).Check).ToList());
 
     [Test]
-    public void Baselines() => Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/baseline.txt")), BaselineReader.Read);
+    public void Baselines() =>
+        Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/baseline.txt")), BaselineReader.Read);
 
     [Test]
     public void Results() =>
-        Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json")), path => Shards.Merge([Here.Root]) is var results
-            ? (JUnit.Write(results), Summary.Write(results), HtmlPage.Write(results,
-                [.. results.Runs.Select(run => new StudySection([run], []))]), StudyCharts.Of(results.Runs)) : default);
+        Fuzz(File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json")), path =>
+        {
+            var results = Shards.Merge([Here.Root]);
+            return (
+                JUnit.Write(results),
+                Summary.Write(results),
+                HtmlPage.Write(results, [.. results.Runs.Select(run => new StudySection([run], []))]),
+                StudyCharts.Of(results.Runs));
+        });
 
     [Test]
     public void Offsets() =>
-        Fuzz("-1/3,0,1.5", path => CompactStencil.Solve(1, [.. Files.ReadText(path, 9999).Split(',').Select(Fraction.Parse)], [0]).Order);
+        Fuzz("-1/3,0,1.5", path =>
+            CompactStencil.Solve(1, [.. Files.ReadText(path, 9999).Split(',').Select(Fraction.Parse)], [0]).Order);
 
     private void Fuzz(string sample, Func<string, object> read) => Fuzz(Encoding.UTF8.GetBytes(sample), read);
 
     private void Fuzz(byte[] sample, Func<string, object> read)
     {
-        var (random, refused) = (new Random(7), 0);
+        var random = new Random(7);
+        var refused = 0;
         _ = read(Here.Write("results.json", sample));
         for (var trial = 0; trial < Trials; trial++)
         {
-            var bytes = Enumerable.Range(0, random.Next(1, 3)).Aggregate(sample, (damaged, _) => Damage(damaged, random));
+            var bytes = Enumerable.Range(0, random.Next(1, 3))
+                .Aggregate(sample, (damaged, _) => Damage(damaged, random));
             try
             {
                 read(Here.Write("results.json", bytes));
@@ -90,7 +106,8 @@ public class FuzzTests : InFolder
             catch (Exception fault)
             {
                 var at = bytes.AsSpan().CommonPrefixLength(sample);
-                Assert.Fail($"trial {trial}: {fault}\n{Encoding.UTF8.GetString(bytes[Math.Max(0, at - 100)..]).Shortened(300)}");
+                var excerpt = Encoding.UTF8.GetString(bytes[Math.Max(0, at - 100)..]).Shortened(300);
+                Assert.Fail($"trial {trial}: {fault}\n{excerpt}");
             }
         }
         Assert.That(refused, Is.InRange(1, Trials - 1));
@@ -98,10 +115,12 @@ public class FuzzTests : InFolder
 
     private static byte[] Damage(byte[] bytes, Random random)
     {
-        var (start, splinter) = (random.Next(bytes.Length + 1), Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]));
+        var start = random.Next(bytes.Length + 1);
+        var splinter = Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]);
         int Next(ReadOnlySpan<byte> marks, int from) =>
             bytes.AsSpan(from).IndexOfAny(marks) is >= 0 and var distance ? from + distance : bytes.Length;
-        var (word, line) = (Math.Min(Next(" ,\n"u8, start) + 1, bytes.Length), Math.Min(Next("\n"u8, start) + 1, bytes.Length));
+        var word = Math.Min(Next(" ,\n"u8, start) + 1, bytes.Length);
+        var line = Math.Min(Next("\n"u8, start) + 1, bytes.Length);
         return random.Next(12) switch
         {
             0 => bytes[..start],

@@ -28,7 +28,8 @@ public class BaselineTests : InFolder
     public void AMismatchShowsWhatMovedAndChangesNothing()
     {
         var before = Accepted(Samples.Study);
-        Assert.That(Compare(Samples.Study.Replace("exp(", "1.01*exp(")).Exits(1).Out, Does.Match(@"l2 on 16 cells: \S+ → \S+ \(\+1%\)"));
+        Assert.That(Compare(Samples.Study.Replace("exp(", "1.01*exp(")).Exits(1).Out,
+            Does.Match(@"l2 on 16 cells: \S+ → \S+ \(\+1%\)"));
         Assert.That(Here.Read(Verified), Is.EqualTo(before));
         Compare(Samples.Study).Exits(0);
         Assert.That(Directory.GetFiles(Here["base"], "*.received.*"), Is.Empty);
@@ -38,7 +39,8 @@ public class BaselineTests : InFolder
     public void ALostLevelIsAMismatch()
     {
         Accepted(Samples.Study);
-        Assert.That(Compare(Samples.Study.Replace(", 128", "")).Exits(1).Out, Does.Contain("the level of 128 cells is gone"));
+        Assert.That(Compare(Samples.Study.Replace(", 128", "")).Exits(1).Out,
+            Does.Contain("the level of 128 cells is gone"));
     }
 
     [TestCase(@"^pass +adjointness \(D\* = D\)\n", "the check adjointness (D* = D) is new")]
@@ -84,7 +86,8 @@ public class BaselineTests : InFolder
             ],
         };
         var text = BaselineWriter.Write(Run(2e-6, floorThen));
-        Here.Write("base/s.mine.verified.txt", format == 2 ? text : text.Split("[floors]")[0].Replace("format   2", "format 1"));
+        Here.Write("base/s.mine.verified.txt",
+            format == 2 ? text : text.Split("[floors]")[0].Replace("format   2", "format 1"));
         new BaselineFolder(Here["base"]).Check(Run(9e-6, floorNow)).Has(verdict);
     }
 
@@ -124,14 +127,19 @@ public class BaselineTests : InFolder
     [Test]
     public void NoTwoRunsShareAFileAndNoneLeavesTheFolder()
     {
-        string[] texts = ["a", "A", "a.b", "a-b", "a b", "a/b", "b", "../a", "/a", "..", "é", "è", "con", new('a', 200), new('a', 199)];
+        string[] texts =
+        [
+            "a", "A", "a.b", "a-b", "a b", "a/b", "b", "../a", "/a", "..", "é", "è", "con",
+            new('a', 200), new('a', 199),
+        ];
         var names = texts.SelectMany(study => texts.Select(label => RunResult.FileNameOf(study, label))).ToList();
         Assert.That(names, Is.Unique.IgnoreCase.And.All.Match("^[a-z0-9_-]{1,70}(\\.[a-z0-9_-]{1,70})+$"));
     }
 
     [Test]
     public void TwoStudiesCannotShareAName() =>
-        Tool.Run("run", Here.Write("a/s.toml", Samples.Study), Here.Write("b/s.toml", Samples.Study), "--out", Here["out"], "--no-charts")
+        Tool.Run("run", Here.Write("a/s.toml", Samples.Study), Here.Write("b/s.toml", Samples.Study),
+            "--out", Here["out"], "--no-charts")
             .IsRefusal("would share baselines");
 
     [Test]
@@ -144,7 +152,8 @@ public class BaselineTests : InFolder
         Assert.That(Runs()[0].Against.Levels.Select(level => level.Ratios["l2"]), Is.Ordered.And.All.GreaterThan(2));
         Assert.That(StudyCharts.Errors(Runs(), "l2").Curves.Select(curve => curve.Label),
             Is.EqualTo(["regularized/upwind", "regularized/central, baseline"]));
-        Compare(upwind.Replace("3 + x", "4"), "--against", "regularized/central").IsRefusal("no baseline on this problem");
+        Compare(upwind.Replace("3 + x", "4"), "--against", "regularized/central")
+            .IsRefusal("no baseline on this problem");
     }
 
     [Test]
@@ -156,7 +165,8 @@ public class BaselineTests : InFolder
             Does.Match("gained: [^.]*maximum-principle"));
     }
 
-    private Outcome Compare(string study, params string[] options) => RunStudy(study, ["--baselines", Here["base"], .. options]);
+    private Outcome Compare(string study, params string[] options) =>
+        RunStudy(study, ["--baselines", Here["base"], .. options]);
 
     private string Accepted(string study)
     {

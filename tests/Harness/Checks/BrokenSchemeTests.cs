@@ -8,20 +8,33 @@ public class BrokenSchemeTests
     {
         ["order"] = (Claim.Order(2), (row, node) => row.Source += 30 * node.Forward(0).Length, "below the claim"),
         ["truncation-order"] =
-            (Claim.TruncationOrder(2, Region.NearBoundary), (row, node) => row.Source += node.Index == 0 ? 5 : 0, "does not converge"),
-        ["polynomial-exactness"] = (Claim.PolynomialExactness(3), AtCentre((row, node) => row.Flux(node.Forward(0), 1e-6)),
-            "at (0.5, 0.5); exactness is first lost at degree 1"),
-        ["adjointness"] = (Claim.SelfAdjoint(), AtCentre((row, node) => row.Flux(node.Forward(0), 1e-9)), "(0.625, 0.5)"),
-        ["operator-identity"] = (Claim.Identity("L", "D"), AtCentre((row, node) => row.Add(node.Index, 1e-8)), "at (0.5, 0.5)"),
-        ["conservation"] = (Claim.Conservation(), AtCentre((row, node) => row.Flux(node.Forward(1), 1e-9)), "do not cancel"),
-        ["positive-definite"] = (Claim.PositiveDefinite("L", 16), (row, node) => row.Add(node.Index, -10), "the claim is at least 16"),
-        ["korn"] = (Claim.Korn("L", "grad", 1), AtCentre((row, node) => row.Add(node.Index, -50)), "peaks at node 24 at (0.5, 0.5)"),
-        ["convection-energy"] = (Claim.ConvectionEnergy("C", 1.6), AtCentre((row, node) => row.Add(node.Index, 2)), "at (0.5, 0.5)"),
-        ["subordination"] = (Claim.Subordination("C", "D", 2), AtCentre((row, node) => row.Add(node.Index, 50)), "at (0.5, 0.5)"),
-        ["energy-stability"] = (Claim.EnergyStability("D", 1.01), (row, node) => row.Add(node.Index, -1), "at most 1.01"),
+            (Claim.TruncationOrder(2, Region.NearBoundary), (row, node) => row.Source += node.Index == 0 ? 5 : 0,
+                "does not converge"),
+        ["polynomial-exactness"] =
+            (Claim.PolynomialExactness(3), AtCentre((row, node) => row.Flux(node.Forward(0), 1e-6)),
+                "at (0.5, 0.5); exactness is first lost at degree 1"),
+        ["adjointness"] =
+            (Claim.SelfAdjoint(), AtCentre((row, node) => row.Flux(node.Forward(0), 1e-9)), "(0.625, 0.5)"),
+        ["operator-identity"] =
+            (Claim.Identity("L", "D"), AtCentre((row, node) => row.Add(node.Index, 1e-8)), "at (0.5, 0.5)"),
+        ["conservation"] =
+            (Claim.Conservation(), AtCentre((row, node) => row.Flux(node.Forward(1), 1e-9)), "do not cancel"),
+        ["positive-definite"] =
+            (Claim.PositiveDefinite("L", 16), (row, node) => row.Add(node.Index, -10), "the claim is at least 16"),
+        ["korn"] =
+            (Claim.Korn("L", "grad", 1), AtCentre((row, node) => row.Add(node.Index, -50)),
+                "peaks at node 24 at (0.5, 0.5)"),
+        ["convection-energy"] =
+            (Claim.ConvectionEnergy("C", 1.6), AtCentre((row, node) => row.Add(node.Index, 2)), "at (0.5, 0.5)"),
+        ["subordination"] =
+            (Claim.Subordination("C", "D", 2), AtCentre((row, node) => row.Add(node.Index, 50)), "at (0.5, 0.5)"),
+        ["energy-stability"] =
+            (Claim.EnergyStability("D", 1.01), (row, node) => row.Add(node.Index, -1), "at most 1.01"),
         ["maximum-principle"] =
-            (Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Forward(0).To, 1e4)), "gives the negative value"),
-        ["a-priori-bound"] = (Claim.APrioriBound(Norm.Max, 0.125), (row, node) => row.Add(node.Index, -17), "at most 0.125"),
+            (Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Forward(0).To, 1e4)),
+                "gives the negative value"),
+        ["a-priori-bound"] =
+            (Claim.APrioriBound(Norm.Max, 0.125), (row, node) => row.Add(node.Index, -17), "at most 0.125"),
     };
 
     private static IEnumerable<string> Checks => CheckNames.OfClaims.Except([CheckNames.NodalExactness]);
@@ -46,10 +59,12 @@ public class BrokenSchemeTests
     [Test]
     public void EachNormOfTheBoundIsSharp([Values(Norm.L1, Norm.L2, Norm.Max)] Norm norm)
     {
-        var (problem, grids) = (new Poisson(1, "exp(x)"), Refinement.Uniform(Box.Unit(1), 8));
+        var problem = new Poisson(1, "exp(x)");
+        var grids = Refinement.Uniform(Box.Unit(1), 8);
         var sharp = norm == Norm.L2 ? 1 / Math.Pow(16 * Math.Sin(Math.PI / 16), 2) : 0.125;
         Scheme(Claim.APrioriBound(norm, sharp), null).Run(problem, grids).Passes();
-        Scheme(Claim.APrioriBound(norm, sharp * (1 - 1e-5)), null).Run(problem, grids).Check("a-priori").Has(Verdict.Fail);
+        Scheme(Claim.APrioriBound(norm, sharp * (1 - 1e-5)), null).Run(problem, grids)
+            .Check("a-priori").Has(Verdict.Fail);
     }
 
     [Test]
@@ -61,22 +76,27 @@ public class BrokenSchemeTests
     [Test]
     public void TheWitnessOfTheMaximumPrincipleReproduces()
     {
-        var (problem, grids) = (new ConvectionDiffusion(1, "exp(x)", velocity: "40"), Refinement.Uniform(Box.Unit(1), 8));
-        var witness = Scheme(Claim.MaximumPrinciple(), null).Run(problem, grids).Check("maximum").Has(Verdict.Fail).Witness;
+        var problem = new ConvectionDiffusion(1, "exp(x)", velocity: "40");
+        var grids = Refinement.Uniform(Box.Unit(1), 8);
+        var witness = Scheme(Claim.MaximumPrinciple(), null).Run(problem, grids)
+            .Check("maximum").Has(Verdict.Fail).Witness;
         var l = Sketch.Balance(problem, grids.GridAt(0)).L;
-        var dense = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(9, 9, (i, j) => i < 7 ? l.Matrix[i, j] : i == j ? 1 : 0);
-        Assert.That(dense.Inverse()[witness.Nodes[0].Index, witness.Nodes[1].Index], Is.Negative.And.EqualTo(witness.Value).Within(1e-12));
+        var dense = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build
+            .Dense(9, 9, (i, j) => i < 7 ? l.Matrix[i, j] : i == j ? 1 : 0);
+        Assert.That(dense.Inverse()[witness.Nodes[0].Index, witness.Nodes[1].Index],
+            Is.Negative.And.EqualTo(witness.Value).Within(1e-12));
     }
 
     [Test]
     public void WrongSignsAloneDoNotRefuteTheMaximumPrinciple() =>
-        Scheme(Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Index + 2, 0.1))).Run(Sketch.Diffusing, Sketch.Square(8))
+        Scheme(Claim.MaximumPrinciple(), AtCentre((row, node) => row.Add(node.Index + 2, 0.1)))
+            .Run(Sketch.Diffusing, Sketch.Square(8))
             .Check("maximum").Has(Verdict.Pass, "wrong signs, yet");
 
     [Test]
     public void AnUnmetHypothesisIsNamed() =>
-        Scheme(Claim.SelfAdjoint().Provided(false, "no wind"), null).Run(Sketch.Flowing, Sketch.Square(8)).Check("adjointness")
-            .Has(Verdict.NotApplicable, "needs no wind");
+        Scheme(Claim.SelfAdjoint().Provided(false, "no wind"), null).Run(Sketch.Flowing, Sketch.Square(8))
+            .Check("adjointness").Has(Verdict.NotApplicable, "needs no wind");
 
     [Test]
     public void ALevelThatIsTooLargeIsNamed() =>
@@ -104,7 +124,8 @@ public class BrokenSchemeTests
     private static Operator Gradient(RectangularGrid grid)
     {
         var links = new List<(int From, Link Link)>();
-        grid.ForEach(node => links.AddRange(node.Links.ToArray().Zip(Enumerable.Repeat(node.Index, 4), (link, from) => (from, link))
+        grid.ForEach(node => links.AddRange(node.Links.ToArray()
+            .Zip(Enumerable.Repeat(node.Index, 4), (link, from) => (from, link))
             .Where(item => item.link.To > item.from)));
         var edges = new Space(2, [.. links.Select(item => item.Link.Midpoint)],
             [.. links.Select(item => item.Link.Face * item.Link.Length)]);

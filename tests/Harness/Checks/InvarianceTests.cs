@@ -4,7 +4,8 @@ namespace Mms.Tests;
 [Parallelizable(ParallelScope.All)]
 public class InvarianceTests
 {
-    private static readonly string[] Families = ["central", "hybrid", "combined", "voronoi", "curved", "compact", "skewed", "leaky"];
+    private static readonly string[] Families =
+        ["central", "hybrid", "combined", "voronoi", "curved", "compact", "skewed", "leaky"];
 
     [Test]
     public void UnitsChangeNoVerdict([ValueSource(nameof(Families))] string family)
@@ -20,11 +21,13 @@ public class InvarianceTests
     }
 
     [Test]
-    public void AShiftedBoxChangesNoVerdict([ValueSource(nameof(Families))] string family, [Values(-37.3, 1000.1)] double shift) =>
+    public void AShiftedBoxChangesNoVerdict(
+        [ValueSource(nameof(Families))] string family, [Values(-37.3, 1000.1)] double shift) =>
         Assert.That(Verdicts(family, 1, 1, shift), Is.EqualTo(Verdicts(family, 1, 1, 0)));
 
     [Test]
-    public void RenumberedNodesChangeNoVerdict([Values("sound", "skewed", "leaky")] string family, [Range(1, 3)] int seed)
+    public void RenumberedNodesChangeNoVerdict(
+        [Values("sound", "skewed", "leaky")] string family, [Range(1, 3)] int seed)
     {
         var grids = Sketch.Square(6, 12, 24);
         var shuffled = new Refinement("shuffled", typeof(Grid), grids.Box, grids.Levels,
@@ -56,26 +59,30 @@ public class InvarianceTests
             "central" => new("s", constant, uniform, new RegularizedScheme(Regularizer.Central)),
             "hybrid" => new("s", constant, uniform, new RegularizedScheme(Regularizer.Hybrid)),
             "combined" => new("s", varying, Refinement.Rough(box, 0.4, cells), new CombinedScheme()),
-            "voronoi" => new("s", varying, Refinement.Delaunay(box, 0.4, cells), new VoronoiScheme(Regularizer.Exponential)),
+            "voronoi" =>
+                new("s", varying, Refinement.Delaunay(box, 0.4, cells), new VoronoiScheme(Regularizer.Exponential)),
             "curved" => new("s", new Poisson(2, solution), disc, new ShortleyWellerScheme(), new ShiftedScheme()),
             "compact" => new("s", new Poisson(2, solution), uniform, new CompactScheme((1, 1), (1, 1))),
-            _ => new Study("s", new ConvectionDiffusion(2, solution, Scaled("1 + x^2*y")), uniform, new Slipping(family)),
+            _ => new Study(
+                "s", new ConvectionDiffusion(2, solution, Scaled("1 + x^2*y")), uniform, new Slipping(family)),
         });
     }
 
     private static string[] Of(Study study) =>
-        [.. study.Run().SelectMany(run => run.Checks.Select(check => $"{check.Title}: {check.Verdict}").Append(run.Error))];
+        [.. study.Run()
+            .SelectMany(run => run.Checks.Select(check => $"{check.Title}: {check.Verdict}").Append(run.Error))];
 
     private sealed class Slipping(string slip) : IScheme<ConvectionDiffusion, Grid>
     {
         public string Name => slip;
 
-        public Discretization Discretize(ConvectionDiffusion problem, Grid grid) => Sketch.Balance(problem, grid, (row, node) =>
-        {
-            var link = node.Forward(0);
-            var extra = 1e-3 * problem.Diffusion(node.Point) / link.Length;
-            row.Flux(link, slip == "sound" ? 0 : extra, slip == "skewed" ? -extra : 0);
-        });
+        public Discretization Discretize(ConvectionDiffusion problem, Grid grid) =>
+            Sketch.Balance(problem, grid, (row, node) =>
+            {
+                var link = node.Forward(0);
+                var extra = 1e-3 * problem.Diffusion(node.Point) / link.Length;
+                row.Flux(link, slip == "sound" ? 0 : extra, slip == "skewed" ? -extra : 0);
+            });
 
         public IEnumerable<Claim> Claims(ConvectionDiffusion problem, Grid grid) =>
         [
@@ -98,7 +105,9 @@ public class InvarianceTests
             new Random(seed).Shuffle(old.AsSpan(0, count));
             new Random(seed).Shuffle(old.AsSpan(count));
             renumbered = [.. Enumerable.Range(0, old.Length).OrderBy(node => old[node])];
-            Nodes = new(2, Array.ConvertAll(old, grid.Nodes.PointOf), Array.ConvertAll(old[..count], grid.Nodes.WeightOf));
+            Nodes = new(2,
+                Array.ConvertAll(old, grid.Nodes.PointOf),
+                Array.ConvertAll(old[..count], grid.Nodes.WeightOf));
         }
 
         public override Space Nodes { get; }
@@ -106,6 +115,7 @@ public class InvarianceTests
         public override Box Bounds => grid.Bounds;
 
         protected override void AddLinks(int node, List<Link> links) =>
-            links.AddRange(grid.NodeAt(old[node]).Links.ToArray().Select(link => link with { To = renumbered[link.To] }));
+            links.AddRange(grid.NodeAt(old[node]).Links.ToArray()
+                .Select(link => link with { To = renumbered[link.To] }));
     }
 }

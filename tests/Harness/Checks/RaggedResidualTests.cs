@@ -10,7 +10,8 @@ public class RaggedResidualTests
     [TestCase("curved/simple", 21, 32, 47, 71)]
     [TestCase("curved/shortley-weller", 21, 32, 47, 71)]
     public void RefutesNoRightScheme(string scheme, params int[] cells) =>
-        Run(BuiltInSchemes.Catalog().Create(scheme, new(null)), Problem, cells).Has(Verdict.Inconclusive, "refutes nothing");
+        Run(BuiltInSchemes.Catalog().Create(scheme, new(null)), Problem, cells)
+            .Has(Verdict.Inconclusive, "refutes nothing");
 
     [Test]
     public void ALostOrderBesideTheBoundaryStillFails() =>
@@ -30,6 +31,7 @@ public class RaggedResidualTests
 
         public Discretization Discretize(Poisson problem, CutGrid grid) => Sketch.Balance(problem, grid);
 
-        public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) => [Claim.TruncationOrder(2, Region.NearBoundary)];
+        public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) =>
+            [Claim.TruncationOrder(2, Region.NearBoundary)];
     }
 }

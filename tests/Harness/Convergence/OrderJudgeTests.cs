@@ -4,8 +4,9 @@ namespace Mms.Tests;
 
 public class OrderJudgeTests
 {
-    private static IEnumerable<TestCaseData> Sequences => File.ReadLines(Repository.PathOf("tests/Fixtures/order-verdicts.jsonl"))
-        .Select((line, i) => new TestCaseData(line).SetArgDisplayNames($"line {i + 1}"));
+    private static IEnumerable<TestCaseData> Sequences =>
+        File.ReadLines(Repository.PathOf("tests/Fixtures/order-verdicts.jsonl"))
+            .Select((line, i) => new TestCaseData(line).SetArgDisplayNames($"line {i + 1}"));
 
     [TestCaseSource(nameof(Sequences))]
     public void GivesAnAcceptedVerdict(string line)
@@ -13,11 +14,16 @@ public class OrderJudgeTests
         var item = JsonNode.Parse(line);
         double[] Numbers(string key) =>
             [.. item[key].AsArray().Select(value =>
-                value is null ? double.NaN : double.Parse(value.ToString(), System.Globalization.CultureInfo.InvariantCulture))];
+                value is null
+                    ? double.NaN
+                    : double.Parse(value.ToString(), System.Globalization.CultureInfo.InvariantCulture))];
         var judgement =
-            OrderJudge.Judge([.. Numbers("h").Zip(Numbers("errors"), (h, error) => new ErrorSample(h, error, (double?)item["floor"]))],
+            OrderJudge.Judge(
+                [.. Numbers("h").Zip(Numbers("errors"),
+                    (h, error) => new ErrorSample(h, error, (double?)item["floor"]))],
                 (double)item["claimed"]);
-        Assert.That(item["accept"].AsArray().Select(verdict => (string)verdict), Does.Contain(Names.Of(judgement.Verdict)),
+        Assert.That(item["accept"].AsArray().Select(verdict => (string)verdict),
+            Does.Contain(Names.Of(judgement.Verdict)),
             $"{item["about"]}: {judgement.Message}");
     }
 
@@ -31,21 +37,24 @@ public class OrderJudgeTests
     [TestCase(Verdict.Inconclusive, "Too few levels", 1e-2, 2.5e-3)]
     [TestCase(Verdict.Fail, "NaN", 1e-2, 2.5e-3, 6.25e-4, double.NaN)]
     public void SaysWhatItSees(Verdict verdict, string words, params double[] errors) =>
-        OrderJudge.Judge([.. errors.Select((error, i) => new ErrorSample(Math.Pow(0.5, 3 + i), error))], 2).AsCheck("", "")
-            .Has(verdict, words);
+        OrderJudge.Judge([.. errors.Select((error, i) => new ErrorSample(Math.Pow(0.5, 3 + i), error))], 2)
+            .AsCheck("", "").Has(verdict, words);
 
     [Test]
-    public void NeverFailsARightSequenceNorPassesALowerOrder([Values(1.5, 2, 3)] double ratio, [Values(1, 2, 4, 6)] int order)
+    public void NeverFailsARightSequenceNorPassesALowerOrder(
+        [Values(1.5, 2, 3)] double ratio, [Values(1, 2, 4, 6)] int order)
     {
         var random = new Random(order);
         for (var trial = 0; trial < 200; trial++)
         {
-            var (next, levels) = (6 * random.NextDouble() - 3, random.Next(3, 6));
+            var next = 6 * random.NextDouble() - 3;
+            var levels = random.Next(3, 6);
             Verdict Of(double power) =>
                 OrderJudge.Judge([.. Enumerable.Range(0, levels).Select(i => 0.1 / Math.Pow(ratio, i))
                     .Select(h => new ErrorSample(h, Math.Pow(h, power) * (1 + next * h), 0))], order).Verdict;
             Assert.That(Of(order), Is.Not.EqualTo(Verdict.Fail), $"h^p (1 + {next} h) on {levels} levels");
-            Assert.That(Of(order - 0.5), Is.Not.EqualTo(Verdict.Pass), $"h^(p - 1/2) (1 + {next} h) on {levels} levels");
+            Assert.That(Of(order - 0.5), Is.Not.EqualTo(Verdict.Pass),
+                $"h^(p - 1/2) (1 + {next} h) on {levels} levels");
         }
     }
 
@@ -55,7 +64,8 @@ public class OrderJudgeTests
     [TestCase(2.84, 2.67, 2.35)]
     [TestCase(1.99, 1.97, 1.93)]
     public void OrdersThatMoveByGrowingStepsHaveNotSettled(params double[] orders) =>
-        OrderJudge.Judge([.. Enumerable.Range(0, 4).Select(i => new ErrorSample(Math.Pow(0.5, i), Math.Pow(0.5, orders[..i].Sum())))], 2)
+        OrderJudge.Judge([.. Enumerable.Range(0, 4)
+            .Select(i => new ErrorSample(Math.Pow(0.5, i), Math.Pow(0.5, orders[..i].Sum())))], 2)
             .AsCheck("", "").Has(Verdict.Inconclusive);
 
     [TestCase(Verdict.Inconclusive, "leaving the claim upwards", 2.10, 2.21)]
@@ -72,14 +82,16 @@ public class OrderJudgeTests
         OrderJudge.Judge(WithOrders(orders), 2).AsCheck("", "").Has(verdict, words);
 
     [Test]
-    public void ACancellingFaultNeverPassesAsBetterThanClaimed([Values(1.5, 2, 3)] double ratio, [Values(1, 2)] int ordersLost)
+    public void ACancellingFaultNeverPassesAsBetterThanClaimed(
+        [Values(1.5, 2, 3)] double ratio, [Values(1, 2)] int ordersLost)
     {
         var random = new Random(ordersLost);
         for (var trial = 0; trial < 500; trial++)
         {
             var zeroAt = 0.1 * Math.Pow(10, -2 * random.NextDouble());
             var steps = Enumerable.Range(0, random.Next(4, 8)).Select(i => 0.1 / Math.Pow(ratio, i));
-            var samples = steps.Select(h => new ErrorSample(h, h * h * Math.Abs(1 - Math.Pow(zeroAt / h, ordersLost)), 0));
+            var samples =
+                steps.Select(h => new ErrorSample(h, h * h * Math.Abs(1 - Math.Pow(zeroAt / h, ordersLost)), 0));
             var judgement = OrderJudge.Judge([.. samples], 2);
             Assert.That(judgement.Verdict == Verdict.Pass && judgement.Last > 2.1, Is.False, judgement.Message);
         }
@@ -88,7 +100,8 @@ public class OrderJudgeTests
     [TestCase(1e-4, Verdict.Inconclusive, "single precision", 3.98, 3.99, 1.91, -0.38)]
     [TestCase(1, Verdict.Fail, "falling away", 3.98, 3.99, 1.91, -0.38)]
     [TestCase(1e-4, Verdict.Fail, "settled near 3.0", 3.05, 3.03, 3.02, 3.01)]
-    public void RoundingExplainsAStallAndNoLowerOrder(double size, Verdict verdict, string words, params double[] orders) =>
+    public void RoundingExplainsAStallAndNoLowerOrder(
+        double size, Verdict verdict, string words, params double[] orders) =>
         OrderJudge.Judge(WithOrders(orders, size), 4).AsCheck("", "").Has(verdict, words);
 
     [Test]
@@ -105,19 +118,24 @@ public class OrderJudgeTests
     }
 
     [Test]
-    public void DifferencesFromTheFinestGiveTheTrueErrors([Values(0.5, 1, 2, 4)] double order, [Values(1.5, 2)] double ratio)
+    public void DifferencesFromTheFinestGiveTheTrueErrors(
+        [Values(0.5, 1, 2, 4)] double order, [Values(1.5, 2)] double ratio)
     {
         var steps = Vectors.Of(5, i => 0.1 / Math.Pow(ratio, i));
-        var errors = FinestAsReference.Errors([.. steps.Select(h => new ErrorSample(h, Math.Pow(h, order) - Math.Pow(steps[^1], order)))]);
-        Assert.That(errors.Select(sample => sample.Error), Is.EqualTo(steps[..^1].Select(h => Math.Pow(h, order))).Within(1e-6).Percent);
+        var errors = FinestAsReference.Errors(
+            [.. steps.Select(h => new ErrorSample(h, Math.Pow(h, order) - Math.Pow(steps[^1], order)))]);
+        Assert.That(errors.Select(sample => sample.Error),
+            Is.EqualTo(steps[..^1].Select(h => Math.Pow(h, order))).Within(1e-6).Percent);
     }
 
     [Test]
     public void NormIsWeighted()
     {
-        double Error(int n) => Refinement.Uniform(Box.Unit(1), n).GridAt(0).Nodes is var nodes
-            ? nodes.Norm(Norm.L2, Vectors.Of(nodes.Count, i => Math.Sin(Math.PI * nodes.PointOf(i).X) / n / n))
-            : 0;
+        double Error(int n)
+        {
+            var nodes = Refinement.Uniform(Box.Unit(1), n).GridAt(0).Nodes;
+            return nodes.Norm(Norm.L2, Vectors.Of(nodes.Count, i => Math.Sin(Math.PI * nodes.PointOf(i).X) / n / n));
+        }
         Assert.That(Math.Log2(Error(16) / Error(32)), Is.EqualTo(2).Within(1e-12));
     }
 
@@ -133,5 +151,6 @@ public class OrderJudgeTests
             new RegularizedScheme(Regularizer.Central)).Run()[0].Passes();
 
     private static List<ErrorSample> WithOrders(double[] orders, double size = 1) =>
-        [.. Enumerable.Range(0, orders.Length + 1).Select(i => new ErrorSample(Math.Pow(0.5, i), size * Math.Pow(0.5, orders[..i].Sum())))];
+        [.. Enumerable.Range(0, orders.Length + 1)
+            .Select(i => new ErrorSample(Math.Pow(0.5, i), size * Math.Pow(0.5, orders[..i].Sum())))];
 }

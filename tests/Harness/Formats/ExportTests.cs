@@ -13,18 +13,28 @@ public class ExportTests : InFolder
         [problem]
         equation = "convection-diffusion"
         solution = "sin(pi*x)*sin(pi*y)"
-        diffusion = [["(d*x^2 + y^2)/(x^2 + y^2)", "(d - 1)*x*y/(x^2 + y^2)"], ["(d - 1)*x*y/(x^2 + y^2)", "(x^2 + d*y^2)/(x^2 + y^2)"]]
+        diffusion = [["(d*x^2 + y^2)/(x^2 + y^2)", "(d - 1)*x*y/(x^2 + y^2)"],
+                     ["(d - 1)*x*y/(x^2 + y^2)", "(x^2 + d*y^2)/(x^2 + y^2)"]]
         """;
 
     private static readonly string[][] Routines = [.. Enumerable.Range(1, Fields)
         .SelectMany(i => new string[][] { ["solution", $"u{i}"], ["source", $"{i}"], ["gradient", $"u{i}", "y"] })];
 
-    [TestCase("[problem]\nequation = \"custom\"\noperator = \"-div((1.4 + 1.4*u + 1.4*u^2)*grad(u))\"\nsolution = \"cos(1.4*x)*cos(1.4*y)\"", 1.464393825027991, TestName = "MASA's heat problem")]
-    [TestCase("[problem]\nequation = \"convection-diffusion\"\nsolution = \"sin((1 - x)*(1 - y)) + (1 - x)^3*(1 - y)^2\"\ndiffusion = [[1.5, 0.5], [0.5, 1.5]]", -3.230894222890361, TestName = "FVCA5 test 1.2")]
+    [TestCase("[problem]\nequation = \"custom\"\noperator = \"-div((1.4 + 1.4*u + 1.4*u^2)*grad(u))\"\n"
+        + "solution = \"cos(1.4*x)*cos(1.4*y)\"",
+        1.464393825027991, TestName = "MASA's heat problem")]
+    [TestCase("[problem]\nequation = \"convection-diffusion\"\n"
+        + "solution = \"sin((1 - x)*(1 - y)) + (1 - x)^3*(1 - y)^2\"\n"
+        + "diffusion = [[1.5, 0.5], [0.5, 1.5]]",
+        -3.230894222890361, TestName = "FVCA5 test 1.2")]
     [TestCase(Fvca5, 2.970200037342309, TestName = "FVCA5 test 5")]
-    [TestCase("[problem]\nequation = \"custom\"\noperator = \"dt(u) + dot([1, u], grad(u)) + curl([0, u]) - laplacian(u)\"\nsolution = \"t*x^2*y\"", 0.063 + 0.84 + 0.126 * 0.18 + 0.84 - 2.8, TestName = "vector calculus in time")]
+    [TestCase("[problem]\nequation = \"custom\"\n"
+        + "operator = \"dt(u) + dot([1, u], grad(u)) + curl([0, u]) - laplacian(u)\"\nsolution = \"t*x^2*y\"",
+        0.063 + 0.84 + 0.126 * 0.18 + 0.84 - 2.8, TestName = "vector calculus in time")]
     public void DerivesTheKnownSource(string study, double source) =>
-        Assert.That((double)Tool.Run("source", Here.Write("s.toml", study), "--at", "x=0.3,y=0.7,t=2", "--json").Exits(0).Json["source"][0],
+        Assert.That(
+            (double)Tool.Run("source", Here.Write("s.toml", study), "--at", "x=0.3,y=0.7,t=2", "--json")
+                .Exits(0).Json["source"][0],
             Is.EqualTo(source).Within(1e-14));
 
     [Test]
@@ -32,7 +42,9 @@ public class ExportTests : InFolder
     {
         Export("c", "mms.c");
         Here.Write("main.c",
-            $"#include <stdio.h>\n#include \"mms.c\"\nint main(void) {{\n{Calls(name => $"printf(\"%.17g\\n\", {name.SnakeName}(0.3, 0.7, 0, 0.2));")}}}\n");
+            "#include <stdio.h>\n#include \"mms.c\"\nint main(void) {\n"
+            + Calls(name => $"printf(\"%.17g\\n\", {name.SnakeName}(0.3, 0.7, 0, 0.2));")
+            + "}\n");
         Execute(Tool.Need("cc"), "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "main.c", "-lm");
         AssertAgrees(Execute(Here["a.out"]));
     }
@@ -48,15 +60,18 @@ public class ExportTests : InFolder
     public void FortranKeepsEveryDigitOfFvca5()
     {
         Here.Write("mms.f90", Tool.Run("source", Here.Write("s.toml", Fvca5), "--language", "fortran").Exits(0).Out);
-        Assert.That(RunFortran("print *, mms_source(0.3d0, 0.7d0, 0d0, 0d0)\n"), Is.EqualTo([2.970200037342309]).Within(4e-15));
+        Assert.That(RunFortran("print *, mms_source(0.3d0, 0.7d0, 0d0, 0d0)\n"),
+            Is.EqualTo([2.970200037342309]).Within(4e-15));
     }
 
     [Test]
     public void Python()
     {
         Export("python", "mms.py");
-        Here.Write("main.py", $"import mms\n{Calls(name => $"print(float(mms.{name.SnakeName}([0.1, 0.3], 0.7, t=0.2)[1]))")}");
-        AssertAgrees(Execute(Tool.Need(python => Tool.Execute(Here.Root, python, "-c", "import numpy").Code == 0, "python3"), "main.py"));
+        Here.Write("main.py",
+            $"import mms\n{Calls(name => $"print(float(mms.{name.SnakeName}([0.1, 0.3], 0.7, t=0.2)[1]))")}");
+        var python = Tool.Need(path => Tool.Execute(Here.Root, path, "-c", "import numpy").Code == 0, "python3");
+        AssertAgrees(Execute(python, "main.py"));
     }
 
     [Test]
@@ -64,7 +79,8 @@ public class ExportTests : InFolder
     {
         Export("freefem", "mms.idp");
         Here.Write("main.edp",
-            $"include \"mms.idp\"\ncout.precision(17);\n{Calls(name => $"cout << mms{name.PascalName}(0.3, 0.7, 0., 0.2) << endl;")}");
+            "include \"mms.idp\"\ncout.precision(17);\n"
+            + Calls(name => $"cout << mms{name.PascalName}(0.3, 0.7, 0., 0.2) << endl;"));
         AssertAgrees(Execute(Tool.Need("FreeFem++"), "-nw", "-ne", "-v", "0", "main.edp"));
     }
 
@@ -74,7 +90,8 @@ public class ExportTests : InFolder
         var runtime = RuntimeEnvironment.GetRuntimeDirectory();
         var compiler = Directory.GetDirectories(Path.Combine(runtime, "../../../sdk"))
             .Select(sdk => Path.Combine(sdk, "Roslyn/bincore/csc.dll")).First(File.Exists);
-        Execute("dotnet", compiler, "-nologo", "-warnaserror", "-target:library", $"-r:{typeof(object).Assembly.Location}",
+        Execute("dotnet", compiler, "-nologo", "-warnaserror", "-target:library",
+            $"-r:{typeof(object).Assembly.Location}",
             "-out:exported.dll", Export("csharp", "mms.cs"));
         var type = System.Reflection.Assembly.Load(File.ReadAllBytes(Here["exported.dll"])).GetType("Manufactured");
         AssertAgrees([.. Routines.Select(parts =>
@@ -87,14 +104,19 @@ public class ExportTests : InFolder
     public void LanguagesThatAreNotRunHaveTheirForm(string language, string text) =>
         Assert.That(Language.Named(language).Export(new Poisson(1, "x^3").ForExport()), Does.Contain(text));
 
-    private static string Calls(Func<Routine, string> call) => string.Concat(Routines.Select(parts => call(new(parts, [], "")) + "\n"));
+    private static string Calls(Func<Routine, string> call) =>
+        string.Concat(Routines.Select(parts => call(new(parts, [], "")) + "\n"));
 
     private string Export(string language, string file)
     {
-        var (random, fields) = (new Random(6), Enumerable.Range(1, Fields).ToList());
+        var random = new Random(6);
+        var fields = Enumerable.Range(1, Fields).ToList();
         Here.Write("s.toml",
-            $"name = \"*/ \\\" ! #\"\n[problem]\nequation = \"custom\"\noperator = [{fields.Select(i => $"\"dt(u{i}) - div((1 + u{i}^2)*grad(u{i}))\"").Listed()}]\n[problem.solution]\n"
-            + string.Concat(fields.Select(i => $"u{i} = \"{Samples.Formula(random, 3)}*exp(-t) + (x - 1)^{i % 5 - 2} + 1e-30*y\"\n")));
+            "name = \"*/ \\\" ! #\"\n[problem]\nequation = \"custom\"\n"
+            + $"operator = [{fields.Select(i => $"\"dt(u{i}) - div((1 + u{i}^2)*grad(u{i}))\"").Listed()}]\n"
+            + "[problem.solution]\n"
+            + string.Concat(fields.Select(i =>
+                $"u{i} = \"{Samples.Formula(random, 3)}*exp(-t) + (x - 1)^{i % 5 - 2} + 1e-30*y\"\n")));
         return Here.Write(file, Tool.Run("source", Here["s.toml"], "--language", language).Exits(0).Out);
     }
 
@@ -111,8 +133,10 @@ public class ExportTests : InFolder
 
     private void AssertAgrees(double[] values)
     {
-        var (problem, point) = (new StudyFile(Here["s.toml"]).Problem, new Point(0.3, 0.7));
-        var expected = Enumerable.Range(0, Fields).SelectMany(i => new[] { problem.Exact[i], problem.Sources[i], problem.Gradients[i][1] })
+        var problem = new StudyFile(Here["s.toml"]).Problem;
+        var point = new Point(0.3, 0.7);
+        var expected = Enumerable.Range(0, Fields)
+            .SelectMany(i => new[] { problem.Exact[i], problem.Sources[i], problem.Gradients[i][1] })
             .Select(formula => formula.At(point, 0.2)).ToList();
         Assert.That(values.Zip(expected, (value, exact) => (value - exact) / Math.Max(1, Math.Abs(exact))),
             Is.EqualTo(new double[expected.Count]).Within(1e-12));
@@ -130,6 +154,7 @@ public class ExportTests : InFolder
             """);
         var code = Tool.Run("source", study, "--language", language).Exits(0).Out;
         Array.ForEach(parts, part => Assert.That(code, Does.Contain(part)));
-        Assert.That(code, language == "c" ? Does.Contain($"mms_solution_f{Files.Digest("ρ")}(") : Does.Not.Contain("w_{"));
+        Assert.That(code,
+            language == "c" ? Does.Contain($"mms_solution_f{Files.Digest("ρ")}(") : Does.Not.Contain("w_{"));
     }
 }

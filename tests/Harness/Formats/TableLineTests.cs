@@ -25,7 +25,9 @@ public class TableLineTests : InFolder
     [Test]
     public void ColumnsThatAreLeftOutAreNamed()
     {
-        var outcome = Order(",cycle,grid,h,e,rate,note\n0,0,8x8,0.1,1e-2,,\n1,1,16x16,0.05,2.5e-3,2,ok\n2,2,32x32,0.025,6.25e-4,2,\n", "--json");
+        var outcome = Order(
+            ",cycle,grid,h,e,rate,note\n0,0,8x8,0.1,1e-2,,\n1,1,16x16,0.05,2.5e-3,2,ok\n2,2,32x32,0.025,6.25e-4,2,\n",
+            "--json");
         Assert.That(outcome.Exits(0).Json["left-out"].AsArray().Select(name => (string)name),
             Is.EqualTo(["column 1", "cycle", "grid", "rate", "note"]));
     }
@@ -36,10 +38,12 @@ public class TableLineTests : InFolder
     [TestCase("# h e\n" + Rows + "\n\n" + Rows, 2)]
     [TestCase("# h e\n" + Rows + "\n\n# h max\n" + Rows, 2)]
     [TestCase("VARIABLES = \"h\"\n\"e\"\nZONE T=\"a, b\", I=3\n0.1, 1e-2, 0.05\n2.5e-3 0.025\n6.25e-4\n", 1)]
-    [TestCase("VARIABLES = h e\nZONE I=3 DATAPACKING=BLOCK\n0.1 0.05 0.025 1e-2 2.5e-3 6.25e-4\nTEXT X=1 Y=2 T=\"note\"\n", 1)]
+    [TestCase("VARIABLES = h e\nZONE I=3 DATAPACKING=BLOCK\n0.1 0.05 0.025 1e-2 2.5e-3 6.25e-4\n"
+        + "TEXT X=1 Y=2 T=\"note\"\n", 1)]
     [TestCase("VARIABLES = h e\nZONE I=3\n" + Rows + "ZONE I=3, VARSHARELIST=([1]=1)\n1e-2 2.5e-3 6.25e-4\n", 2)]
     [TestCase("VARIABLES = h e\nZONE I=3\n" + Rows + "ZONE I=3, D=(1)\n1e-2 2.5e-3 6.25e-4\n", 2)]
-    [TestCase("VARIABLES = h p e dofs\nZONE I=3 F=BLOCK\nPASSIVEVARLIST=[2]\n0.1 0.05 0.025 1e-2 2.5e-3 6.25e-4 3*7\n", 1)]
+    [TestCase("VARIABLES = h p e dofs\nZONE I=3 F=BLOCK\nPASSIVEVARLIST=[2]\n"
+        + "0.1 0.05 0.025 1e-2 2.5e-3 6.25e-4 3*7\n", 1)]
     public void HoldsTheSameSeries(string text, int count)
     {
         var series = ErrorSeries.Read(Here.Write("t", text), new("h", null), [], null, _ => { });
@@ -48,7 +52,8 @@ public class TableLineTests : InFolder
     }
 
     [Test]
-    public void OctavesFactsAreNoHeader() => Order("# name: e\n# type: matrix\n# rows: 3\n# columns: 2\n" + Rows, "--step", "1").Exits(0);
+    public void OctavesFactsAreNoHeader() =>
+        Order("# name: e\n# type: matrix\n# rows: 3\n# columns: 2\n" + Rows, "--step", "1").Exits(0);
 
     [Test]
     public void AFiniteElementZoneHasValuesAtItsNodesAndInItsCells()
@@ -67,11 +72,16 @@ public class TableLineTests : InFolder
     [Test]
     public void NoEditMakesARowVanish([Values(",", ";", "\t", " ", "|")] string separator, [Values] bool hasLabels)
     {
-        string[] damage = ["", "failed", "NaN", "-", "n/a", "1.2.3", "****", "#N/A", "1e-3 s", "?", "0.5", separator == " " ? "x" : "h", "\"", "e"];
+        string[] damage =
+        [
+            "", "failed", "NaN", "-", "n/a", "1.2.3", "****", "#N/A", "1e-3 s", "?", "0.5",
+            separator == " " ? "x" : "h", "\"", "e",
+        ];
         var random = new Random(separator[0]);
         for (var trial = 0; trial < 400; trial++)
         {
-            var rows = Enumerable.Range(0, 5).Select(i => new List<string> { $"m{i}", (0.1 / (1 << i)).Show("R"), "1e-3", "2e-3" }).ToList();
+            var rows = Enumerable.Range(0, 5)
+                .Select(i => new List<string> { $"m{i}", (0.1 / (1 << i)).Show("R"), "1e-3", "2e-3" }).ToList();
             rows.Insert(0, ["mesh", "h", "l2", "max"]);
             rows.ForEach(row => row.RemoveRange(0, hasLabels ? 0 : 1));
             var edited = rows[random.Next(1, rows.Count)];
@@ -97,14 +107,17 @@ public class TableLineTests : InFolder
     [TestCase("0.4,10.716\n0.2,11.509\n0.1,12.253\n0.05,12.971", "no limit")]
     public void AnIncredibleOrderExtrapolatesNothing(string rows, string doubt)
     {
-        var series = Tool.Run("gci", Here.Write("t", $"h,q\n{rows}"), "--value", "q", "--json").Exits(3).Json["series"][0];
+        var series = Tool.Run("gci", Here.Write("t", $"h,q\n{rows}"), "--value", "q", "--json")
+            .Exits(3).Json["series"][0];
         Assert.That((string)series["message"], Does.Contain(doubt));
         Assert.That(new[] { series["extrapolated"], series["gci"], series["least-squares"] }, Is.All.Null);
     }
 
     [Test]
     public void AFirstRowThatEndsEmptyIsARow() => Tool.Run(
-        "gci", Here.Write("t", "grid,h,q,note\na,1,6.5,\nb,2,6.06,ok\nc,3,5.97,ok\nd,4,5.86,ok\n"), "--value", "q").Exits(1);
+        "gci", Here.Write("t", "grid,h,q,note\na,1,6.5,\nb,2,6.06,ok\nc,3,5.97,ok\nd,4,5.86,ok\n"), "--value", "q")
+        .Exits(1);
 
-    private Outcome Order(string text, params string[] options) => Tool.Run(["order", Here.Write("t", text), "--claimed", "2", .. options]);
+    private Outcome Order(string text, params string[] options) =>
+        Tool.Run(["order", Here.Write("t", text), "--claimed", "2", .. options]);
 }

@@ -13,19 +13,23 @@ public class TableTests : InFolder
 
     [TestCase("h;l2\n0,1;0,01\n0,05;0,0025\n0,025;0,000625", TestName = "decimal commas")]
     [TestCase("h\tl2\n0.025\t6.25e-4\n0.05\t2.5e-3\n0.1\t1e-2\n", TestName = "tabs, finest first")]
-    [TestCase("Run 7 of the heat code\n\n#   h      l2\n  .1D+00  .1D-01\n\n  .5D-01  .25D-02 ! fine\n  .25D-01 .625D-03\n",
+    [TestCase("Run 7 of the heat code\n\n#   h      l2\n"
+        + "  .1D+00  .1D-01\n\n  .5D-01  .25D-02 ! fine\n  .25D-01 .625D-03\n",
         TestName = "a title, comments and D exponents")]
     [TestCase(",h,l2\n0,0.1,0.01\n1,0.05,0.0025\n2,0.025,0.000625\n", TestName = "an unnamed index column")]
     [TestCase("h l2\n0 0.1 0.01\n1 0.05 0.0025\n2 0.025 0.000625\n", TestName = "an index column between spaces")]
     [TestCase("H l2 order\n0.1 0.01\n0.05 0.0025 2\n0.025 0.000625 2\n", TestName = "a column of orders")]
     [TestCase("\"h\",\"l2\"\n\"0,1\",\"0,01\"\n\"0,05\",\"0,0025\"\n\"0,025\",\"0,000625\"\n", TestName = "quotes")]
-    [TestCase("| h | l2 |\n|---|---|\n| 0.1 | 0.01 |\n| 0.05 | 0.0025 |\n| 0.025 | 0.000625 |\n", TestName = "Markdown")]
-    [TestCase("title=\"a\"\nvariables=\"h=1/N\",\"l2\"\nzone t=\"A\"\n0.1 0.01\n0.05 0.0025\n0.025 0.000625\n", TestName = "Tecplot")]
+    [TestCase("| h | l2 |\n|---|---|\n| 0.1 | 0.01 |\n| 0.05 | 0.0025 |\n| 0.025 | 0.000625 |\n",
+        TestName = "Markdown")]
+    [TestCase("title=\"a\"\nvariables=\"h=1/N\",\"l2\"\nzone t=\"A\"\n0.1 0.01\n0.05 0.0025\n0.025 0.000625\n",
+        TestName = "Tecplot")]
     public void ReadsTheSameTable(string text) => AssertIsTheSample(Here.Write("t.csv", text));
 
     [Test]
     public void ReadsItHoweverItIsSaved() =>
-        Samples.Savings("# Größe\n" + Samples.Table).ToList().ForEach(bytes => AssertIsTheSample(Here.Write("t.csv", bytes)));
+        Samples.Savings("# Größe\n" + Samples.Table).ToList()
+            .ForEach(bytes => AssertIsTheSample(Here.Write("t.csv", bytes)));
 
     [TestCase("h,l2\n0,1,0,01\n0,05,0,0025\n", "both decimal marks and separators")]
     [TestCase("h;l2\n0.1;1,5\n0.05;0,4\n", "decimal mark is ambiguous")]
@@ -36,7 +40,8 @@ public class TableTests : InFolder
     [TestCase("h,l2\n0.1,-1\n", "cannot be negative")]
     [TestCase("dx,l2\n0.1,1\n", "no column 'h'; it has dx, l2")]
     [TestCase("", "no rows of numbers")]
-    public void NamesTheCause(string text, string cause) => Tool.Run("order", Here.Write("t.csv", text), "--claimed", "2").IsRefusal(cause);
+    public void NamesTheCause(string text, string cause) =>
+        Tool.Run("order", Here.Write("t.csv", text), "--claimed", "2").IsRefusal(cause);
 
     private static void AssertIsTheSample(string path) =>
         Assert.That(ErrorSeries.Read(path, new("h", null), [], null, _ => { }).Single().Samples,

@@ -41,7 +41,9 @@ public class CorroborationTests
     [TestCase(2, 1)]
     public void TheAreaOfTwoFieldsShowsBothOrders(double first, double second)
     {
-        var shapes = new[] { 0.1, 0.05, 0.025 }.Select(h => new ErrorShape(h, [Math.Pow(h, first), Math.Pow(h, second) / 7])).ToList();
-        Assert.That(ErrorShape.SumOfTwoOrders(shapes[0], shapes[1], shapes[2]), Is.EqualTo(first + second).Within(1e-9));
+        var shapes = new[] { 0.1, 0.05, 0.025 }
+            .Select(h => new ErrorShape(h, [Math.Pow(h, first), Math.Pow(h, second) / 7])).ToList();
+        Assert.That(ErrorShape.SumOfTwoOrders(shapes[0], shapes[1], shapes[2]),
+            Is.EqualTo(first + second).Within(1e-9));
     }
 }

@@ -4,12 +4,14 @@ public class DiagnosisTests
 {
     [Test]
     public void NamesTheSideWhoseRowsAreWrong() => Lost((p, row, node) =>
-        row.Add(node.Forward(0).To, node.Forward(0).Midpoint.X + node.Forward(0).Length > 1 ? 3 / node.Forward(0).Length : 0))
+        row.Add(node.Forward(0).To,
+            node.Forward(0).Midpoint.X + node.Forward(0).Length > 1 ? 3 / node.Forward(0).Length : 0))
         .Has(Verdict.Fail, "sits along the side x = 1", "boundary rows");
 
     [Test]
     public void NamesTheCorner() =>
-        Lost((p, row, node) => row.Source += node.Index == 0 ? 30 / node.Volume : 0).Has(Verdict.Fail, "at the corner x = 0, y = 0");
+        Lost((p, row, node) => row.Source += node.Index == 0 ? 30 / node.Volume : 0)
+            .Has(Verdict.Fail, "at the corner x = 0, y = 0");
 
     [Test]
     public void NamesTheConvectionTerm() => Lost((p, row, node) =>
@@ -31,7 +33,8 @@ public class DiagnosisTests
 
     [Test]
     public void NamesTheSource() =>
-        Lost((p, row, node) => row.Source = p.Source(node.Forward(0).Midpoint)).Has(Verdict.Fail, "The source is at fault");
+        Lost((p, row, node) => row.Source = p.Source(node.Forward(0).Midpoint))
+            .Has(Verdict.Fail, "The source is at fault");
 
     [TestCase("sin(pi*x)*sin(pi*y)", "[1, 2]", "boundary data are all zero")]
     [TestCase("exp(x)*(1 + y)", "[1, 2]", "'diffusion along y' vanishes")]

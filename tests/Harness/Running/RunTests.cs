@@ -3,7 +3,8 @@ namespace Mms.Tests;
 public class RunTests : InFolder
 {
     [TestCase("throws", "On 8 cells the scheme threw InvalidOperationException at node 24 at (0.5, 0.5): oops")]
-    [TestCase("coefficient", "On 8 cells L has a coefficient that is NaN or infinite in the row of node 24 at (0.5, 0.5)")]
+    [TestCase("coefficient",
+        "On 8 cells L has a coefficient that is NaN or infinite in the row of node 24 at (0.5, 0.5)")]
     [TestCase("source", "On 8 cells the source is NaN at node 24 at (0.5, 0.5)")]
     [TestCase("zero row", "On 8 cells the matrix is singular: the row of node 24 at (0.5, 0.5) is zero")]
     public void ASchemeThatBreaksFailsAloneWithTheLevelAndTheNode(string fault, string message)
@@ -12,7 +13,12 @@ public class RunTests : InFolder
         {
             if (grid.Cells(0) == 8 && node.Index == 24)
             {
-                row.Source += fault == "source" ? double.NaN : fault == "throws" ? throw new InvalidOperationException("oops") : 0;
+                row.Source += fault switch
+                {
+                    "source" => double.NaN,
+                    "throws" => throw new InvalidOperationException("oops"),
+                    _ => 0,
+                };
                 foreach (var link in node.Links)
                 {
                     row.Flux(link, fault == "coefficient" ? double.NaN : fault == "zero row" ? -1 / link.Length : 0);
@@ -26,18 +32,21 @@ public class RunTests : InFolder
     }
 
     [Test]
-    public void AForgottenBoundaryConditionIsASingularMatrix() => new Sketch((p, grid) => Sketch.Balance(p, grid, (row, node) =>
-    {
-        foreach (var link in node.Links)
+    public void AForgottenBoundaryConditionIsASingularMatrix() =>
+        new Sketch((p, grid) => Sketch.Balance(p, grid, (row, node) =>
         {
-            row.Flux(link, link.To >= grid.Nodes.Count ? -p.Diffusion(link.Midpoint) / link.Length : 0);
-        }
-    }), Claim.Order(2)).Run(Sketch.Diffusing, Sketch.Square(7, 14, 28)).Check("solve").Has(Verdict.Fail, "singular", "node");
+            foreach (var link in node.Links)
+            {
+                row.Flux(link, link.To >= grid.Nodes.Count ? -p.Diffusion(link.Midpoint) / link.Length : 0);
+            }
+        }), Claim.Order(2)).Run(Sketch.Diffusing, Sketch.Square(7, 14, 28))
+            .Check("solve").Has(Verdict.Fail, "singular", "node");
 
     [Test]
     public void AFaultOnTheLevelAheadKeepsTheLevelBefore()
     {
-        var run = new Sketch((p, grid) => grid.Cells(0) > 110 ? throw new InvalidOperationException() : Sketch.Balance(p, grid),
+        var run = new Sketch(
+            (p, grid) => grid.Cells(0) > 110 ? throw new InvalidOperationException() : Sketch.Balance(p, grid),
             Claim.Order(2)).Run(Sketch.Diffusing, Sketch.Square(110, 120));
         run.Check("solve").Has(Verdict.Fail, "On 120 cells");
         Assert.That(run.Levels.Single().Cells, Is.EqualTo(110));
@@ -55,7 +64,8 @@ public class RunTests : InFolder
     public void InconclusiveAloneExitsWith3() => RunStudy(Samples.Study.Replace("16, 32, ", "")).Exits(3);
 
     [Test]
-    public void CheckingNothingIsNoPass() => RunStudy(Samples.Study, "--checks", "korn").IsRefusal("nothing was checked");
+    public void CheckingNothingIsNoPass() =>
+        RunStudy(Samples.Study, "--checks", "korn").IsRefusal("nothing was checked");
 
     [Test]
     public void ACheckThatNoRunMadeIsNamedAndIsNoPass([Values("korn", "baseline", "condition-number")] string check)
@@ -69,19 +79,24 @@ public class RunTests : InFolder
     public void TheMergeMissesACheckThatNoShardMade()
     {
         RunStudy(Samples.Study, "--checks", "order,korn", "--shard", "1/1").Exits(0);
-        Assert.That(Tool.Run("merge", Here["out"], "--out", Here["merged"]).Exits(3).Error, Does.Contain("'korn' was asked for"));
+        Assert.That(Tool.Run("merge", Here["out"], "--out", Here["merged"]).Exits(3).Error,
+            Does.Contain("'korn' was asked for"));
     }
 
     [Test]
     public void APassOnTheCoarsestLevelAloneHasALineOfItsOwn() =>
-        Assert.That(RunStudy(Samples.Study.Replace("16, 32, 64, 128", "2000, 4000"), "--checks", "polynomial-exactness").Exits(0).Out,
+        Assert.That(
+            RunStudy(Samples.Study.Replace("16, 32, 64, 128", "2000, 4000"), "--checks", "polynomial-exactness")
+                .Exits(0).Out,
             Does.Contain("polynomial-exactness: This rests on the coarsest level alone."));
 
     [Test]
-    public void NormsAndOrderKeepTheHypothesis([Values("", "norms = [\"l2\", \"max\"]", "norms = [\"l1\"]", "order = 2")] string keys)
+    public void NormsAndOrderKeepTheHypothesis(
+        [Values("", "norms = [\"l2\", \"max\"]", "norms = [\"l1\"]", "order = 2")] string keys)
     {
         var study = Samples.Study.Replace("3 + x", "2000").Replace("central", "exponential") + keys;
-        Assert.That(RunStudy(study, "--checks", "order").Exits(3).Out, Does.Contain("cannot refute").And.Not.Contain("Diagnosis"));
+        Assert.That(RunStudy(study, "--checks", "order").Exits(3).Out,
+            Does.Contain("cannot refute").And.Not.Contain("Diagnosis"));
     }
 
     [Test]
@@ -109,7 +124,8 @@ public class RunTests : InFolder
     [Test]
     public void ABatchKeepsToItsMemoryAndItsOrder()
     {
-        var (held, most) = (0, new System.Collections.Concurrent.ConcurrentBag<int>());
+        var held = 0;
+        var most = new System.Collections.Concurrent.ConcurrentBag<int>();
         var results = new Batch(8, memory: 10).Run([4, 4, 4, 12, 4, 4], bytes => bytes, bytes =>
         {
             most.Add(Interlocked.Add(ref held, bytes));
@@ -127,19 +143,21 @@ public class RunTests : InFolder
     [TestCase("combined", "battery-2d-mapped-elasticity")]
     [TestCase("voronoi/central", "battery-2d-delaunay-divergent")]
     public void TheBatteryPicksWhatASchemeTakes(string scheme, string study) =>
-        Assert.That(Study.Battery(BuiltInSchemes.Catalog().Create(scheme, new(null))).Select(item => item.Name), Does.Contain(study));
+        Assert.That(Study.Battery(BuiltInSchemes.Catalog().Create(scheme, new(null))).Select(item => item.Name),
+            Does.Contain(study));
 
     [Test]
     public void TheBatteryFindsAFaultThatEqualStepsHide()
     {
-        var scheme = new Sketch((p, grid) => grid.Dimension > 1 ? throw new InputException("1D only") : grid.Assemble((row, node) =>
-        {
-            foreach (var link in node.Links)
+        var scheme = new Sketch((p, grid) =>
+            grid.Dimension > 1 ? throw new InputException("1D only") : grid.Assemble((row, node) =>
             {
-                row.Flux(link, p.Diffusion(link.Midpoint) / node.Forward(0).Length);
-            }
-            row.Source = p.Source(node.Point);
-        }), Claim.Order(2));
+                foreach (var link in node.Links)
+                {
+                    row.Flux(link, p.Diffusion(link.Midpoint) / node.Forward(0).Length);
+                }
+                row.Source = p.Source(node.Point);
+            }), Claim.Order(2));
         Assert.That(Study.Battery(scheme).Select(study => (study.Name, study.Run()[0].Verdict)),
             Is.EqualTo([("battery-1d-uniform", Verdict.Pass), ("battery-1d-mapped", Verdict.Fail)]));
     }

@@ -20,14 +20,17 @@ public class OutsideSolverTests : InFolder
     [TestCase("rows = [(x, v + h) for x, v in rows]", "", 1, TestName = "first order")]
     [TestCase("rows = [(x, v + 1/steps**2) for x, v in rows]", "", 3, TestName = "the error of a fixed time step")]
     [TestCase("rows[3] = (rows[3][0], rows[3][1] + h)", "", 1, TestName = "one point of first order")]
-    [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]", "values = \"cell-averages\"\n#order4", 0,
+    [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]",
+        "values = \"cell-averages\"\n#order4", 0,
         TestName = "cell averages")]
     [TestCase("rows = [((i + .5)*h, (u(i*h + h) - u(i*h))/h + h**4/100) for i in range(n)]", "#order4", 1,
         TestName = "cell averages taken for points")]
     [TestCase("rows = [(x, '%.3f' % v) for x, v in rows]", "", 3, TestName = "too few digits")]
-    [TestCase("assert os.environ['LAUNCHED'] == str(n)", "launcher = [\"env\", \"LAUNCHED={cells}\"]", 0, TestName = "a launcher")]
+    [TestCase("assert os.environ['LAUNCHED'] == str(n)", "launcher = [\"env\", \"LAUNCHED={cells}\"]", 0,
+        TestName = "a launcher")]
     public void IsJudged(string change, string keys, int code) =>
-        Solve(change, keys, study => keys.Contains("#order4") ? study.Replace("order = 2", "order = 4") : study).Exits(code);
+        Solve(change, keys, study => keys.Contains("#order4") ? study.Replace("order = 2", "order = 4") : study)
+            .Exits(code);
 
     [TestCase("sys.exit(7)", "crashed with exit code 7")]
     [TestCase("sys.exit(0)", "missing")]
@@ -48,7 +51,8 @@ public class OutsideSolverTests : InFolder
     [Test, Platform("Linux")]
     public void ATimeOutEndsTheChildrenToo()
     {
-        Solve("open('pid', 'w').write(str(subprocess.Popen(['sleep', '600']).pid)); time.sleep(600)", "timeout = 4").Exits(1);
+        Solve("open('pid', 'w').write(str(subprocess.Popen(['sleep', '600']).pid)); time.sleep(600)", "timeout = 4")
+            .Exits(1);
         Runs()[0].Check("solve").Has(Verdict.Fail, "timed out");
         Assert.That(() => Processes.IsRunning(Here.Read("pid")), Is.False.After(20_000, 50));
     }
@@ -72,10 +76,12 @@ public class OutsideSolverTests : InFolder
 
     [TestCase("header, rows = 'x,y,u,weight', [(x, y, u(x, y) + h*h, 4/(n + 1)**2) for x, y in points]", 2,
         TestName = "weights from the file")]
-    [TestCase("header, rows = 'x,y,u', [(x, y, u(x, y) + h*h) for x, y in points]", 1, TestName = "weights from scattered points")]
+    [TestCase("header, rows = 'x,y,u', [(x, y, u(x, y) + h*h) for x, y in points]", 1,
+        TestName = "weights from scattered points")]
     public void IsWeighted(string change, double rootOfVolume)
     {
-        Solve("at = lambda i: h*(i + (0 < i < n)*random.uniform(-.3, .3)); random.seed(1); points = [(at(i), at(j)) for i in range(n + 1) for j in range(n + 1)]; " + change, "",
+        Solve("at = lambda i: h*(i + (0 < i < n)*random.uniform(-.3, .3)); random.seed(1); "
+            + "points = [(at(i), at(j)) for i in range(n + 1) for j in range(n + 1)]; " + change, "",
             study => study.Replace("+ 0", "+ y").Replace("[[0, 1]]", "[[0, 1], [0, 1]]")).Exits(0);
         Assert.That(Runs()[0].Levels[0].Errors["l2"], Is.EqualTo(rootOfVolume / 64).Within(1e-12));
     }
@@ -89,6 +95,7 @@ public class OutsideSolverTests : InFolder
     private Outcome Solve(string change, string keys = "", Func<string, string> edit = null)
     {
         Here.Write("solver.py", Script.Replace("CHANGE", change));
+        var python = Tool.Need("/usr/bin/python3", "python3");
         return RunStudy((edit ?? (study => study))($$"""
             [problem]
             equation = "custom"
@@ -102,7 +109,7 @@ public class OutsideSolverTests : InFolder
             steps = [4]
             [[scheme]]
             name = "script"
-            command = ['{{Tool.Need("/usr/bin/python3", "python3")}}', "-S", "solver.py", "{cells}", "{steps}", "{output}"]
+            command = ['{{python}}', "-S", "solver.py", "{cells}", "{steps}", "{output}"]
             order = 2
             {{keys}}
             """));

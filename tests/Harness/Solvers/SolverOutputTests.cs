@@ -13,7 +13,8 @@ public class SolverOutputTests : InFolder
         header, points, error, more, stored = "x,y,u", lattice(n), 1/n**2, (), float
         CHANGE
         with open(path, "w") as file:
-            print(header, *(",".join(map(repr, (x, y, stored(u(x, y) + error), *more))) for x, y in points), sep="\n", file=file)
+            print(header, *(",".join(map(repr, (x, y, stored(u(x, y) + error), *more))) for x, y in points),
+                  sep="\n", file=file)
         """;
 
     private const string Disc = "inside = \"(x - 0.5)^2 + (y - 0.5)^2 - 0.2\"";
@@ -47,7 +48,8 @@ public class SolverOutputTests : InFolder
 
     [Test]
     public void ASourceThatVanishesIsNamed() =>
-        Assert.That(Solve("u = lambda x, y: math.exp(1.5*x)*math.sin(1.5*y + 1)", "", "exp(1.5*x)*sin(1.5*y + 1)").Error,
+        Assert.That(
+            Solve("u = lambda x, y: math.exp(1.5*x)*math.sin(1.5*y + 1)", "", "exp(1.5*x)*sin(1.5*y + 1)").Error,
             Does.Contain("source vanishes"));
 
     [Test]
@@ -65,7 +67,8 @@ public class SolverOutputTests : InFolder
         Runs()[0].Check("baseline").Has(Verdict.Fail, "max on 36 cells");
     }
 
-    private Outcome Solve(string change, string domain, string solution = "exp(x)*sin(2*y + 1)", string[] options = null)
+    private Outcome Solve(
+        string change, string domain, string solution = "exp(x)*sin(2*y + 1)", string[] options = null)
     {
         Here.Write("solver.py", Script.Replace("CHANGE", change));
         return RunStudy($$"""

@@ -44,14 +44,17 @@ public class StudyFileTests : InFolder
     [TestCase("mapped", "map = [\"s^2\"]", 0.0625)]
     [TestCase("rough", "jitter = 0.4", (1 + 0.4 * (0.6180339887498949 - 0.5)) / 4)]
     public void PlacesTheNodes(string kind, string key, double first) =>
-        Assert.That(Load(Samples.Study.Replace("\"uniform\"", $"\"{kind}\"\n{key}")
-            .Replace("[16,", "[4,")).Plan.Entries.OfType<SchemeEntry>().Single().Refinement.GridAt(0).Nodes.PointOf(0).X, Is.EqualTo(first).Within(1e-16));
+        Assert.That(
+            Load(Samples.Study.Replace("\"uniform\"", $"\"{kind}\"\n{key}").Replace("[16,", "[4,"))
+                .Plan.Entries.OfType<SchemeEntry>().Single().Refinement.GridAt(0).Nodes.PointOf(0).X,
+            Is.EqualTo(first).Within(1e-16));
 
     [Test]
     public void PublishedValuesStandBesideOurs()
     {
         RunStudy(Samples.Study
-            + "[[published]]\nsource = \"A paper\"\nnorm = \"max\"\ncells = [16, 1000]\nvalues = [1.25e-3, 1e-7]").Exits(0);
+            + "[[published]]\nsource = \"A paper\"\nnorm = \"max\"\ncells = [16, 1000]\nvalues = [1.25e-3, 1e-7]")
+                .Exits(0);
         Assert.That(Here.Read("out/index.html"), Does.Contain("max beside A paper").And.Contain("<td>1.25e-03</td>"));
     }
 }
