@@ -8,8 +8,9 @@ internal static class FieldNames
 
     private static readonly string[] Spellings =
     [
-        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
-        "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega", "epsilon", "theta", "phi", "rho", "sigma",
+        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
+        "nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+        "epsilon", "theta", "phi", "rho", "sigma",
     ];
 
     /// <summary>The name with its Greek letters spelt out, unless another field would then share it.</summary>
@@ -37,5 +38,6 @@ internal static class FieldNames
 
     private static string Spelt(string field) => string.Concat(field.Select(letter => Greek(letter) ?? $"{letter}"));
 
-    private static bool IsPlain(string name) => name.Length <= Longest && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
+    private static bool IsPlain(string name) =>
+        name.Length <= Longest && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
 }

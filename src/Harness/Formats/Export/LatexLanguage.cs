@@ -1,6 +1,9 @@
 namespace Mms.Harness.Formats;
 
-/// <summary>For a paper: constants keep their form and their names, and only long subexpressions are set apart. It needs amsmath.</summary>
+/// <summary>
+/// For a paper: constants keep their form and their names, and only long subexpressions are set apart. It needs
+/// amsmath.
+/// </summary>
 internal sealed class LatexLanguage : Language
 {
     private const int Long = 130;
@@ -9,7 +12,8 @@ internal sealed class LatexLanguage : Language
 
     protected override bool IsLeaf(Expr node) => node.Op == Op.Number;
 
-    protected override bool DeservesName(Code code, bool isShared) => code.Text.Length > (isShared ? Long / 3 : Long);
+    protected override bool DeservesName(Code code, bool isShared) =>
+        code.Text.Length > (isShared ? Long / 3 : Long);
 
     protected override string FieldName(string field, IReadOnlyList<string> all) => field;
 
@@ -25,21 +29,29 @@ internal sealed class LatexLanguage : Language
 
     protected override string Bracket(string text) => $@"\left({text}\right)";
 
-    protected override string Number(double value) =>
-        value.Show("R").Split('e') is [var mantissa, var power] ? $@"{{{mantissa} \times 10^{{{power}}}}}" : value.Show("R");
-
-    protected override Code Constant(Expr node) => node.Name switch
+    protected override string Number(double value)
     {
-        "pi" => new(@"\pi", Binding.Atom),
-        "e" => new("e", Binding.Atom),
-        _ => base.Constant(node) is var code && code.Text.Contains('^') ? code with { Binding = Binding.Sum } : code,
-    };
+        var text = value.Show("R");
+        return text.Split('e') is [var mantissa, var power] ? $@"{{{mantissa} \times 10^{{{power}}}}}" : text;
+    }
+
+    protected override Code Constant(Expr node)
+    {
+        var number = base.Constant(node);
+        return node.Name switch
+        {
+            "pi" => new(@"\pi", Binding.Atom),
+            "e" => new("e", Binding.Atom),
+            _ when number.Text.Contains('^') => number with { Binding = Binding.Sum },
+            _ => number,
+        };
+    }
 
     protected override Code Combine(Expr node, Code[] a) => node.Op switch
     {
         Op.Divide => new($@"\frac{{{a[0].Text}}}{{{a[1].Text}}}", Binding.Power),
         Op.Power => new($"{Operand(a[0], Binding.Atom)}^{{{a[1].Text}}}", Binding.Power),
-        Op.Multiply when !char.IsAsciiDigit(a[1].Text[0]) && !a[1].Text.StartsWith(@"\frac", StringComparison.Ordinal) =>
+        Op.Multiply when !NeedsDot(a[1]) =>
             new($@"{Operand(a[0], Binding.Product)} \, {Operand(a[1], Binding.Product)}", Binding.Product),
         Op.Negate => new($"-{Operand(a[0], Binding.Product)}", Binding.Sum),
         _ => base.Combine(node, a),
@@ -49,33 +61,48 @@ internal sealed class LatexLanguage : Language
     {
         "sqrt" => $@"\sqrt{{{arguments[0]}}}",
         "abs" => $@"\left|{arguments[0]}\right|",
-        _ => function switch
-        {
-            "log" => @"\ln",
-            "log10" => @"\log_{10}",
-            "asin" or "acos" or "atan" => $@"\arc{function[1..]}",
-            "erf" or "sign" or "atan2" => $@"\operatorname{{{function}}}",
-            _ => $@"\{function}",
-        } + Bracket(arguments.Listed()),
+        _ => FunctionName(function) + Bracket(arguments.Listed()),
+    };
+
+    protected override string FunctionName(string function) => function switch
+    {
+        "log" => @"\ln",
+        "log10" => @"\log_{10}",
+        "asin" or "acos" or "atan" => $@"\arc{function[1..]}",
+        "erf" or "sign" or "atan2" => $@"\operatorname{{{function}}}",
+        _ => $@"\{function}",
     };
 
     protected override string Module(List<Routine> routines, IReadOnlySet<string> calls) =>
-        $"% {Notice}\n" + string.Concat(routines.Select(routine =>
-        {
-            var name = routine.NameParts switch
-            {
-                ["solution", .. var which] => Field(which.FirstOrDefault("u")),
-                ["source", .. var which] => which is [var number] ? $"f_{{{number}}}" : "f",
-                var parts => $@"\partial_{parts[^1]} {Field(parts.Length > 2 ? parts[1] : "u")}",
-            };
-            return $"\\begin{{align*}}\n{routine.Lines((left, right) => $@"  {left} &= {right} \\")}  {name} &= {routine.Result}\n\\end{{align*}}\n";
-        }));
+        $"% {Notice}\n" + string.Concat(routines.Select(Definition));
+
+    // Without a dot, a number or a fraction would read as part of the factor before it.
+    private static bool NeedsDot(Code factor) =>
+        char.IsAsciiDigit(factor.Text[0]) || factor.Text.StartsWith(@"\frac", StringComparison.Ordinal);
+
+    private static string Definition(Routine routine)
+    {
+        var assignments = routine.Lines((name, value) => $@"  {name} &= {value} \\");
+        var result = $"  {LeftSide(routine.NameParts)} &= {routine.Result}\n";
+        return "\\begin{align*}\n" + assignments + result + "\\end{align*}\n";
+    }
+
+    private static string LeftSide(string[] nameParts) => nameParts switch
+    {
+        ["solution"] => "u",
+        ["solution", var field] => Field(field),
+        ["source"] => "f",
+        ["source", var number] => $"f_{{{number}}}",
+        [_, var field, var axis] => $@"\partial_{axis} {Field(field)}",
+        _ => $@"\partial_{nameParts[^1]} u",
+    };
 
     private static string Field(string name)
     {
         var symbols = string.Concat(name.Select(Symbol));
-        var isOneSymbol = (name.Length == 1 && name != "_") || (FieldNames.Greek(name[0]) is not null && name[1..].All(char.IsAsciiDigit));
-        return isOneSymbol ? symbols.TrimEnd() : $@"\mathrm{{{symbols}}}";
+        var isOneLetter = name.Length == 1 && name != "_";
+        var isNumberedGreek = FieldNames.Greek(name[0]) is not null && name[1..].All(char.IsAsciiDigit);
+        return isOneLetter || isNumberedGreek ? symbols.TrimEnd() : $@"\mathrm{{{symbols}}}";
     }
 
     // LaTeX has no commands for the Greek letters that look like Latin ones.
