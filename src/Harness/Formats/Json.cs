@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Mms.Harness.Formats;
 
-/// <summary>The one dialect of JSON that is read and written: names with hyphens, and null for a number that is not finite.</summary>
+/// <summary>
+/// The one dialect of JSON that is read and written: names with hyphens, and null for a number that is not finite.
+/// </summary>
 internal static class Json
 {
     private static readonly JsonSerializerOptions Options = new()
@@ -15,10 +17,15 @@ internal static class Json
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false), new FiniteOrNull() },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
+            new FiniteOrNull(),
+        },
     };
 
-    private static readonly JsonSerializerOptions WithNulls = new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
+    private static readonly JsonSerializerOptions WithNulls =
+        new(Options) { DefaultIgnoreCondition = JsonIgnoreCondition.Never };
 
     public static string Write<T>(T value, bool keepNulls = false) =>
         JsonSerializer.Serialize(value, keepNulls ? WithNulls : Options) + "\n";
@@ -31,7 +38,8 @@ internal static class Json
         }
         catch (JsonException fault)
         {
-            throw new InputException($"{path}:{fault.LineNumber + 1 ?? 1}: this is not a file of results: {fault.Message}");
+            var line = (fault.LineNumber ?? 0) + 1;
+            throw new InputException($"{path}:{line}: this is not a file of results: {fault.Message}");
         }
     }
 

@@ -4,7 +4,8 @@ namespace Mms.Harness.Formats;
 internal sealed record NumberLine(string Place, int Line, double[] Values)
 {
     /// <summary>The lines of a text that are not blank once their comments are gone.</summary>
-    public static IEnumerable<NumberLine> All(string path, string text, char comment, Func<string, string[]>? split = null)
+    public static IEnumerable<NumberLine> All(
+        string path, string text, char comment, Func<string, string[]>? split = null)
     {
         using var reader = new StringReader(text);
         for (var number = 1; reader.ReadLine() is { } line; number++)
@@ -14,12 +15,18 @@ internal sealed record NumberLine(string Place, int Line, double[] Values)
             if (words.Length > 0)
             {
                 var place = $"{path}:{number}";
-                yield return new(place, number,
-                    Array.ConvertAll(words, word => Numbers.TryParse(word, out var value) && double.IsFinite(value) && !word.Contains(',')
-                    ? value
-                    : throw new InputException(
-                        $"{place}: a finite number{(word.Contains(',') ? " with a decimal point" : "")} is needed, not '{word.Shortened()}'")));
+                yield return new(place, number, Array.ConvertAll(words, word => Finite(word, place)));
             }
         }
+    }
+
+    private static double Finite(string word, string place)
+    {
+        if (Numbers.TryParseFinite(word, out var value))
+        {
+            return value;
+        }
+        var needed = word.Contains(',') ? "a finite number with a decimal point" : "a finite number";
+        throw new InputException($"{place}: {needed} is needed, not '{word.Shortened()}'");
     }
 }

@@ -13,16 +13,23 @@ internal static partial class Numbers
             return true;
         }
         var plain = text.Trim().Replace('−', '-').Replace(',', '.').ToLowerInvariant();
-        if (plain.TrimStart('+', '-') is ("inf" or "∞" or "nan" or "nan(ind)" or "1.#inf" or "1.#qnan") and var special)
+        switch (plain.TrimStart('+', '-'))
         {
-            value = special.Contains("nan", StringComparison.Ordinal) ? double.NaN : plain[0] == '-' ? double.NegativeInfinity
-                : double.PositiveInfinity;
-            return true;
+            case "nan" or "nan(ind)" or "1.#qnan":
+                value = double.NaN;
+                return true;
+            case "inf" or "∞" or "1.#inf":
+                value = plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+                return true;
         }
         var match = Fortran().Match(plain);
-        return double.TryParse(match.Success ? $"{match.Groups[1]}e{match.Groups[2]}" : plain, NumberStyles.Float,
-            CultureInfo.InvariantCulture, out value);
+        var usual = match.Success ? $"{match.Groups[1]}e{match.Groups[2]}" : plain;
+        return double.TryParse(usual, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
+
+    /// <summary>For formats that programs write, in which a number is finite and has no decimal comma.</summary>
+    public static bool TryParseFinite(string text, out double value) =>
+        TryParse(text, out value) && double.IsFinite(value) && !text.Contains(',');
 
     /// <summary>How many significant digits a number is written with.</summary>
     public static int Digits(string text)
