@@ -2,7 +2,9 @@ using Tomlyn.Syntax;
 
 namespace Mms.Harness.Formats;
 
-/// <summary>A value in a study file that knows its key and its place, so that every complaint about it can give them.</summary>
+/// <summary>
+/// A value in a study file that knows its key and its place, so that every complaint about it can give them.
+/// </summary>
 internal sealed class TomlValue(object content, string key, string file, TextPosition position)
 {
     public object Content => content;
@@ -12,7 +14,9 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
     /// <summary>Where the key stands, when that is not where the value does.</summary>
     public TextPosition? KeyPosition { get; set; }
 
-    /// <summary>How far a string's text starts after its opening quote, if each character stands as it is in the file.</summary>
+    /// <summary>
+    /// How far a string's text starts after its opening quote, if each character stands as it is in the file.
+    /// </summary>
     public int? TextOffset { get; init; }
 
     public string Origin => $"{Place(position)}: {key}".TrimEnd(':', ' ');
@@ -26,21 +30,26 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
 
     public InputException Fault(string message) => new($"{Origin}: {message}");
 
-    public TomlValue? Find(string name) => Table.Where(entry => Names.Normal(entry.Key) == Names.Normal(name)).ToList() switch
+    public TomlValue? Find(string name) => Table.Where(entry => IsSameName(entry.Key, name)).ToList() switch
     {
         [] => null,
         [var only] => only.Value,
         var several => throw several[1].Value.Fault($"'{name}' is given twice"),
     };
 
-    public TomlValue Need(string name, string example) => Find(name) ?? throw Fault($"'{name}' is missing; write, for example, {example}");
+    public TomlValue Need(string name, string example) =>
+        Find(name) ?? throw Fault($"'{name}' is missing; write, for example, {example}");
 
     public void Allow(params IReadOnlyCollection<string> names)
     {
-        foreach (var (name, value) in Table.Where(entry => !names.Any(known => Names.Normal(known) == Names.Normal(entry.Key))))
+        foreach (var (name, value) in Table)
         {
-            throw new InputException(
-                $"{Place(value.KeyPosition ?? position)}: {(key.Length > 0 ? $"{key}: " : "")}{Wording.Unknown("key", name, names)}");
+            if (!names.Any(known => IsSameName(known, name)))
+            {
+                var place = Place(value.KeyPosition ?? position);
+                var owner = key.Length > 0 ? $"{key}: " : "";
+                throw new InputException($"{place}: {owner}{Wording.Unknown("key", name, names)}");
+            }
         }
     }
 
@@ -70,16 +79,24 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
         _ => throw Fault("a finite number is needed here"),
     };
 
-    public int Integer() => content switch
+    public int Integer()
     {
-        long or double when double.IsInteger(Number()) =>
-            Math.Abs(Number()) <= int.MaxValue ? (int)Number() : throw Fault($"{Number().Show()} is past the limit of {int.MaxValue}"),
-        _ => throw Fault("a whole number is needed here"),
-    };
+        if (content is not (long or double) || !double.IsInteger(Number()))
+        {
+            throw Fault("a whole number is needed here");
+        }
+        var number = Number();
+        if (Math.Abs(number) > int.MaxValue)
+        {
+            throw Fault($"{number.Show()} is past the limit of {int.MaxValue}");
+        }
+        return (int)number;
+    }
 
     public T Choice<T>(string kind) where T : struct, Enum => With(Text(), text => Names.Parse<T>(kind, text));
 
-    public string Choice(string kind, IEnumerable<string> choices) => With(Text(), text => Names.Choose(kind, text, choices));
+    public string Choice(string kind, IEnumerable<string> choices) =>
+        With(Text(), text => Names.Choose(kind, text, choices));
 
     /// <summary>Gives this value's place to a complaint from code that does not know it.</summary>
     public TResult With<T, TResult>(T argument, Func<T, TResult> use)
@@ -90,8 +107,7 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
         }
         catch (FormulaException fault) when (content is string text)
         {
-            var exact = TextOffset is { } offset ? new TextPosition(0, position.Line, position.Column + offset + fault.Position) : position;
-            throw new InputException($"{Place(exact)}: {key}: {fault.Pointing(text)}");
+            throw new InputException($"{Place(PositionInText(fault.Position))}: {key}: {fault.Pointing(text)}");
         }
         catch (InputException fault) when (!fault.Message.StartsWith(file + ":", StringComparison.Ordinal))
         {
@@ -120,8 +136,17 @@ internal sealed class TomlValue(object content, string key, string file, TextPos
         {
             throw Fault("one scalar formula is needed here");
         }
-        return scalar.IsConstant && double.IsFinite(scalar.Value) ? scalar.Value : throw Fault("a finite constant is needed here");
+        if (!scalar.IsConstant || !double.IsFinite(scalar.Value))
+        {
+            throw Fault("a finite constant is needed here");
+        }
+        return scalar.Value;
     }
+
+    private static bool IsSameName(string one, string other) => Names.Normal(one) == Names.Normal(other);
+
+    private TextPosition PositionInText(int index) =>
+        TextOffset is { } offset ? new(0, position.Line, position.Column + offset + index) : position;
 
     private string Place(TextPosition at) => $"{file}:{at.Line + 1}:{at.Column + 1}";
 }
