@@ -6,6 +6,9 @@ namespace Mms.Harness.Formats;
 /// <summary>Reads words and numbers from a Gmsh file, whose sections may be text or binary.</summary>
 internal sealed class MeshCursor(string path, byte[] bytes)
 {
+    private const int LongestWord = 400;
+    private const long LargestCount = 4L * Limits.Nodes;
+
     private int at;
     private int line = 1;
 
@@ -14,19 +17,25 @@ internal sealed class MeshCursor(string path, byte[] bytes)
 
     public bool IsBigEndian { get; set; }
 
-    public int Line => SizeBytes > 0 ? 0 : line;
+    public bool IsBinary => SizeBytes > 0;
 
-    public InputException Fault(string message) => new(SizeBytes > 0 ? $"{path}: at byte {at}: {message}" : $"{path}:{line}: {message}");
+    public int Line => IsBinary ? 0 : line;
+
+    public InputException Fault(string message) =>
+        new(IsBinary ? $"{path}: at byte {at}: {message}" : $"{path}:{line}: {message}");
 
     /// <summary>Empty at the end of the file.</summary>
     public string Word()
     {
         for (; at < bytes.Length && bytes[at] <= ' '; at++)
         {
-            line += bytes[at] == '\n' && at + 1 < bytes.Length ? 1 : 0;
+            if (bytes[at] == '\n' && at + 1 < bytes.Length)
+            {
+                line++;
+            }
         }
         var start = at;
-        while (at < bytes.Length && bytes[at] > ' ' && at - start < 400)
+        while (at < bytes.Length && bytes[at] > ' ' && at - start < LongestWord)
         {
             at++;
         }
@@ -34,45 +43,84 @@ internal sealed class MeshCursor(string path, byte[] bytes)
     }
 
     /// <summary>Binary data start right after the end of a line of text.</summary>
-    public void EndLine() => at = SizeBytes > 0 && Array.IndexOf(bytes, (byte)'\n', at) is >= 0 and var end ? end + 1 : at;
+    public void EndLine()
+    {
+        if (!IsBinary)
+        {
+            return;
+        }
+        var end = Array.IndexOf(bytes, (byte)'\n', at);
+        if (end >= 0)
+        {
+            at = end + 1;
+        }
+    }
 
     public void SkipPast(string marker)
     {
         var distance = bytes.AsSpan(at).IndexOf(Encoding.UTF8.GetBytes(marker));
-        line += bytes.AsSpan(at, distance >= 0 ? distance : throw Fault($"the file is truncated: {marker.Shortened()} is missing"))
-            .Count((byte)'\n');
+        if (distance < 0)
+        {
+            throw Fault($"the file is truncated: {marker.Shortened()} is missing");
+        }
+        line += bytes.AsSpan(at, distance).Count((byte)'\n');
         at += distance;
         Word();
     }
 
-    public double TextNumber() => Word() switch
+    public double TextNumber()
     {
-        "" => throw Truncated(),
-        var word when Numbers.TryParse(word, out var value) && double.IsFinite(value) && !word.Contains(',') => value,
-        ['$', ..] and var word =>
-            throw Fault($"the section ends at {word.Shortened()} before all that it announces: the file is truncated, or a count is wrong"),
-        var word => throw Fault($"a finite number is needed, not '{word.Shortened()}'"),
-    };
+        var word = Word();
+        if (Numbers.TryParseFinite(word, out var value))
+        {
+            return value;
+        }
+        throw word switch
+        {
+            "" => Truncated(),
+            ['$', ..] => Fault(
+                $"the section ends at {word.Shortened()} before all that it announces: "
+                + "the file is truncated, or a count is wrong"),
+            _ => Fault($"a finite number is needed, not '{word.Shortened()}'"),
+        };
+    }
 
-    public long TextInteger() => TextNumber() is var value && double.IsInteger(value) && Math.Abs(value) < 1e15
-        ? (long)value
-        : throw Fault("a whole number within the limit of 1e15 is needed here");
+    public long TextInteger()
+    {
+        var value = TextNumber();
+        if (!double.IsInteger(value) || Math.Abs(value) >= 1e15)
+        {
+            throw Fault("a whole number within the limit of 1e15 is needed here");
+        }
+        return (long)value;
+    }
 
-    public long Integer() => SizeBytes == 0 ? TextInteger() : (int)Binary(4);
+    public long Integer() => IsBinary ? (int)Binary(sizeof(int)) : TextInteger();
 
-    public long Size() => SizeBytes == 0 ? TextInteger() : Binary(SizeBytes);
+    public long Size() => IsBinary ? Binary(SizeBytes) : TextInteger();
 
-    public double Real() => SizeBytes == 0 ? TextNumber() : BitConverter.Int64BitsToDouble(Binary(8)) is var value
-        && double.IsFinite(value) ? value : throw Fault("a coordinate is not finite");
+    public double Real()
+    {
+        if (!IsBinary)
+        {
+            return TextNumber();
+        }
+        var value = BitConverter.Int64BitsToDouble(Binary(sizeof(double)));
+        return double.IsFinite(value) ? value : throw Fault("a coordinate is not finite");
+    }
 
     /// <summary>A count is only ever looped over: nothing is allocated on its word.</summary>
-    public long Count(long claimed) => claimed is >= 0 and <= 4L * Limits.Nodes
+    public long Count(long claimed) => claimed is >= 0 and <= LargestCount
         ? claimed
-        : throw Fault($"the count {claimed} is negative or past the limit of {4L * Limits.Nodes}");
+        : throw Fault($"the count {claimed} is negative or past the limit of {LargestCount}");
 
     private long Binary(int size)
     {
-        var field = at + size <= bytes.Length ? bytes.AsSpan(at, size) : throw Truncated();
+        if (at + size > bytes.Length)
+        {
+            throw Truncated();
+        }
+        var field = bytes.AsSpan(at, size);
         at += size;
         return (size, IsBigEndian) switch
         {

@@ -12,9 +12,11 @@ internal sealed class MeshFile(string path)
     public static TriangleMesh Read(string path)
     {
         var mesh = new MeshFile(path);
-        if (Identity(path) != path || (!File.Exists(path) && File.Exists(path + ".node")))
+        var stem = Identity(path);
+        var isBareStem = !File.Exists(path) && File.Exists(path + ".node");
+        if (stem != path || isBareStem)
         {
-            TriangleFormat.Read(Identity(path), mesh);
+            TriangleFormat.Read(stem, mesh);
         }
         else
         {
@@ -33,61 +35,103 @@ internal sealed class MeshFile(string path)
 
     private InputException Fault(string message) => new($"{path}: {message}");
 
-    // Nodes are numbered by position, so that the order and the tags in the file change nothing.
     private TriangleMesh Checked()
     {
         if (triangles.Count == 0)
         {
             throw Fault("the file has no triangles; in Gmsh, mesh in 2D and put the surface in a physical group");
         }
-        var used = triangles.SelectMany(t => new[] { t.A, t.B, t.C }.Select(tag =>
-            nodes.ContainsKey(tag) ? tag : throw Fault($"element {t.Tag} uses node {tag}, which is not defined")))
-            .Distinct().OrderBy(tag => (nodes[tag].Point.Y, nodes[tag].Point.X)).ToList();
-        var (points, indexOf) =
-            (used.Select(tag => nodes[tag].Point).ToArray(), used.Index().ToDictionary(node => node.Item, node => node.Index));
+        var used = UsedNodes();
+        var points = used.ConvertAll(PointOf);
         var rounding = 64 * Rounding.Unit * points.Max(point => point.Length);
         RequireDistinctAndFlat(used, rounding);
-        var (corners, owners) = (new List<int>(), new Dictionary<(int, int), long>());
-        foreach (var (tag, first, second, third) in triangles)
-        {
-            var (a, b, c) = (indexOf[first], indexOf[second], indexOf[third]);
-            var (u, v) = (points[b] - points[a], points[c] - points[a]);
-            if (!(Math.Abs(u.Cross(v)) > rounding * (u.Length + v.Length)))
-            {
-                throw Fault($"element {tag} is a triangle of no area: its corners are {points[a].Show(2)}, {points[b].Show(2)} and {points[c].Show(2)}");
-            }
-            (b, c) = u.Cross(v) > 0 ? (b, c) : (c, b);
-            corners.AddRange(a, b, c);
-            foreach (var edge in new[] { (a, b), (b, c), (c, a) }.Where(edge => !owners.TryAdd(edge, tag)))
-            {
-                throw Fault($"elements {owners[edge]} and {tag} overlap along the edge from node {used[edge.Item1]} to node {used[edge.Item2]}");
-            }
-        }
+        var corners = Corners(used, rounding);
         var mesh = new TriangleMesh([.. points.Select(point => point with { Z = 0 })], [.. corners]);
-        if (MeshOverlap.Find(mesh, Math.Max(64 * rounding, PrintedRounding * Box.Around(mesh.Points, 2).LongestSide)) is var (one, other))
-        {
-            throw Fault($"elements {triangles[one].Tag} and {triangles[other].Tag} overlap near {mesh.Edges.Start(3 * one).Show(2)}; "
-                + "in Gmsh, join the surfaces with BooleanFragments");
-        }
+        RequireNoOverlap(mesh, rounding);
         return mesh;
     }
+
+    private Point PointOf(long tag) => nodes[tag].Point;
+
+    // Nodes are numbered by position, so that the order and the tags in the file change nothing.
+    private List<long> UsedNodes()
+    {
+        var used = new List<long>();
+        foreach (var (element, a, b, c) in triangles)
+        {
+            used.AddRange(Defined(a, element), Defined(b, element), Defined(c, element));
+        }
+        return [.. used.Distinct().OrderBy(tag => (PointOf(tag).Y, PointOf(tag).X))];
+    }
+
+    private long Defined(long node, long element) =>
+        nodes.ContainsKey(node) ? node : throw Fault($"element {element} uses node {node}, which is not defined");
 
     private void RequireDistinctAndFlat(List<long> used, double rounding)
     {
         var seen = new Dictionary<(double, double), long>();
-        string Named(long tag) => $"node {tag}{(nodes[tag].Line > 0 ? $" (line {nodes[tag].Line})" : "")}";
+        var plane = PointOf(used[0]).Z;
         foreach (var tag in used)
         {
-            var point = nodes[tag].Point;
-            var cell = (Math.Round(point.X / rounding / 64), Math.Round(point.Y / rounding / 64));
-            if (Math.Abs(point.Z - nodes[used[0]].Point.Z) > 64 * rounding)
+            var point = PointOf(tag);
+            if (Math.Abs(point.Z - plane) > 64 * rounding)
             {
                 throw Fault($"the mesh is not in one plane of constant z: {Named(tag)} is at {point}");
             }
+            var cell = (Math.Round(point.X / rounding / 64), Math.Round(point.Y / rounding / 64));
             if (!seen.TryAdd(cell, tag))
             {
                 throw Fault($"duplicate points: {Named(seen[cell])} and {Named(tag)} are both at {point.Show(2)}");
             }
+        }
+    }
+
+    private string Named(long tag) => nodes[tag].Line > 0 ? $"node {tag} (line {nodes[tag].Line})" : $"node {tag}";
+
+    /// <summary>Three indices into the used nodes for each triangle, anticlockwise.</summary>
+    private List<int> Corners(List<long> used, double rounding)
+    {
+        var indexOf = used.Index().ToDictionary(node => node.Item, node => node.Index);
+        var corners = new List<int>();
+        var owners = new Dictionary<(long From, long To), long>();
+        foreach (var (tag, first, second, third) in triangles)
+        {
+            var isAnticlockwise = IsAnticlockwise(tag, PointOf(first), PointOf(second), PointOf(third), rounding);
+            var (a, b, c) = isAnticlockwise ? (first, second, third) : (first, third, second);
+            corners.AddRange(indexOf[a], indexOf[b], indexOf[c]);
+            foreach (var (from, to) in new[] { (a, b), (b, c), (c, a) })
+            {
+                // Neighbours run along their common edge in opposite directions.
+                if (!owners.TryAdd((from, to), tag))
+                {
+                    var owner = owners[(from, to)];
+                    throw Fault($"elements {owner} and {tag} overlap along the edge from node {from} to node {to}");
+                }
+            }
+        }
+        return corners;
+    }
+
+    private bool IsAnticlockwise(long element, Point a, Point b, Point c, double rounding)
+    {
+        var (u, v) = (b - a, c - a);
+        var hasArea = Math.Abs(u.Cross(v)) > rounding * (u.Length + v.Length);
+        if (!hasArea)
+        {
+            var corners = $"{a.Show(2)}, {b.Show(2)} and {c.Show(2)}";
+            throw Fault($"element {element} is a triangle of no area: its corners are {corners}");
+        }
+        return u.Cross(v) > 0;
+    }
+
+    private void RequireNoOverlap(TriangleMesh mesh, double rounding)
+    {
+        var tolerance = Math.Max(64 * rounding, PrintedRounding * Box.Around(mesh.Points, 2).LongestSide);
+        if (MeshOverlap.Find(mesh, tolerance) is var (one, other))
+        {
+            var near = mesh.Edges.Start(3 * one);
+            throw Fault($"elements {triangles[one].Tag} and {triangles[other].Tag} overlap near {near.Show(2)}; "
+                + "in Gmsh, join the surfaces with BooleanFragments");
         }
     }
 }

@@ -27,12 +27,13 @@ internal static class MeshOverlap
         {
             var axis = high.X - low.X > high.Y - low.Y ? 0 : 1;
             var sorted = outer.OrderBy(triangle => triangle.Low[axis] + triangle.High[axis]).ToArray();
-            return Search(sorted[..(sorted.Length / 2)], near, rounding) ?? Search(sorted[(sorted.Length / 2)..], near, rounding);
+            var half = sorted.Length / 2;
+            return Search(sorted[..half], near, rounding) ?? Search(sorted[half..], near, rounding);
         }
         var pairs =
             from first in outer
             from second in near
-            where first.Index != second.Index && !first.ShutsOut(second, rounding) && !second.ShutsOut(first, rounding)
+            where first.Overlaps(second, rounding)
             select ((int, int)?)(first.Index, second.Index);
         return pairs.FirstOrDefault();
     }
@@ -46,10 +47,14 @@ internal static class MeshOverlap
         public static Triangle Of(TriangleMesh mesh, int index) =>
             new(index, mesh.Edges.Start(3 * index), mesh.Edges.Start(3 * index + 1), mesh.Edges.Start(3 * index + 2));
 
-        public bool Reaches(Point low, Point high) => Low.X < high.X && High.X > low.X && Low.Y < high.Y && High.Y > low.Y;
+        public bool Reaches(Point low, Point high) =>
+            Low.X < high.X && High.X > low.X && Low.Y < high.Y && High.Y > low.Y;
+
+        public bool Overlaps(Triangle other, double rounding) =>
+            Index != other.Index && !ShutsOut(other, rounding) && !other.ShutsOut(this, rounding);
 
         /// <summary>Whether one of its sides has all of the other triangle outside.</summary>
-        public bool ShutsOut(Triangle other, double rounding)
+        private bool ShutsOut(Triangle other, double rounding)
         {
             bool Parts(Point from, Point to)
             {

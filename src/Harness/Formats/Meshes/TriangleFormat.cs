@@ -18,7 +18,8 @@ internal static class TriangleFormat
         }
     }
 
-    // Triangle passes over any text between fields. A comma between digits is a decimal mark, unless no space parts them.
+    // Triangle passes over any text between fields.
+    // A comma between digits is a decimal mark, unless no space parts them.
     private static string[] Fields(string line)
     {
         var words = line.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
@@ -34,18 +35,27 @@ internal static class TriangleFormat
     private static List<NumberLine> Records(string path, int width, string what)
     {
         var lines = NumberLine.All(path, Files.ReadText(path, Limits.DataBytes), '#', Fields).ToList();
-        var (place, _, header) = lines.Count > 0 ? lines[0] : throw new InputException($"{path}:1: the file is empty");
+        if (lines.Count == 0)
+        {
+            throw new InputException($"{path}:1: the file is empty");
+        }
+        var (place, _, header) = lines[0];
+        var records = lines[1..];
         Limits.Require(header[0], 4L * Limits.Nodes, $"{place}: the count");
         if (header.Length > 1 && header[1] != width)
         {
             throw new InputException($"{place}: the file has {header[1].Show()} {what}, and only {width} are taken");
         }
-        if (lines.Skip(1).FirstOrDefault(record => record.Values.Length <= width) is { } cut)
+        if (records.Find(record => record.Values.Length <= width) is { } cut)
         {
             throw new InputException($"{cut.Place}: the line is truncated: it needs a number and {width} {what}");
         }
-        return lines.Count - 1 == header[0] ? lines[1..]
-            : throw new InputException(
-                $"{lines[^1].Place}: the file announces {header[0].Show("G10")} items and has {lines.Count - 1}: it is truncated, or the count is wrong");
+        if (records.Count != header[0])
+        {
+            throw new InputException(
+                $"{lines[^1].Place}: the file announces {header[0].Show("G10")} items and has {records.Count}: "
+                + "it is truncated, or the count is wrong");
+        }
+        return records;
     }
 }

@@ -1,0 +1,81 @@
+namespace Mms.Harness.Formats;
+
+/// <summary>Reads single nodes and elements into a mesh. They are alike in every version of Gmsh's format.</summary>
+internal sealed class GmshItems(MeshCursor file, MeshFile mesh)
+{
+    private const int Triangle = 2;
+    private const int Quadrilateral = 3;
+
+    // Points and lines of orders 1 to 5 only tag the boundary, and are passed over.
+    private static readonly Dictionary<long, int> NodesOfType =
+        new() { [15] = 1, [1] = 2, [8] = 3, [26] = 4, [27] = 5, [28] = 6, [Triangle] = 3, [Quadrilateral] = 4 };
+
+    private readonly Dictionary<(long, long, long), long> groupOf = [];
+    private int quadrilaterals;
+    private string? firstQuadrilateral;
+
+    public void ReadNode(long tag)
+    {
+        var point = new Point(file.Real(), file.Real(), file.Real());
+        if (!mesh.TryAddNode(tag, point, file.Line))
+        {
+            throw file.Fault($"node {tag} is defined twice");
+        }
+    }
+
+    /// <summary>Passes over a node's parameters on its curve or surface.</summary>
+    public void SkipParameters(long count)
+    {
+        for (var k = 0; k < count; k++)
+        {
+            file.Real();
+        }
+    }
+
+    public void ReadElement(long tag, long type, long group, Func<long> nextNode)
+    {
+        if (!NodesOfType.TryGetValue(type, out var count))
+        {
+            throw file.Fault(
+                $"element {tag} is {KindOf(type)} (type {type}), and only triangles of three nodes are taken");
+        }
+        var nodes = Enumerable.Range(0, count).Select(_ => nextNode()).ToArray();
+        if (type == Quadrilateral)
+        {
+            quadrilaterals++;
+            firstQuadrilateral ??= file.Fault($"element {tag}").Message;
+        }
+        else if (type == Triangle)
+        {
+            AddTriangle(tag, group, nodes[0], nodes[1], nodes[2]);
+        }
+    }
+
+    public void RequireNoQuadrilaterals()
+    {
+        if (quadrilaterals > 0)
+        {
+            throw new InputException(
+                $"{firstQuadrilateral} is the first of {quadrilaterals} quadrilaterals, "
+                + "and only triangles are taken; mesh without Recombine");
+        }
+    }
+
+    // Format 2.2 repeats an element for each physical group that it is in.
+    private void AddTriangle(long tag, long group, long a, long b, long c)
+    {
+        groupOf.TryAdd((a, b, c), group);
+        if (groupOf[(a, b, c)] == group)
+        {
+            mesh.AddTriangle(tag, a, b, c);
+        }
+    }
+
+    private static string KindOf(long type) => type switch
+    {
+        9 or (>= 20 and <= 25) => "a triangle of higher order",
+        10 or 16 => "a quadrilateral of higher order",
+        >= 4 and <= 19 => "a 3D element",
+        _ => "of an unknown kind",
+    };
+}
