@@ -2,14 +2,18 @@ using System.Text;
 
 namespace Mms.Harness.Formats;
 
-/// <summary>Splits lines into cells, and finds out what separates them. A space stands for any run of white space.</summary>
+/// <summary>
+/// Splits lines into cells, and finds out what separates them. A space stands for any run of white space.
+/// </summary>
 internal static class Cells
 {
     public static readonly char[] Separators = [';', '\t', '|', ',', ' '];
 
     /// <summary>The separator that leaves the most numbers and the least else.</summary>
     public static char Separator(IReadOnlyList<string> lines) => Separators.MaxBy(separator =>
-        lines.Take(50).Concat(lines.TakeLast(50)).Select(line => Split(line, separator)).Where(cells => cells.Length > 1)
+        lines.Take(50).Concat(lines.TakeLast(50))
+            .Select(line => Split(line, separator))
+            .Where(cells => cells.Length > 1)
             .Sum(cells => Math.Max(0, 3 * NumbersIn(cells) - cells.Count(cell => cell.Length > 0))));
 
     public static int NumbersIn(string[] cells) => cells.Count(cell => Numbers.TryParse(cell, out _));
@@ -28,7 +32,8 @@ internal static class Cells
         var (cells, cell, isQuoted) = (new List<string>(), new StringBuilder(), false);
         for (var i = 0; i <= line.Length; i++)
         {
-            if (i == line.Length || (!isQuoted && (separator == ' ' ? char.IsWhiteSpace(line[i]) : line[i] == separator)))
+            if (i == line.Length
+                || (!isQuoted && (separator == ' ' ? char.IsWhiteSpace(line[i]) : line[i] == separator)))
             {
                 cells.Add(cell.ToString().Trim());
                 cell.Clear();

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Mms.Harness.Formats;
 
-/// <summary>Tells errors from a table's other columns. A name alone leaves no column out: its values must agree.</summary>
+/// <summary>
+/// Tells errors from a table's other columns. A name alone leaves no column out: its values must agree.
+/// </summary>
 internal static partial class ErrorColumns
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
@@ -11,21 +13,26 @@ internal static partial class ErrorColumns
     private const double LeastOrder = 0.02;
     private const double SteadyFall = 3;
 
-    /// <summary>The rows run from coarse to fine. A column of malformed numbers is taken, and so is refused later.</summary>
+    /// <summary>
+    /// The rows run from coarse to fine. A column of malformed numbers is taken, and so is refused later.
+    /// </summary>
     public static bool HoldsErrors(Table table, int column)
     {
         var name = Table.BareName(table.Columns[column]);
         var cells = table.Rows.ConvertAll(row => row.Cells[column]);
         var values = cells.ConvertAll(cell => Numbers.TryParse(cell, out var value) ? value : double.NaN);
-        var isText = !cells.Exists(cell => Numbers.TryParse(cell, out _) || (StartsAsNumber().IsMatch(cell) && !Label().IsMatch(cell)));
-        var isCount = CountName().IsMatch(name) && values.TrueForAll(value => double.IsInteger(value) || double.IsNaN(value));
+        var isText = !cells.Exists(cell =>
+            Numbers.TryParse(cell, out _) || (StartsAsNumber().IsMatch(cell) && !Label().IsMatch(cell)));
+        var isCount = CountName().IsMatch(name)
+            && values.TrueForAll(value => double.IsInteger(value) || double.IsNaN(value));
         var isOrder = Table.IsOrderColumn(table.Columns[column]) && !FallsLikeAnError(values);
         return !(isText || isCount || isOrder || OtherName().IsMatch(name) || StepName().IsMatch(name));
     }
 
     private static bool FallsLikeAnError(List<double> values)
     {
-        var falls = values.Zip(values.Skip(1)).All(pair => pair.Second < pair.First) && values[0] > SteadyFall * values[^1];
+        var falls = values.Zip(values.Skip(1)).All(pair => pair.Second < pair.First)
+            && values[0] > SteadyFall * values[^1];
         return values.TrueForAll(value => value > 0) && (values.Max() < LeastOrder || (falls && values[0] < 1));
     }
 
@@ -33,11 +40,14 @@ internal static partial class ErrorColumns
     private static partial Regex StartsAsNumber();
 
     // 8x8, 1/8, a date or a time.
-    [GeneratedRegex(@"^[0-9]+( ?[x×] ?[0-9]+)+$|^1/[0-9]+$|^[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{2,4}\b|^[0-9]+:[0-9]{2}")]
+    [GeneratedRegex(@"^[0-9]+( ?[x×] ?[0-9]+)+$|^1/[0-9]+$|"
+        + @"^[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{2,4}\b|^[0-9]+:[0-9]{2}")]
     private static partial Regex Label();
 
-    [GeneratedRegex(@"^(|#|unnamed: 0|i|id|index|run|case|n[xyztp]?|m|p|k|degree|level|cycle|ref(inements?)?|grid|mesh|nnz|threads|procs|ranks|"
-        + @"(n|num|#)?[ _]?(cells?|steps?|dofs?|nodes|points|elem(ent)?s?|unknowns|vertices|triangles)|(\w+[ _-])?it(er(ation)?)?s?)$", AnyCase)]
+    [GeneratedRegex(@"^(|#|unnamed: 0|i|id|index|run|case|n[xyztp]?|m|p|k|degree|level|"
+        + @"cycle|ref(inements?)?|grid|mesh|nnz|threads|procs|ranks|"
+        + @"(n|num|#)?[ _]?(cells?|steps?|dofs?|nodes|points|elem(ent)?s?|unknowns|vertices|triangles)|"
+        + @"(\w+[ _-])?it(er(ation)?)?s?)$", AnyCase)]
     private static partial Regex CountName();
 
     [GeneratedRegex(@"^(((cpu|wall|run|solve|elapsed)[ _-]?)?time|cpu|seconds|memory|grid|mesh)$|floor$", AnyCase)]

@@ -3,7 +3,9 @@ namespace Mms.Harness.Formats;
 /// <summary>One series of grids: its rows from coarse to fine, and their steps.</summary>
 internal sealed record GridTable(Table Table, double[] Steps);
 
-/// <summary>The column that tells a table's grids apart: their steps, or their counts of cells in some dimension.</summary>
+/// <summary>
+/// The column that tells a table's grids apart: their steps, or their counts of cells in some dimension.
+/// </summary>
 internal sealed record StepColumn(string Name, int? Dimension)
 {
     private const int MostRows = 1000;
@@ -12,7 +14,8 @@ internal sealed record StepColumn(string Name, int? Dimension)
     public List<GridTable> Read(string path)
     {
         var tables = TableFile.Read(path, Name).SelectMany(ByBlocksIfGridsRepeat).ToList();
-        return [.. tables.Select((table, i) => Sorted(tables.Count > 1 ? table with { Zone = table.Zone ?? $"block {i + 1}" } : table))];
+        return [.. tables.Select((table, i) =>
+            Sorted(tables.Count > 1 ? table with { Zone = table.Zone ?? $"block {i + 1}" } : table))];
     }
 
     // Blank lines may only be spacing. Where the same grids come again after them, they part two series.
@@ -21,7 +24,8 @@ internal sealed record StepColumn(string Name, int? Dimension)
         Limits.Require(table.Rows.Count, MostRows, $"{table.Path}: rows of grids");
         if (table.AtCells is not null)
         {
-            throw new InputException($"{table.Path}: a zone has values in cells, and a table of grids needs them at its points");
+            throw new InputException(
+                $"{table.Path}: a zone has values in cells, and a table of grids needs them at its points");
         }
         var blocks = table.Rows.GroupBy(row => row.Block).Select(rows => table with { Rows = [.. rows] }).ToList();
         var repeats = StepsOf(table).Distinct().Count() < table.Rows.Count;
@@ -31,7 +35,9 @@ internal sealed record StepColumn(string Name, int? Dimension)
     private double[] StepsOf(Table table)
     {
         var values = table.Values(
-            ColumnOf(table), value => value is >= 1e-100 and <= 1e100, "a positive number within the limits of 1e-100 and 1e100");
+            ColumnOf(table),
+            value => value is >= 1e-100 and <= 1e100,
+            "a positive number within the limits of 1e-100 and 1e100");
         return Dimension is { } d ? Array.ConvertAll(values, cells => Math.Pow(cells, -1.0 / d)) : values;
     }
 
@@ -43,13 +49,15 @@ internal sealed record StepColumn(string Name, int? Dimension)
         }
         catch (InputException fault)
         {
-            throw new InputException($"{fault.Message}. Name steps with --step, or counts of cells with --cells and --dimension");
+            throw new InputException(
+                $"{fault.Message}. Name steps with --step, or counts of cells with --cells and --dimension");
         }
     }
 
     private GridTable Sorted(Table table)
     {
-        var grids = StepsOf(table).Zip(table.Rows, (step, row) => (Step: step, Row: row)).OrderByDescending(grid => grid.Step).ToList();
+        var grids = StepsOf(table).Zip(table.Rows, (step, row) => (Step: step, Row: row))
+            .OrderByDescending(grid => grid.Step).ToList();
         foreach (var (coarse, fine) in grids.Zip(grids.Skip(1)))
         {
             if (coarse.Step <= fine.Step * (1 + SameStep))

@@ -82,9 +82,11 @@ internal sealed partial record Table(string Path, string? Zone, string[] Columns
     }
 
     // H(div) and its like are norms, not H with a unit.
-    [GeneratedRegex(@"(=|\[|\((?!\s*(div|curl|grad|rot|omega|Ω)\b)).*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(=|\[|\((?!\s*(div|curl|grad|rot|omega|Ω)\b)).*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Suffix();
 
-    [GeneratedRegex("(?<![a-z])(order|rate|eoc|slope|ratio)s?(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("(?<![a-z])(order|rate|eoc|slope|ratio)s?(?![a-z])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OrderWord();
 }

@@ -24,7 +24,9 @@ internal readonly partial record struct TableLine(int Number, string Text)
 
     public static bool IsUnit(string cell) => Unit().IsMatch(cell);
 
-    /// <summary>A header may be commented out, may have its own separator, and may have spaces inside its names.</summary>
+    /// <summary>
+    /// A header may be commented out, may have its own separator, and may have spaces inside its names.
+    /// </summary>
     public IEnumerable<string[]> AsHeader(char separator)
     {
         var text = IsComment ? Text.TrimStart().TrimStart('#', '%', '!', '/') : Text;

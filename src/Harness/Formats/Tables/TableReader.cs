@@ -37,7 +37,8 @@ internal sealed class TableReader
         if (tables.Count == 0)
         {
             var hasText = above.Exists(line => !line.IsBlank);
-            throw new InputException($"{path}: no rows of numbers were found{(hasText ? " under a header that fits them" : "")}");
+            throw new InputException(
+                $"{path}: no rows of numbers were found{(hasText ? " under a header that fits them" : "")}");
         }
         RequireNothingBetween(above, tables[^1].Columns);
         return tables;
@@ -71,9 +72,11 @@ internal sealed class TableReader
     private static bool AreAllNumbers(string[] cells) =>
         cells.Length > 1 && Cells.NumbersIn(cells) == cells.Count(cell => cell.Length > 0);
 
-    private bool Knows(string[] names) => Table.IndexOf(names, knownColumn) >= 0 && !Numbers.TryParse(knownColumn, out _);
+    private bool Knows(string[] names) =>
+        Table.IndexOf(names, knownColumn) >= 0 && !Numbers.TryParse(knownColumn, out _);
 
-    private static bool HasUnnamedIndex(string[] names, string[] row) => names.Length + 1 == row.Length && row[0] is "0" or "1";
+    private static bool HasUnnamedIndex(string[] names, string[] row) =>
+        names.Length + 1 == row.Length && row[0] is "0" or "1";
 
     private bool Fits(string[] names, string[] row)
     {
@@ -94,8 +97,11 @@ internal sealed class TableReader
     private bool StartFirstTable(string[] row)
     {
         // No title is cut into the row's cells by a mark, so the first such line is the header, and the rest are rows.
-        var first = above.FindIndex(line => separator != ' ' && Knows(CellsOf(line)) && CellsOf(line).Length == row.Length);
-        var header = first >= 0 ? new(first, CellsOf(above[first])) : HeaderAbove(names => Knows(names) && Fits(names, row));
+        var first = above.FindIndex(line =>
+            separator != ' ' && Knows(CellsOf(line)) && CellsOf(line).Length == row.Length);
+        var header = first >= 0
+            ? new(first, CellsOf(above[first]))
+            : HeaderAbove(names => Knows(names) && Fits(names, row));
         if (header is null && AreAllNumbers(row))
         {
             header = HeaderAbove(Knows)
@@ -128,7 +134,9 @@ internal sealed class TableReader
 
     private void Start(Header header, string[] row)
     {
-        var names = HasUnnamedIndex(header.Names, row) && !Numbers.TryParse(knownColumn, out _) ? ["", .. header.Names] : header.Names;
+        var names = HasUnnamedIndex(header.Names, row) && !Numbers.TryParse(knownColumn, out _)
+            ? ["", .. header.Names]
+            : header.Names;
         var under = header.Index < 0 ? [] : above[(header.Index + 1)..];
         RequireNothingBetween(under.FindAll(line => !line.IsRule && !CellsOf(line).All(TableLine.IsUnit)), names);
         var zone = above.Select(line => line.ZoneTitle).LastOrDefault(title => title is not null);
@@ -141,7 +149,8 @@ internal sealed class TableReader
     {
         var columns = tables[^1].Columns;
         var header = HeaderAbove(names => Knows(names) && Cells.NumbersIn(names) == 0 && Fits(names, row));
-        var isApart = above.Count(line => line.IsBlank) >= BlanksBetweenBlocks || above.Exists(line => line.NamesAVariable);
+        var isApart = above.Count(line => line.IsBlank) >= BlanksBetweenBlocks
+            || above.Exists(line => line.NamesAVariable);
         if (header is not null && above.Exists(line => line.IsBlank) && !IsRepeat(header.Names, columns))
         {
             RequireNothingBetween(above[..header.Index], columns);
@@ -157,8 +166,8 @@ internal sealed class TableReader
         above.Clear();
     }
 
-    private static bool IsRepeat(string[] names, string[] columns) => names.SequenceEqual(columns.SkipWhile(name => name == ""))
-        || names.SequenceEqual(columns);
+    private static bool IsRepeat(string[] names, string[] columns) =>
+        names.SequenceEqual(columns.SkipWhile(name => name == "")) || names.SequenceEqual(columns);
 
     private void RequireNothingBetween(List<TableLine> between, string[] columns)
     {
@@ -188,8 +197,11 @@ internal sealed class TableReader
             var next = 0;
             return Array.ConvertAll(names, name => Table.IsOrderColumn(name) ? "" : cells[next++]);
         }
-        var hint = separator == ',' ? "; commas cannot be both decimal marks and separators, so separate with semicolons" : "";
-        throw new InputException($"{path}:{line.Number}: the row has {cells.Length} cells and the header has {names.Length}{hint}");
+        var hint = separator == ','
+            ? "; commas cannot be both decimal marks and separators, so separate with semicolons"
+            : "";
+        throw new InputException(
+            $"{path}:{line.Number}: the row has {cells.Length} cells and the header has {names.Length}{hint}");
     }
 
     /// <summary>The names of the columns, and their line among those above a row; −1 if no line has them.</summary>

@@ -29,8 +29,10 @@ internal sealed partial class TecplotReader(string path, string[] lines)
         }
 
         // Codes that do not step in time write a time of zero.
-        var hasTimes = Table.IndexOf([.. variables], "time") < 0 && zones.Exists(zone => zone.Time is { } time && time != 0);
-        return [.. zones.Select((zone, index) => TableOf(zone, zone.Header.Title ?? (zones.Count > 1 ? $"{index + 1}" : null), hasTimes))];
+        var hasTimes = Table.IndexOf([.. variables], "time") < 0
+            && zones.Exists(zone => zone.Time is { } time && time != 0);
+        return [.. zones.Select((zone, index) =>
+            TableOf(zone, zone.Header.Title ?? (zones.Count > 1 ? $"{index + 1}" : null), hasTimes))];
     }
 
     private static bool IsVariables(string line) => line.Contains('=') && Variables().IsMatch(line);
@@ -56,7 +58,8 @@ internal sealed partial class TecplotReader(string path, string[] lines)
         }
     }
 
-    private bool StartsALine() => lines[tokens.Current.Line - 1].TrimStart().StartsWith(tokens.Current.Text, StringComparison.Ordinal);
+    private bool StartsALine() =>
+        lines[tokens.Current.Line - 1].TrimStart().StartsWith(tokens.Current.Text, StringComparison.Ordinal);
 
     private void ReadVariables()
     {
@@ -101,7 +104,9 @@ internal sealed partial class TecplotReader(string path, string[] lines)
                 var shared = Earlier(source, header).Columns.ElementAtOrDefault(variable);
                 return shared?.Count == CountOf(variable)
                     ? shared
-                    : throw tokens.Fault($"zone {source + 1} has no {CountOf(variable)} values of {variables[variable]} to share", header.Line);
+                    : throw tokens.Fault(
+                        $"zone {source + 1} has no {CountOf(variable)} values of {variables[variable]} to share",
+                        header.Line);
             }
             var place = own.IndexOf(variable);
             if (place < 0)
@@ -118,7 +123,8 @@ internal sealed partial class TecplotReader(string path, string[] lines)
     }
 
     private Zone Earlier(int index, TecplotZone header) =>
-        zones.ElementAtOrDefault(index) ?? throw tokens.Fault($"there is no earlier zone {index + 1} to share with", header.Line);
+        zones.ElementAtOrDefault(index)
+        ?? throw tokens.Fault($"there is no earlier zone {index + 1} to share with", header.Line);
 
     // With no count in the header, only the lines show where a row ends.
     private int RowsByLines(List<Token> data, int width, TecplotZone header)
@@ -154,7 +160,8 @@ internal sealed partial class TecplotReader(string path, string[] lines)
         {
             return atNodes;
         }
-        bool IsCoordinate(int variable) => Table.BareName(zone.Variables[variable]).ToLowerInvariant() is "x" or "y" or "z";
+        bool IsCoordinate(int variable) =>
+            Table.BareName(zone.Variables[variable]).ToLowerInvariant() is "x" or "y" or "z";
         var inCells = all.FindAll(variable => zone.Header.IsInCells(variable) || IsCoordinate(variable));
         Token InCell(int variable, int cell) => zone.Header.IsInCells(variable)
             ? Stored(variable, cell)
@@ -179,9 +186,11 @@ internal sealed partial class TecplotReader(string path, string[] lines)
             select i + sides[0] * (j + sides[1] * k);
     }
 
-    private int NodeOf(Token corner, Zone zone) => int.TryParse(corner.Text, out var node) && node >= 1 && node <= zone.Nodes
-        ? node - 1
-        : throw tokens.Fault($"an element needs nodes from 1 to {zone.Nodes}, not '{corner.Text.Shortened()}'", corner.Line);
+    private int NodeOf(Token corner, Zone zone) =>
+        int.TryParse(corner.Text, out var node) && node >= 1 && node <= zone.Nodes
+            ? node - 1
+            : throw tokens.Fault(
+                $"an element needs nodes from 1 to {zone.Nodes}, not '{corner.Text.Shortened()}'", corner.Line);
 
     private double Number(Token token) => Numbers.TryParse(token.Text, out var value)
         ? value
@@ -191,7 +200,8 @@ internal sealed partial class TecplotReader(string path, string[] lines)
     private static partial Regex Variables();
 
     /// <summary>A passive variable has no column.</summary>
-    private sealed record Zone(TecplotZone Header, string[] Variables, int Nodes, List<List<Token>?> Columns, List<Token> Elements)
+    private sealed record Zone(
+        TecplotZone Header, string[] Variables, int Nodes, List<List<Token>?> Columns, List<Token> Elements)
     {
         public double? Time => Header.SolutionTime is { } text && Numbers.TryParse(text, out var time) ? time : null;
     }

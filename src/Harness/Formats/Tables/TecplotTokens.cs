@@ -27,9 +27,11 @@ internal sealed partial class TecplotTokens
     public Token Current => IsAtEnd ? new("", tokens.Count > 0 ? tokens[^1].Line : 1) : tokens[next];
 
     /// <summary>Whether the next words are a name and '='.</summary>
-    public bool IsAtSetting => next + 1 < tokens.Count && !Current.IsQuoted && tokens[next + 1] is { Text: "=", IsQuoted: false };
+    public bool IsAtSetting =>
+        next + 1 < tokens.Count && !Current.IsQuoted && tokens[next + 1] is { Text: "=", IsQuoted: false };
 
-    public Token Take() => IsAtEnd ? throw Fault("the file is truncated: it ends in the middle of a record") : tokens[next++];
+    public Token Take() =>
+        IsAtEnd ? throw Fault("the file is truncated: it ends in the middle of a record") : tokens[next++];
 
     public bool TryTake(string word)
     {
@@ -47,12 +49,15 @@ internal sealed partial class TecplotTokens
             var word = line.Substring(match.Index, match.Length);
             if (word is ['"', .., '"'] or ['\'', .., '\''])
             {
-                tokens.Add(new(word[1..^1].Replace("\\\"", "\"", StringComparison.Ordinal).Trim(), number, IsQuoted: true));
+                var text = word[1..^1].Replace("\\\"", "\"", StringComparison.Ordinal).Trim();
+                tokens.Add(new(text, number, IsQuoted: true));
             }
-            else if (word.Contains('*') && word.Split('*') is [var times, [_, ..] value] && int.TryParse(times, out var count) && count > 0)
+            else if (word.Contains('*') && word.Split('*') is [var times, [_, ..] value]
+                && int.TryParse(times, out var count) && count > 0)
             {
                 // 3*0.5 is 0.5 three times.
-                Limits.Require((double)tokens.Count + count, Math.Min(MostValues, tokens.Count + 1_000_000), $"{path}:{number}: values");
+                var limit = Math.Min(MostValues, tokens.Count + 1_000_000);
+                Limits.Require((double)tokens.Count + count, limit, $"{path}:{number}: values");
                 tokens.AddRange(Enumerable.Repeat(new Token(value, number), count));
             }
             else

@@ -35,7 +35,8 @@ internal sealed partial class TecplotZone
 
     public string? SolutionTime => Setting("solutiontime");
 
-    public bool IsInBlocks => Setting("datapacking", "f")?.EndsWith("block", StringComparison.OrdinalIgnoreCase) is true;
+    public bool IsInBlocks =>
+        Setting("datapacking", "f")?.EndsWith("block", StringComparison.OrdinalIgnoreCase) is true;
 
     /// <summary>The corners of each finite element; null in an ordered zone.</summary>
     public int? Corners
@@ -50,7 +51,8 @@ internal sealed partial class TecplotZone
             var shape = type.StartsWith("fe", StringComparison.OrdinalIgnoreCase) ? type[2..] : type;
             return CornersOfType.TryGetValue(shape, out var corners)
                 ? corners
-                : throw tokens.Fault($"zones of the type {type.Shortened()} are not read; write triangles or quadrilaterals", Line);
+                : throw tokens.Fault(
+                    $"zones of the type {type.Shortened()} are not read; write triangles or quadrilaterals", Line);
         }
     }
 
@@ -88,16 +90,21 @@ internal sealed partial class TecplotZone
         {
             return previous;
         }
-        return Lists("varsharelist", variable).Select(zone => int.TryParse(zone, out var number) ? number - 1 : (int?)previous)
+        return Lists("varsharelist", variable)
+            .Select(zone => int.TryParse(zone, out var number) ? number - 1 : (int?)previous)
             .FirstOrDefault();
     }
 
     public int? SourceOfElements(int previous) =>
-        Duplicates.Contains("feconnect", StringComparer.OrdinalIgnoreCase) ? previous : Count("connectivitysharezone") - 1;
+        Duplicates.Contains("feconnect", StringComparer.OrdinalIgnoreCase)
+            ? previous
+            : Count("connectivitysharezone") - 1;
 
-    private string[] Duplicates => (Setting("d") ?? "").Split(['(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
+    private string[] Duplicates =>
+        (Setting("d") ?? "").Split(['(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
 
-    private string? Setting(params string[] keys) => keys.Select(settings.GetValueOrDefault).FirstOrDefault(value => value is not null);
+    private string? Setting(params string[] keys) =>
+        keys.Select(settings.GetValueOrDefault).FirstOrDefault(value => value is not null);
 
     private int? Count(params string[] keys)
     {
@@ -107,7 +114,10 @@ internal sealed partial class TecplotZone
         }
         return int.TryParse(text, out var count) && count is > 0 and <= Limits.Nodes
             ? count
-            : throw tokens.Fault($"{keys[0].ToUpperInvariant()} must be a count within the limit of {Limits.Nodes}, not '{text.Shortened()}'", Line);
+            : throw tokens.Fault(
+                $"{keys[0].ToUpperInvariant()} must be a count within the limit of {Limits.Nodes}, "
+                + $"not '{text.Shortened()}'",
+                Line);
     }
 
     // In ([1-2,4]=a, [3]=b), what follows each list that holds the variable.
@@ -119,7 +129,8 @@ internal sealed partial class TecplotZone
     private static bool Holds(string range, int number)
     {
         var ends = range.Split('-');
-        return int.TryParse(ends[0], out var first) && int.TryParse(ends[^1], out var last) && first <= number && number <= last;
+        return int.TryParse(ends[0], out var first) && int.TryParse(ends[^1], out var last)
+            && first <= number && number <= last;
     }
 
     [GeneratedRegex(@"\[([^\]]*)\]\s*(?:=\s*(\w+))?")]
