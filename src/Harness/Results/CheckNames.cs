@@ -25,8 +25,20 @@ internal static class CheckNames
 
     public static readonly string[] OfClaims =
     [
-        Order, TruncationOrder, PolynomialExactness, NodalExactness, Adjointness, OperatorIdentity, Conservation, PositiveDefinite,
-        Korn, ConvectionEnergy, Subordination, EnergyStability, MaximumPrinciple, APrioriBound,
+        Order,
+        TruncationOrder,
+        PolynomialExactness,
+        NodalExactness,
+        Adjointness,
+        OperatorIdentity,
+        Conservation,
+        PositiveDefinite,
+        Korn,
+        ConvectionEnergy,
+        Subordination,
+        EnergyStability,
+        MaximumPrinciple,
+        APrioriBound,
     ];
 
     public static readonly string[] All = [Solve, .. OfClaims, ConditionNumber, Baseline, Against];

@@ -8,8 +8,13 @@ namespace Mms.Harness;
 public sealed record CheckResult
 {
     [JsonConstructor]
-    internal CheckResult(string name, string subject, Verdict verdict, string message) =>
-        (Name, Subject, Verdict, Message) = (name, subject, verdict, message);
+    internal CheckResult(string name, string subject, Verdict verdict, string message)
+    {
+        Name = name;
+        Subject = subject;
+        Verdict = verdict;
+        Message = message;
+    }
 
     /// <summary>The check's name, such as "order".</summary>
     public string Name { get; }
@@ -49,7 +54,9 @@ public sealed record CheckResult
     [JsonInclude]
     internal string? Diagnosis { get; init; }
 
-    /// <summary>Whether the levels hold a sharp constant, which is tabulated, charted and kept in the baseline.</summary>
+    /// <summary>
+    /// Whether the levels hold a sharp constant, which is tabulated, charted and kept in the baseline.
+    /// </summary>
     [JsonInclude]
     internal bool? IsConstant { get; init; }
 

@@ -4,7 +4,9 @@ using Mms.Harness.Formats;
 namespace Mms.Harness.Results;
 
 /// <summary>What one level says about one claim.</summary>
-internal sealed record Finding([property: JsonPropertyOrder(1)] Verdict Verdict, [property: JsonPropertyOrder(2)] string Message)
+internal sealed record Finding(
+    [property: JsonPropertyOrder(1)] Verdict Verdict,
+    [property: JsonPropertyOrder(2)] string Message)
 {
     public int? Cells { get; init; }
 
@@ -38,15 +40,21 @@ internal sealed record Finding([property: JsonPropertyOrder(1)] Verdict Verdict,
     public static Finding Holds(bool holds, string ifSo, Func<string> ifNot) =>
         holds ? new(Verdict.Pass, ifSo) : new(Verdict.Fail, ifNot());
 
-    public static Finding TooLarge(int limit) => new(Verdict.NotApplicable, $"the check stops at {limit} unknowns") { Skipped = true };
+    public static Finding TooLarge(int limit) =>
+        new(Verdict.NotApplicable, $"the check stops at {limit} unknowns") { Skipped = true };
 }
 
 /// <summary>The nodes that refute a claim, and the value that they give.</summary>
 internal sealed record Witness(double Value, IReadOnlyList<Site> Nodes)
 {
     public static Witness At(double value, params (string Role, Space Space, int Entry)[] nodes) =>
-        new(value, [.. nodes.Select(n =>
-            new Site(n.Role, n.Entry, [.. Enumerable.Range(0, n.Space.Dimension).Select(axis => n.Space.PointOf(n.Entry)[axis])]))]);
+        new(value, [.. nodes.Select(node => new Site(node.Role, node.Entry, Coordinates(node.Space, node.Entry)))]);
+
+    private static double[] Coordinates(Space space, int entry)
+    {
+        var point = space.PointOf(entry);
+        return [.. Enumerable.Range(0, space.Dimension).Select(axis => point[axis])];
+    }
 }
 
 internal sealed record Site(string Role, int Index, IReadOnlyList<double> At);

@@ -14,13 +14,16 @@ internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<
 
     public int Format => CurrentFormat;
 
-    /// <summary>Never a pass if the work was cut short, checked nothing, or left out a check that was asked for.</summary>
+    /// <summary>
+    /// Never a pass if the work was cut short, checked nothing, or left out a check that was asked for.
+    /// </summary>
     public Verdict Verdict
     {
         get
         {
             var isLacking = Interrupted is true || (Shard is null && IsEmpty) || Unmade.Count > 0;
-            return Runs.Select(run => run.Verdict).Append(isLacking ? Verdict.Inconclusive : Verdict.NotApplicable).Max();
+            var least = isLacking ? Verdict.Inconclusive : Verdict.NotApplicable;
+            return Runs.Select(run => run.Verdict).Append(least).Max();
         }
     }
 
@@ -42,21 +45,45 @@ internal sealed record ResultSet([property: JsonPropertyOrder(1)] IReadOnlyList<
     {
         get
         {
-            var made = Runs.SelectMany(run => run.Checks.Concat(run.Measurements)).Select(check => check.Name).Append(CheckNames.Solve);
-            return Asked is null || Shard is not null ? [] : [.. Asked.Except(made)];
+            if (Asked is null || Shard is not null)
+            {
+                return [];
+            }
+            var made = Runs.SelectMany(run => run.Checks.Concat(run.Measurements)).Select(check => check.Name);
+            return [.. Asked.Except(made.Append(CheckNames.Solve))];
         }
     }
 
     [JsonIgnore]
-    public string Tally => $"{Count(Runs.Count, "run")}, {Count(Runs.Sum(run => run.Checks.Count), "check")}: "
-        + Enum.GetValues<Verdict>().OrderBy(verdict => verdict == Verdict.NotApplicable)
-        .Select(verdict => $"{Runs.Sum(run => run.Checks.Count(check => check.Verdict == verdict))} {Names.Of(verdict)}").Listed()
-        + (Runs.Count(run => run.Error is not null) is > 0 and var bad ? $"; {bad} could not run" : "")
-        + (Unmade.Count > 0 ? $"; asked for and not made: {Unmade.Listed()}" : "")
-        + (Interrupted is true ? "; interrupted before the rest" : "");
+    public string Tally => string.Join("; ", TallyClauses());
 
-    public ResultSet WithUnmadeNamed() =>
-        this with { Warnings = [.. Unmade.Select(name => $"'{name}' was asked for, and no run made it."), .. Warnings] };
+    public ResultSet WithUnmadeNamed()
+    {
+        var unmade = Unmade.Select(name => $"'{name}' was asked for, and no run made it.");
+        return this with { Warnings = [.. unmade, .. Warnings] };
+    }
+
+    private IEnumerable<string> TallyClauses()
+    {
+        var checks = Runs.SelectMany(run => run.Checks).ToList();
+        Verdict[] verdicts = [Verdict.Pass, Verdict.Inconclusive, Verdict.Fail, Verdict.NotApplicable];
+        string Share(Verdict verdict) => $"{checks.Count(check => check.Verdict == verdict)} {Names.Of(verdict)}";
+        yield return $"{Count(Runs.Count, "run")}, {Count(checks.Count, "check")}: {verdicts.Select(Share).Listed()}";
+
+        var badInputs = Runs.Count(run => run.Error is not null);
+        if (badInputs > 0)
+        {
+            yield return $"{badInputs} could not run";
+        }
+        if (Unmade.Count > 0)
+        {
+            yield return $"asked for and not made: {Unmade.Listed()}";
+        }
+        if (Interrupted is true)
+        {
+            yield return "interrupted before the rest";
+        }
+    }
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

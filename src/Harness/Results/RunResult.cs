@@ -25,8 +25,14 @@ public sealed record RunResult
     public string Label { get; internal init; } = "";
 
     /// <summary>The worst verdict of the checks; inconclusive if the input was bad.</summary>
-    public Verdict Verdict =>
-        Checks.Select(check => check.Verdict).Append(Error is null ? Verdict.NotApplicable : Verdict.Inconclusive).Max();
+    public Verdict Verdict
+    {
+        get
+        {
+            var least = Error is null ? Verdict.NotApplicable : Verdict.Inconclusive;
+            return Checks.Select(check => check.Verdict).Append(least).Max();
+        }
+    }
 
     /// <summary>Why the input could not be run, if it could not.</summary>
     [JsonInclude]
@@ -67,10 +73,11 @@ public sealed record RunResult
     /// <summary>The study's part has no dot, so no two runs can share a name.</summary>
     internal static string FileNameOf(string study, string label)
     {
-        static bool IsPlain(string part) =>
-            part.Length is >= 1 and <= 40 && part.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-');
+        static bool IsPlainCharacter(char c) => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-';
+        static bool IsPlain(string part) => part.Length is >= 1 and <= 40 && part.All(IsPlainCharacter);
 
         var isFamilyAndName = label.Split('/') is [var family, var name] && IsPlain(family) && IsPlain(name);
-        return $"{Files.SafeName(study)}.{(isFamilyAndName ? label.Replace('/', '.') : Files.SafeName(label))}";
+        var scheme = isFamilyAndName ? label.Replace('/', '.') : Files.SafeName(label);
+        return $"{Files.SafeName(study)}.{scheme}";
     }
 }

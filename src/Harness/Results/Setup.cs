@@ -13,20 +13,29 @@ internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formul
     }
 
     [JsonIgnore]
-    public string Problem => string.Join("; ", [Equation, .. Formulas.Select(formula => $"{formula.Name} = {formula.Text}")]);
+    public string Problem =>
+        string.Join("; ", [Equation, .. Formulas.Select(formula => $"{formula.Name} = {formula.Text}")]);
 
-    private static IEnumerable<NamedFormula> Written(Problem problem) =>
-        problem.Data.Coefficients.Prepend(new("solution", problem.Data.Solution)).Select(entry =>
+    private static IEnumerable<NamedFormula> Written(Problem problem) => problem.Data.Coefficients
+        .Prepend(new("solution", problem.Data.Solution))
+        .Select(entry => Written(entry.Key, entry.Value.Select(formula => formula.Text), problem.Dimension));
+
+    private static NamedFormula Written(string name, IEnumerable<string> components, int dimension)
+    {
+        static string Bracketed(IEnumerable<string> items) => $"[{items.Listed()}]";
+
+        var texts = components.Where(text => text.Length > 0).ToList();
+        if (texts is [var scalar])
         {
-            var texts = entry.Value.Select(formula => formula.Text).Where(text => text.Length > 0).ToList();
-            var rows = entry.Key == "diffusion" && texts.Count > 1
-                ? texts.Chunk(problem.Dimension).Select(row => $"[{row.Listed()}]")
-                : texts;
-            return new NamedFormula(entry.Key, texts.Count == 1 ? texts[0] : $"[{rows.Listed()}]");
-        });
+            return new(name, scalar);
+        }
+        var rows = name == "diffusion" ? texts.Chunk(dimension).Select(Bracketed) : texts;
+        return new(name, Bracketed(rows));
+    }
 }
 
 internal sealed record NamedFormula(string Name, string Text);
 
 /// <summary>Errors from a paper or another code, shown beside ours. They decide no verdict.</summary>
-internal sealed record PublishedValues(string Source, string Norm, IReadOnlyList<int> Cells, IReadOnlyList<double> Values);
+internal sealed record PublishedValues(
+    string Source, string Norm, IReadOnlyList<int> Cells, IReadOnlyList<double> Values);
