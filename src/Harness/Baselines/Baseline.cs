@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Mms.Harness.Baselines;
 
-/// <summary>The numbers and verdicts that a baseline file holds. Keys are the words by which a difference is named.</summary>
+/// <summary>
+/// The numbers and verdicts that a baseline file holds. Keys are the words by which a difference is named.
+/// </summary>
 internal sealed partial class Baseline
 {
     public const int Format = 2;

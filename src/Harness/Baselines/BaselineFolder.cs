@@ -21,11 +21,13 @@ internal sealed class BaselineFolder(string folder)
         {
             Files.Write(received, text);
             return new(CheckNames.Baseline, "", Verdict.Inconclusive,
-                $"There is no baseline yet. Read {Path.GetFileName(received)}; if it is right, 'mms accept' makes it the baseline.");
+                $"There is no baseline yet. Read {Path.GetFileName(received)}; "
+                + "if it is right, 'mms accept' makes it the baseline.");
         }
         var stored = Files.ReadText(verified, Limits.StudyBytes);
         var accepted = BaselineReader.Parse(stored, verified);
-        var drift = Snapshot.Compare(stored, text, now => new(accepted, BaselineReader.Parse(now, "the results"), run));
+        Drift DriftOf(string now) => new(accepted, BaselineReader.Parse(now, "the results"), run);
+        var drift = Snapshot.Compare(stored, text, DriftOf);
         var changes = drift?.Changes ?? [];
         var news = drift?.News.ConvertAll(item => $"{item} is new") ?? [];
         if (changes.Count + news.Count > 0)
@@ -39,37 +41,49 @@ internal sealed class BaselineFolder(string folder)
         return Judged(changes, news, Path.GetFileName(verified));
     }
 
-    /// <summary>Promotes the received files of these studies, schemes or file names; with none, all. Gives the new baselines.</summary>
+    /// <summary>
+    /// Promotes the received files of these studies, schemes or file names; with none, all. Gives the new baselines.
+    /// </summary>
     public List<string> Accept(IReadOnlyList<string> names)
     {
-        var waiting = (Directory.Exists(folder)
-            ? FilesEndingIn(Received)
-            : throw new InputException($"{folder}: no such folder; name it with --baselines"))
-            .Select(path => (Stem: path[..^Received.Length], Path: path, BaselineReader.Read(path).Header)).ToList();
-        bool Matches(string name, string stem, Dictionary<string, string> header) =>
-            new[] { header.GetValueOrDefault("study"), header.GetValueOrDefault("scheme"), Path.GetFileName(stem), Path.GetFileName(stem) + Received }
-                .Contains(name, StringComparer.OrdinalIgnoreCase);
-        foreach (var name in names.Where(name => !waiting.Exists(file => Matches(name, file.Stem, file.Header))))
+        if (!Directory.Exists(folder))
         {
-            throw new InputException(
-                $"nothing was accepted: among the received results, {Wording.Unknown("name", name, waiting.Select(file => file.Header.GetValueOrDefault("study", "")).Distinct())}");
+            throw new InputException($"{folder}: no such folder; name it with --baselines");
         }
-        var chosen = waiting.FindAll(file => names.Count == 0 || names.Any(name => Matches(name, file.Stem, file.Header)))
-            .ConvertAll(file => (file.Path, Target: Files.Find(file.Stem + Verified)));
-        chosen.ForEach(file => Files.Changing(file.Target, () => File.Move(file.Path, file.Target, overwrite: true)));
-        return chosen.ConvertAll(file => file.Target);
+        var waiting = FilesEndingIn(Received).Select(ReceivedFile.Read).ToList();
+        RequireKnown(names, waiting);
+
+        var chosen = names.Count == 0 ? waiting : waiting.FindAll(file => names.Any(file.AnswersTo));
+        var targets = chosen.ConvertAll(file => Files.Find(file.Stem + Verified));
+        foreach (var (file, target) in chosen.Zip(targets))
+        {
+            Files.Changing(target, () => File.Move(file.Location, target, overwrite: true));
+        }
+        return targets;
     }
 
     /// <summary>The baselines that belong to none of the runs with these file names.</summary>
-    public IEnumerable<string> Unused(IEnumerable<string> runs) => Baselines.Select(path => Path.GetFileName(path))
+    public IEnumerable<string> Unused(IEnumerable<string> runs) => Baselines
+        .Select(path => Path.GetFileName(path))
         .Except(runs.Select(name => name + Verified), StringComparer.OrdinalIgnoreCase);
+
+    private static void RequireKnown(IReadOnlyList<string> names, List<ReceivedFile> waiting)
+    {
+        if (names.FirstOrDefault(name => !waiting.Exists(file => file.AnswersTo(name))) is { } unknown)
+        {
+            var studies = waiting.Select(file => file.Study ?? "").Distinct();
+            throw new InputException(
+                $"nothing was accepted: among the received results, {Wording.Unknown("name", unknown, studies)}");
+        }
+    }
 
     private static CheckResult Judged(List<string> changes, List<string> news, string file)
     {
         if (changes.Count > 0)
         {
             return new(CheckNames.Baseline, "", Verdict.Fail,
-                $"The results differ from {file}. Once you know why, 'mms accept' promotes them.{Lines([.. changes, .. news])}");
+                $"The results differ from {file}. Once you know why, 'mms accept' promotes them."
+                + Lines([.. changes, .. news]));
         }
         if (news.Count > 0)
         {
@@ -90,7 +104,29 @@ internal sealed class BaselineFolder(string folder)
         return string.Concat(shown.Select(line => $"\n    {line}"));
     }
 
-    private IEnumerable<string> FilesEndingIn(string suffix) =>
-        (Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
-            .Where(path => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal);
+    private IEnumerable<string> FilesEndingIn(string suffix)
+    {
+        var paths = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
+        return paths
+            .Where(path => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+            .Order(StringComparer.Ordinal);
+    }
+
+    private sealed record ReceivedFile(string Location, string? Study, string? Scheme)
+    {
+        public string Stem => Location[..^Received.Length];
+
+        public static ReceivedFile Read(string path)
+        {
+            var header = BaselineReader.Read(path).Header;
+            return new(path, header.GetValueOrDefault("study"), header.GetValueOrDefault("scheme"));
+        }
+
+        public bool AnswersTo(string name)
+        {
+            var run = Path.GetFileName(Stem);
+            string?[] names = [Study, Scheme, run, run + Received];
+            return names.Contains(name, StringComparer.OrdinalIgnoreCase);
+        }
+    }
 }

@@ -2,7 +2,9 @@ using Mms.Harness.Formats;
 
 namespace Mms.Harness.Baselines;
 
-/// <summary>Reads a baseline file of any format: a header, then tables, each under its name and a line of columns.</summary>
+/// <summary>
+/// Reads a baseline file of any format: a header, then tables, each under its name and a line of columns.
+/// </summary>
 internal sealed class BaselineReader
 {
     private const string Mend = "restore the baseline, or delete it and accept anew";
@@ -30,21 +32,28 @@ internal sealed class BaselineReader
         if (!reader.baseline.Header.ContainsKey("format") || reader.baseline.Levels.Count == 0)
         {
             throw new InputException(
-                $"{path}: this is not a whole baseline: it needs a line 'format {Baseline.Format}' and a table [errors]; {Mend}");
+                $"{path}: this is not a whole baseline: "
+                + $"it needs a line 'format {Baseline.Format}' and a table [errors]; {Mend}");
         }
         return reader.baseline;
     }
 
-    private static double Number(string text) =>
-        Numbers.TryParse(text, out var value) ? value : throw new InputException($"'{text.Shortened()}' is not a number");
+    private static double Number(string text)
+    {
+        if (!Numbers.TryParse(text, out var value))
+        {
+            throw new InputException($"'{text.Shortened()}' is not a number");
+        }
+        return value;
+    }
 
     private static void RequireKnown(string format)
     {
         if (!Enumerable.Range(1, Baseline.Format).Any(known => known.Show() == format))
         {
             throw new InputException(
-                $"the baseline has format {format.Shortened()}, and this version of Mms reads formats up to {Baseline.Format}; "
-                + "a newer format needs a newer Mms");
+                $"the baseline has format {format.Shortened()}, "
+                + $"and this version of Mms reads formats up to {Baseline.Format}; a newer format needs a newer Mms");
         }
     }
 
@@ -78,7 +87,8 @@ internal sealed class BaselineReader
             ("", [var key, .. var value]) => TryAddToHeader(Names.Normal(key), string.Join(' ', value)),
             ("[errors]", { Length: > 3 }) when fillsTheColumns => TryAddLevel(baseline.Levels, words),
             ("[floors]", { Length: > 1 }) when fillsTheColumns => TryAddLevel(baseline.Floors, words),
-            ("[checks]", [var verdict, _, ..]) => baseline.Checks.TryAdd(string.Join(' ', words[1..]), Names.Normal(verdict)),
+            ("[checks]", [var verdict, _, ..]) =>
+                baseline.Checks.TryAdd(string.Join(' ', words[1..]), Names.Normal(verdict)),
             ("[constants]", [var cells, var value, var floor, _, ..]) when hasFloor =>
                 TryAddConstant(words[3..], cells, new(Number(value), Number(floor))),
             ("[constants]", [var cells, var value, _, ..]) when !hasFloor =>
@@ -98,8 +108,10 @@ internal sealed class BaselineReader
 
     private bool TryAddLevel(OrderedDictionary<string, OrderedDictionary<string, double>> table, string[] words)
     {
-        var name = Names.Normal(columns[1]) == "steps" ? $"{words[0]} cells and {words[1]} steps" : $"{words[0]} cells";
-        return table.TryAdd(name, new(columns.Zip(words, (column, word) => KeyValuePair.Create(column, Number(word)))));
+        var hasSteps = Names.Normal(columns[1]) == "steps";
+        var name = hasSteps ? $"{words[0]} cells and {words[1]} steps" : $"{words[0]} cells";
+        var values = columns.Zip(words, (column, word) => KeyValuePair.Create(column, Number(word)));
+        return table.TryAdd(name, new(values));
     }
 
     private bool TryAddConstant(string[] title, string cells, Baseline.Constant constant) =>

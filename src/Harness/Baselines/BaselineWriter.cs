@@ -54,7 +54,8 @@ internal static class BaselineWriter
             {
                 if (level is { Cells: { } cells, Measured: { } value })
                 {
-                    rows.Add([cells.Show(), value.Scientific(7), (level.Floor ?? 0).Scientific(1), Baseline.Plain(check.Title)]);
+                    var floor = level.Floor ?? 0;
+                    rows.Add([cells.Show(), value.Scientific(7), floor.Scientific(1), Baseline.Plain(check.Title)]);
                 }
             }
         }

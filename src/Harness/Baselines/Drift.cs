@@ -3,8 +3,8 @@ using Mms.Harness.Convergence;
 namespace Mms.Harness.Baselines;
 
 /// <summary>
-/// How a run differs from its baseline. Numbers may move by the round-off floors that were accepted with them, and not by
-/// the run's own: a run cannot widen its tolerance.
+/// How a run differs from its baseline. Numbers may move by the round-off floors that were accepted with them, and not
+/// by the run's own: a run cannot widen its tolerance.
 /// </summary>
 internal sealed class Drift
 {
@@ -26,12 +26,15 @@ internal sealed class Drift
     /// <summary>What moved or is gone.</summary>
     public List<string> Changes { get; } = [];
 
-    /// <summary>What the baseline does not hold. That is no failure, so an upgrade of Mms cannot turn a baseline red.</summary>
+    /// <summary>
+    /// What the baseline does not hold. That is no failure, so an upgrade of Mms cannot turn a baseline red.
+    /// </summary>
     public List<string> News { get; } = [];
 
     public static bool Same(double old, double current, double tolerance, double floor)
     {
-        var allowed = Math.Max(tolerance * Math.Max(Math.Abs(old), Math.Abs(current)), OrderJudge.FloorMargin * floor);
+        var size = Math.Max(Math.Abs(old), Math.Abs(current));
+        var allowed = Math.Max(tolerance * size, OrderJudge.FloorMargin * floor);
         return old.Equals(current) || (double.IsFinite(old - current) && Math.Abs(old - current) <= allowed);
     }
 
@@ -40,7 +43,10 @@ internal sealed class Drift
         keys.Contains(key) ? key : keys.FirstOrDefault(other => other.Equals(key, StringComparison.OrdinalIgnoreCase));
 
     private void Compare<T>(
-        IDictionary<string, T> before, IDictionary<string, T> after, Func<string, string> describe, Action<string, T, T> compare)
+        IDictionary<string, T> before,
+        IDictionary<string, T> after,
+        Func<string, string> describe,
+        Action<string, T, T> compare)
     {
         foreach (var (key, old) in before)
         {
@@ -56,12 +62,16 @@ internal sealed class Drift
         News.AddRange(after.Keys.Where(key => KeyLike(key, before.Keys) is null).Select(describe));
     }
 
-    private void CompareLevel(string level, OrderedDictionary<string, double> before, OrderedDictionary<string, double> after) =>
-        Compare(before, after, column => $"{column} on {level}", (column, old, current) =>
+    private void CompareLevel(string level, IDictionary<string, double> before, IDictionary<string, double> after)
+    {
+        string Describe(string column) => $"{column} on {level}";
+        void CompareColumn(string column, double old, double current)
         {
             var tolerance = column == "unknowns" ? 0 : ErrorTolerance;
-            CompareNumber($"{column} on {level}", old, current, tolerance, FloorOf(level, column));
-        });
+            CompareNumber(Describe(column), old, current, tolerance, FloorOf(level, column));
+        }
+        Compare(before, after, Describe, CompareColumn);
+    }
 
     private void CompareVerdict(string title, string old, string current)
     {
@@ -80,7 +90,8 @@ internal sealed class Drift
         if (!Same(old, current, tolerance, floor))
         {
             var percent = (100 * (current - old) / Math.Abs(old)).Show("G3");
-            Changes.Add($"{what}: {old.Show("G8")} → {current.Show("G8")} ({(current > old ? "+" : "")}{percent}%)");
+            var sign = current > old ? "+" : "";
+            Changes.Add($"{what}: {old.Show("G8")} → {current.Show("G8")} ({sign}{percent}%)");
         }
     }
 
@@ -95,7 +106,7 @@ internal sealed class Drift
         {
             return stored[key];
         }
-        // Format 1 stores no floors. That of double precision stands in, and never that of the digits that were printed.
+        // Format 1 stores no floors. That of double precision stands in, and never that of the printed digits.
         return level.DoubleFloors.GetValueOrDefault(norm, level.Floors.GetValueOrDefault(norm));
     }
 }
