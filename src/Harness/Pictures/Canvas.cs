@@ -8,6 +8,8 @@ internal sealed class Canvas
 {
     private const int Side = 1000;
     private const int Margin = 130;
+    private const double LeastAspect = 0.25;
+    private const double GraphAspect = 0.7;
 
     private readonly StringBuilder body = new();
     private readonly Box box;
@@ -16,11 +18,12 @@ internal sealed class Canvas
     /// <summary>Shapes are kept unless the box is a sliver, or the drawing is a graph.</summary>
     public Canvas(Box box, bool isGraph = false)
     {
-        var (wide, tall) = isGraph
-            ? (1, 0.7)
-            : (Math.Max(box.Sides.X / box.LongestSide, 0.25), Math.Max(box.Sides.Y / box.LongestSide, 0.25));
-        (this.box, scale, Width, Height) =
-            (box, new(Side * wide / box.Sides.X, Side * tall / box.Sides.Y), (int)(Side * wide), (int)(Side * tall));
+        var wide = isGraph ? 1 : Math.Max(box.Sides.X / box.LongestSide, LeastAspect);
+        var tall = isGraph ? GraphAspect : Math.Max(box.Sides.Y / box.LongestSide, LeastAspect);
+        this.box = box;
+        scale = new(Side * wide / box.Sides.X, Side * tall / box.Sides.Y);
+        Width = (int)(Side * wide);
+        Height = (int)(Side * tall);
     }
 
     public int Width { get; }
@@ -33,8 +36,11 @@ internal sealed class Canvas
     public string Line(params IEnumerable<Point> points) =>
         "M" + string.Join(' ', points.Select(Place).Select(at => $"{at.X.Show()} {at.Y.Show()}"));
 
-    public void Stroke(IEnumerable<string> paths, string colour, int width) =>
-        Add($"""<path fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round" d="{string.Concat(paths)}"/>""");
+    public void Stroke(IEnumerable<string> paths, string colour, int width)
+    {
+        const string Rounded = "stroke-linecap=\"round\" stroke-linejoin=\"round\"";
+        Add($"""<path fill="none" stroke="{colour}" stroke-width="{width}" {Rounded} d="{string.Concat(paths)}"/>""");
+    }
 
     public void Fill(IEnumerable<string> paths, string colour) =>
         Add($"""<path fill="{colour}" stroke="{colour}" stroke-width="2" d="{string.Concat(paths)}"/>""");
@@ -42,8 +48,11 @@ internal sealed class Canvas
     public void Dots(IEnumerable<Point> points, string colour, int size) =>
         Stroke(points.Select(point => Line(point) + "h0"), colour, size);
 
-    public void Ring(Point point) =>
-        Add($"""<circle cx="{Place(point).X.Show()}" cy="{Place(point).Y.Show()}" r="24" fill="none" stroke="#000" stroke-width="5"/>""");
+    public void Ring(Point point)
+    {
+        var (x, y) = Place(point);
+        Add($"""<circle cx="{x.Show()}" cy="{y.Show()}" r="24" fill="none" stroke="#000" stroke-width="5"/>""");
+    }
 
     public void Text(int x, int y, string anchor, string text) =>
         Add($"""<text x="{x.Show()}" y="{y.Show()}" text-anchor="{anchor}">{Escape.Xml(text)}</text>""");
@@ -59,8 +68,12 @@ internal sealed class Canvas
         Text(-14, Height / 2, "end", up);
     }
 
-    public string Svg() =>
-        $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="-{Margin + 50} -40 {Width + 3 * Margin + 90} {Height + Margin}" font-family="sans-serif" font-size="38">{body}</svg>""";
+    public string Svg()
+    {
+        const string Font = "font-family=\"sans-serif\" font-size=\"38\"";
+        var view = $"-{Margin + 50} -40 {Width + 3 * Margin + 90} {Height + Margin}";
+        return $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}" {Font}>{body}</svg>""";
+    }
 
     private void Add(string element) => body.Append(element);
 }

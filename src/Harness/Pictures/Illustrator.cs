@@ -15,21 +15,23 @@ internal sealed class Illustrator
 
     public void Add(GridLevel level)
     {
-        var grid = level.Grid;
-        var (l, error, bounds, cells) = (level.System.L, level.Solution.Error, grid.Bounds, level.Size.Cells);
+        // A pending picture holds only what it draws, so that the rest of the level can be freed.
+        var l = level.System.L;
+        var error = level.Solution.Error;
+        var bounds = level.Grid.Bounds;
+        var cells = level.Size.Cells;
         if (level.Space.Count <= MostNodesMapped || level.IsCoarsest)
         {
             pending["error"] = () => ErrorMap.Draw(l, error, bounds, cells);
         }
-        if (grid is VoronoiGrid mesh && mesh.Nodes.Total <= (level.IsCoarsest ? MostNodesInOnlyMesh : MostNodesInMesh)
-            && error.Length >= mesh.Nodes.Count)
+        var mostNodes = level.IsCoarsest ? MostNodesInOnlyMesh : MostNodesInMesh;
+        if (level.Grid is VoronoiGrid mesh && mesh.Nodes.Total <= mostNodes && error.Length >= mesh.Nodes.Count)
         {
             pending["mesh"] = () => GridPictures.Mesh(mesh, error);
         }
-        foreach (var name in level.System.Parts.Stencils.Where(_ => level.IsCoarsest))
+        if (level.IsCoarsest)
         {
-            var picture = GridPictures.Stencil(name, level.System[name], bounds);
-            pending[picture.Name] = () => picture;
+            AddStencils(level);
         }
     }
 
@@ -44,4 +46,13 @@ internal sealed class Illustrator
     }
 
     public List<Figure> Figures() => [.. pending.Values.Select(draw => draw())];
+
+    private void AddStencils(GridLevel level)
+    {
+        foreach (var name in level.System.Parts.Stencils)
+        {
+            var picture = StencilPicture.Draw(name, level.System[name], level.Grid.Bounds);
+            pending[picture.Name] = () => picture;
+        }
+    }
 }
