@@ -4,32 +4,35 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Reports;
 
-/// <summary>The tables of a run as rows of text, the header first. The terminal, NUnit and the report all show these.</summary>
+/// <summary>
+/// The tables of a run as rows of text, the header first. The terminal, NUnit and the report all show these.
+/// </summary>
 internal static class RunTables
 {
     private const string None = "–";
 
     public static List<string[]> Errors(RunResult run)
     {
-        var (levels, norms) = (run.Levels, run.Levels[0].Errors.Keys.ToList());
-        var hasSteps = levels[0].Steps is not null;
-        ErrorSample Sample(int i, string norm) =>
-            new(levels[i].H, levels[i].Errors.GetValueOrDefault(norm, double.NaN), levels[i].Floors.GetValueOrDefault(norm));
-        return
+        var norms = run.Levels[0].Errors.Keys.ToList();
+        var hasSteps = run.Levels[0].Steps is not null;
+        var series = norms.ConvertAll(norm => run.Levels.Select(level => Sample(level, norm)).ToList());
+        string[] header =
+            [hasSteps ? "cells/steps" : "cells", "h", "unknowns", .. norms.SelectMany(norm => new[] { norm, "order" })];
+        string[] Row(LevelResult level, int index) =>
         [
-            [hasSteps ? "cells/steps" : "cells", "h", "unknowns", .. norms.SelectMany(norm => new[] { norm, "order" })],
-            .. levels.Select(string[] (level, i) =>
-            [
-                hasSteps ? $"{level.Cells}/{level.Steps}" : level.Cells.Show(), level.H.Show(), level.Unknowns.Show(),
-                .. norms.SelectMany(norm =>
-                    new[] { Sample(i, norm).Error.Scientific(), OrderText(i > 0 ? Sample(i - 1, norm) : null, Sample(i, norm)) }),
-            ]),
+            hasSteps ? $"{level.Cells}/{level.Steps}" : level.Cells.Show(),
+            level.H.Show(),
+            level.Unknowns.Show(),
+            .. series.SelectMany(samples => ErrorAndOrder(samples, index)),
         ];
+        return [header, .. run.Levels.Select(Row)];
     }
 
-    public static List<string[]> Errors(IReadOnlyList<ErrorSample> samples) =>
-        [["h", "error", "order"], .. samples.Select((sample, i) =>
-            new[] { sample.Step.Show(), sample.Error.Scientific(), OrderText(i > 0 ? samples[i - 1] : null, sample) })];
+    public static List<string[]> Errors(IReadOnlyList<ErrorSample> samples)
+    {
+        string[] Row(ErrorSample sample, int index) => [sample.Step.Show(), .. ErrorAndOrder(samples, index)];
+        return [["h", "error", "order"], .. samples.Select(Row)];
+    }
 
     /// <summary>Null unless settling added levels.</summary>
     public static string? Added(RunResult run)
@@ -38,49 +41,66 @@ internal static class RunTables
         return added.Count > 0 ? $"Settling added {added.Listed()}." : null;
     }
 
-    public static List<string[]> Constants(CheckResult check) =>
-    [
-        ["cells", "measured", "limit", "verdict"],
-        .. check.Levels.Select(level =>
-            new[] { level.Cells?.Show() ?? None, level.Measured?.Show("G7") ?? None, level.Limit?.Show("G7") ?? None, Names.Of(level.Verdict) }),
-    ];
+    public static List<string[]> Constants(CheckResult check)
+    {
+        static string[] Row(Finding level) =>
+        [
+            level.Cells?.Show() ?? None,
+            level.Measured?.Show("G7") ?? None,
+            level.Limit?.Show("G7") ?? None,
+            Names.Of(level.Verdict),
+        ];
+        return [["cells", "measured", "limit", "verdict"], .. check.Levels.Select(Row)];
+    }
 
     public static List<string[]> Facts(RunResult run)
     {
         var names = run.Levels.SelectMany(level => level.Facts.Keys).Distinct().ToList();
-        return [["cells", .. names],
-            .. run.Levels.Select(string[] (level) =>
-                [level.Cells.Show(), .. names.Select(name =>
-                    level.Facts.TryGetValue(name, out var value) ? value.Show(double.IsInteger(value) ? "F0" : "G4") : None)])];
+        string[] Row(LevelResult level) => [level.Cells.Show(), .. names.Select(name => FactText(level, name))];
+        return [["cells", .. names], .. run.Levels.Select(Row)];
     }
 
-    public static List<string[]> Published(RunResult run, PublishedValues published) =>
-    [
-        ["cells", "published", "here", "here/published"],
-        .. published.Cells.Zip(published.Values, (cells, value) =>
-            run.Levels.FirstOrDefault(level => level.Cells == cells)?.Errors.GetValueOrDefault(published.Norm, double.NaN) is { } ours
-            ? new[] { cells.Show(), value.Scientific(2), ours.Scientific(2), (ours / value).Show("F2") }
-            : [cells.Show(), value.Scientific(2), None, None]),
-    ];
+    public static List<string[]> Published(RunResult run, PublishedValues published)
+    {
+        string[] Row(int cells, double theirs)
+        {
+            if (run.Levels.FirstOrDefault(candidate => candidate.Cells == cells) is not { } level)
+            {
+                return [cells.Show(), theirs.Scientific(2), None, None];
+            }
+            var ours = level.Errors.GetValueOrDefault(published.Norm, double.NaN);
+            return [cells.Show(), theirs.Scientific(2), ours.Scientific(2), (ours / theirs).Show("F2")];
+        }
+        return [["cells", "published", "here", "here/published"], .. published.Cells.Zip(published.Values, Row)];
+    }
 
     public static List<string[]> Against(Comparison against)
     {
         var norms = against.Levels[0].Ratios.Keys.ToList();
+        string[] Row(ComparedLevel level) =>
+            [level.Cells.Show(), .. norms.Select(norm => level.Ratios[norm].Show("G3"))];
+        string Orders(string norm) => against.Orders.GetValueOrDefault(norm) is [var ours, var theirs]
+            ? $"{ours.Show("F2")}/{theirs.Show("F2")}"
+            : None;
         return
         [
             ["cells", .. norms.Select(norm => $"{norm} ratio")],
-            .. against.Levels.Select(string[] (level) => [level.Cells.Show(), .. norms.Select(norm => level.Ratios[norm].Show("G3"))]),
-            ["order, ours/theirs", .. norms.Select(norm =>
-                against.Orders.GetValueOrDefault(norm) is [var ours, var theirs] ? $"{ours.Show("F2")}/{theirs.Show("F2")}" : None)],
+            .. against.Levels.Select(Row),
+            ["order, ours/theirs", .. norms.Select(Orders)],
         ];
     }
 
-    public static string Properties(Comparison against) =>
-        $"Properties gained: {against.Gained.DefaultIfEmpty("none").Listed()}. Lost, or not claimed: {against.Lost.DefaultIfEmpty("none").Listed()}.";
+    public static string Properties(Comparison against)
+    {
+        var gained = against.Gained.DefaultIfEmpty("none").Listed();
+        var lost = against.Lost.DefaultIfEmpty("none").Listed();
+        return $"Properties gained: {gained}. Lost, or not claimed: {lost}.";
+    }
 
     /// <summary>A check's message, and the table that it rests on.</summary>
-    public static string Evidence(RunResult? run, CheckResult check) =>
-        $"{check.Title}: {Names.Of(check.Verdict)}. {check.Message}\n" + check switch
+    public static string Evidence(RunResult? run, CheckResult check)
+    {
+        var table = check switch
         {
             { Name: CheckNames.Order } when run is { Levels.Count: > 0 } => TextTable.Aligned(Errors(run)),
             { Name: CheckNames.TruncationOrder, Levels.Count: > 0 } =>
@@ -88,7 +108,31 @@ internal static class RunTables
             { IsConstant: true, Levels.Count: > 1 } => TextTable.Aligned(Constants(check)),
             _ => "",
         };
+        return $"{check.Title}: {Names.Of(check.Verdict)}. {check.Message}\n{table}";
+    }
 
-    private static string OrderText(ErrorSample? coarse, ErrorSample fine) =>
-        fine.Error <= OrderJudge.FloorMargin * fine.Floor ? "floor" : coarse is null ? None : OrderJudge.Order(coarse, fine).Show("F2");
+    private static ErrorSample Sample(LevelResult level, string norm) =>
+        new(level.H, level.Errors.GetValueOrDefault(norm, double.NaN), level.Floors.GetValueOrDefault(norm));
+
+    private static string[] ErrorAndOrder(IReadOnlyList<ErrorSample> samples, int index) =>
+        [samples[index].Error.Scientific(), OrderText(samples, index)];
+
+    private static string OrderText(IReadOnlyList<ErrorSample> samples, int index)
+    {
+        var fine = samples[index];
+        if (fine.Error <= OrderJudge.FloorMargin * fine.Floor)
+        {
+            return "floor";
+        }
+        return index == 0 ? None : OrderJudge.Order(samples[index - 1], fine).Show("F2");
+    }
+
+    private static string FactText(LevelResult level, string name)
+    {
+        if (!level.Facts.TryGetValue(name, out var value))
+        {
+            return None;
+        }
+        return value.Show(double.IsInteger(value) ? "F0" : "G4");
+    }
 }
