@@ -6,30 +6,61 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Reports;
 
-/// <summary>Markup. Whatever is put into <c>Html.Of($"…")</c> is escaped unless it is itself <see cref="Html"/>.</summary>
+/// <summary>
+/// Markup. Whatever is put into <c>Html.Of($"…")</c> is escaped unless it is itself <see cref="Html"/>.
+/// </summary>
 internal readonly partial record struct Html(string Markup)
 {
+    public static Html Empty => new("");
+
     public static Html Of(Builder builder) => new(builder.Text.ToString());
 
-    public static Html Join(IEnumerable<Html> parts) => new(string.Concat(parts.Select(part => part.Markup)));
+    public static Html Join(params IEnumerable<Html> parts) => Separated(Empty, parts);
 
-    public static Html Table(IReadOnlyList<string[]> rows, string caption = "") => Of($"""
-        <table class="numbers"><caption>{caption}</caption><thead><tr>{rows[0].Select(cell => Of($"<th>{cell}</th>"))}</tr></thead><tbody>{rows.Skip(1).Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>"))}</tbody></table>
-        """);
+    public static Html Separated(Html separator, IEnumerable<Html> parts) =>
+        new(string.Join(separator.Markup, parts.Select(part => part.Markup)));
+
+    public static Html Table(IReadOnlyList<string[]> rows, string caption = "")
+    {
+        static Html Heading(string text) => Of($"<th>{text}</th>");
+        static Html Cell(string text) => Of($"<td>{text}</td>");
+        static Html Row(string[] cells) => Of($"<tr>{cells.Select(Cell)}</tr>");
+
+        var head = Of($"<thead><tr>{rows[0].Select(Heading)}</tr></thead>");
+        var body = Of($"<tbody>{rows.Skip(1).Select(Row)}</tbody>");
+        return Of($"""<table class="numbers"><caption>{caption}</caption>{head}{body}</table>""");
+    }
 
     /// <summary>A verdict has a sign as well as a colour.</summary>
     public static Html Badge(Verdict verdict) =>
         Of($"""<span class="badge {Names.Of(verdict)}">{Sign(verdict)} {Names.Of(verdict)}</span>""");
 
-    public static string Sign(Verdict verdict) =>
-        verdict switch { Verdict.Pass => "✓", Verdict.Fail => "✗", Verdict.Inconclusive => "?", _ => "–" };
+    public static string Sign(Verdict verdict) => verdict switch
+    {
+        Verdict.Pass => "✓",
+        Verdict.Fail => "✗",
+        Verdict.Inconclusive => "?",
+        _ => "–",
+    };
 
-    /// <summary>An SVG inline, scalable, with ids of its own: ScottPlot's repeat from chart to chart.</summary>
+    public static Html Link(string id, string text) => Of($"""<a href="#{id}">{text}</a>""");
+
+    /// <summary>Text that keeps its line breaks.</summary>
+    public static Html Message(string text) => Of($"""<span class="message">{text}</span>""");
+
     public static Html Figure(Figure figure, string owner)
     {
-        var prefix = "c" + Files.Digest(owner + figure.Name);
-        var svg = Ids().Replace(figure.Svg[Math.Max(0, figure.Svg.IndexOf("<svg", StringComparison.Ordinal))..], $"$0{prefix}");
-        return Of($"""<figure>{new Html(Indents().Replace(Size().Replace(svg, "viewBox=\"0 0 $1 $2\"", 1), ""))}<figcaption>{figure.Caption}</figcaption></figure>""");
+        var svg = Inline(figure.Svg, idPrefix: "c" + Files.Digest(owner + figure.Name));
+        return Of($"<figure>{svg}<figcaption>{figure.Caption}</figcaption></figure>");
+    }
+
+    /// <summary>An SVG inline, scalable, with ids of its own: ScottPlot's repeat from chart to chart.</summary>
+    private static Html Inline(string file, string idPrefix)
+    {
+        var start = Math.Max(0, file.IndexOf("<svg", StringComparison.Ordinal));
+        var withOwnIds = Ids().Replace(file[start..], $"$0{idPrefix}");
+        var scalable = Size().Replace(withOwnIds, "viewBox=\"0 0 $1 $2\"", count: 1);
+        return new(Indents().Replace(scalable, ""));
     }
 
     [GeneratedRegex(@"<clipPath id=""|clip-path=""url\(#")]

@@ -1,21 +1,11 @@
-using Mms.Harness.Problems;
-using Mms.Harness.Results;
-
 namespace Mms.Harness.Reports;
 
-/// <summary>Typesets a study's equation and formulas in MathML, which browsers draw with no script and no download.</summary>
+/// <summary>Typesets formulas in MathML, which browsers draw with no script and no download.</summary>
 internal static class MathMl
 {
     private const int LongestFormula = 600;
 
-    private static readonly Dictionary<string, string> Equations = new()
-    {
-        ["poisson"] = "-laplacian(u)",
-        ["convection-diffusion, nondivergent"] = "dot(v, grad(u)) - div(K*grad(u))",
-        ["convection-diffusion, divergent"] = "div(v*u) - div(K*grad(u))",
-        ["convection-diffusion, symmetric"] = "(dot(v, grad(u)) + div(v*u))/2 - div(K*grad(u))",
-        ["elasticity"] = "-div(a*ε(u)) - grad(b*div(u))",
-    };
+    private static readonly Html ThinSpace = new("""<mspace width="0.15em"/>""");
 
     private static readonly Dictionary<string, string> Symbols = new()
     {
@@ -35,81 +25,116 @@ internal static class MathMl
     private static readonly Dictionary<string, string> Operators =
         new() { ["grad"] = "∇", ["div"] = "∇⋅", ["curl"] = "∇×", ["laplacian"] = "Δ" };
 
-    public static Html Of(Setup setup)
-    {
-        var left = Equations.GetValueOrDefault(setup.Equation)
-            ?? setup.Formulas.FirstOrDefault(formula => formula.Name == "operator")?.Text;
-        if (setup.Formulas.All(formula => formula.Name != "velocity") && setup.Equation.StartsWith("convection", StringComparison.Ordinal))
-        {
-            left = "-div(K*grad(u))";
-        }
-        var defaults = left?.Contains("K*", StringComparison.Ordinal) is true && setup.Equation != "custom"
-            && setup.Formulas.All(formula => formula.Name != "diffusion") ? new NamedFormula[] { new("diffusion", "1") } : [];
-        return Html.Join([
-            left is null ? Html.Of(
-                $"<p>{setup.Equation.Replace("derivative, ", "The derivative of u of order ", StringComparison.Ordinal)}</p>")
-                    : Equation(left, "f"),
-            .. setup.Formulas.Concat(defaults).Where(formula => formula.Name != "operator")
-            .Select(formula => Equation(formula.Name, formula.Text))]);
-    }
-
-    private static Html Equation(string left, string right) =>
-        Html.Of($"""<math displaystyle="true">{Formula(left)}<mo>=</mo>{Formula(right)}</math>""");
+    public static Html Equation(string left, string right) =>
+        Html.Of($"""<math displaystyle="true">{Formula(left)}{Sign("=")}{Formula(right)}</math>""");
 
     private static Html Formula(string text)
     {
+        if (text.Length > LongestFormula)
+        {
+            return Verbatim(text.Shortened(200));
+        }
         try
         {
-            return text.Length <= LongestFormula ? Write(FormulaParser.Parse(text)) : Html.Of($"<mtext>{text.Shortened(200)}</mtext>");
+            return Write(FormulaParser.Parse(text));
         }
         catch (InputException)
         {
-            return Html.Of($"<mtext>{text}</mtext>");
+            return Verbatim(text);
         }
     }
 
-    private static Html Write(Syntax node) => node switch
+    private static Html Write(Syntax node) => node.Kind switch
     {
-        { Kind: SyntaxKind.Number } when node.Text.Split('e', 'E') is [var mantissa, var power] =>
-            Html.Of($"<mrow>{(mantissa == "1" ? default : Html.Of($"<mn>{mantissa}</mn><mo>×</mo>"))}<msup><mn>10</mn><mn>{power.Replace('-', '−')}</mn></msup></mrow>"),
-        { Kind: SyntaxKind.Number } => Html.Of($"<mn>{node.Text}</mn>"),
-        { Kind: SyntaxKind.Name } => Html.Of($"<mi>{Symbols.GetValueOrDefault(node.Text, node.Text)}</mi>"),
-        { Kind: SyntaxKind.Group } => Bracketed(Write(node.Parts[0])),
-        { Kind: SyntaxKind.Negate } => Html.Of($"<mrow><mo>−</mo>{Write(node.Parts[0])}</mrow>"),
-        { Kind: SyntaxKind.Power } => Html.Of($"<msup>{Write(node.Parts[0])}{Bare(node.Parts[1])}</msup>"),
-        { Kind: SyntaxKind.Sum } =>
-            Html.Of($"<mrow>{node.Parts.Select((part, i) => Html.Of($"{(i > 0 ? Html.Of($"<mo>{(node.Text[i - 1] == '+' ? "+" : "−")}</mo>") : default)}{Write(part)}"))}</mrow>"),
-        { Kind: SyntaxKind.Product } => Product(node),
-        { Kind: SyntaxKind.Vector } =>
-            Bracketed(Html.Of(
-                $"<mtable>{node.Parts.Select(row => Html.Of($"<mtr>{(row.Kind == SyntaxKind.Vector ? row.Parts : [row]).Select(cell => Html.Of($"<mtd>{Write(cell)}</mtd>"))}</mtr>"))}</mtable>"), true),
-        { Text: "sqrt", Parts: [var only] } => Html.Of($"<msqrt>{Write(only)}</msqrt>"),
-        { Text: "dot", Parts: [var a, var b] } => Html.Of($"<mrow>{Operand(a)}<mo>⋅</mo>{Operand(b)}</mrow>"),
-        { Text: ['d', 'x' or 'y' or 'z' or 't'], Parts: [var only] } =>
-            Html.Of($"""<mrow><msub><mi mathvariant="normal">∂</mi><mi>{node.Text[1..]}</mi></msub>{Operand(only)}</mrow>"""),
-        { Parts: [var only] } when Operators.TryGetValue(node.Text, out var symbol) =>
-            Html.Of($"""<mrow><mi mathvariant="normal">{symbol}</mi>{Operand(only)}</mrow>"""),
-        _ => Html.Of($"<mrow><mi>{node.Text}</mi>{Bracketed(Html.Join(node.Parts.Select((part, i) => Html.Of($"{new Html(i > 0 ? "<mo>,</mo>" : "")}{Write(part)}"))))}</mrow>"),
+        SyntaxKind.Number => Number(node.Text),
+        SyntaxKind.Name => Identifier(Symbols.GetValueOrDefault(node.Text, node.Text)),
+        SyntaxKind.Group => Bracketed(Write(node.Parts[0])),
+        SyntaxKind.Negate => Row(Sign("−"), Write(node.Parts[0])),
+        SyntaxKind.Power => Raised(Write(node.Parts[0]), Bare(node.Parts[1])),
+        SyntaxKind.Sum => Sum(node),
+        SyntaxKind.Product => Product(node),
+        SyntaxKind.Vector => Matrix(node),
+        _ => Call(node.Text, node.Parts),
     };
+
+    private static Html Number(string text)
+    {
+        if (text.Split('e', 'E') is not [var mantissa, var exponent])
+        {
+            return Digits(text);
+        }
+        var powerOfTen = Raised(Digits("10"), Digits(exponent.Replace('-', '−')));
+        return mantissa == "1" ? Row(powerOfTen) : Row(Digits(mantissa), Sign("×"), powerOfTen);
+    }
+
+    // The text of a sum or a product holds the sign before each part but the first.
+    private static Html Sum(Syntax node)
+    {
+        static Html Term(char sign, Syntax term) => Html.Join(Sign(sign == '+' ? "+" : "−"), Write(term));
+        return Row([Write(node.Parts[0]), .. node.Text.Zip(node.Parts.Skip(1), Term)]);
+    }
 
     private static Html Product(Syntax node)
     {
-        var (above, below) = (node.Parts.Where((_, i) => i == 0 || node.Text[i - 1] == '*').ToList(),
-            node.Parts.Where((_, i) => i > 0 && node.Text[i - 1] == '/').ToList());
-        static bool NeedsDot(Syntax factor) =>
-            factor.Kind is SyntaxKind.Number or SyntaxKind.Negate || (factor.Kind == SyntaxKind.Power && NeedsDot(factor.Parts[0]));
-        Html Factors(List<Syntax> factors) => factors is [var only] ? Bare(only)
-            : Html.Of($"<mrow>{factors.Select((factor, i) => Html.Of($"{new Html(i == 0 ? "" : NeedsDot(factor) ? "<mo>⋅</mo>" : """<mspace width="0.15em"/>""")}{Write(factor)}"))}</mrow>");
+        var above = node.Parts.Where((_, i) => i == 0 || node.Text[i - 1] == '*').ToList();
+        var below = node.Parts.Where((_, i) => i > 0 && node.Text[i - 1] == '/').ToList();
         return below.Count == 0 ? Factors(above) : Html.Of($"<mfrac>{Factors(above)}{Factors(below)}</mfrac>");
     }
 
-    private static Html Bare(Syntax node) => Write(node.Kind == SyntaxKind.Group ? node.Parts[0] : node);
+    private static Html Factors(List<Syntax> factors)
+    {
+        static Html Times(Syntax factor) => Html.Join(NeedsDot(factor) ? Sign("⋅") : ThinSpace, Write(factor));
+        return factors is [var only] ? Bare(only) : Row([Write(factors[0]), .. factors.Skip(1).Select(Times)]);
+    }
 
-    private static Html Operand(Syntax node) =>
-        node.Kind is SyntaxKind.Sum or SyntaxKind.Product or SyntaxKind.Negate or SyntaxKind.Power ? Bracketed(Write(node)) : Write(node);
+    private static bool NeedsDot(Syntax factor) => factor.Kind == SyntaxKind.Power
+        ? NeedsDot(factor.Parts[0])
+        : factor.Kind is SyntaxKind.Number or SyntaxKind.Negate;
 
     // A matrix gets its brackets from the style sheet: without a maths font, browsers do not stretch them.
-    private static Html Bracketed(Html inner, bool isMatrix = false) =>
-        isMatrix ? Html.Of($"""<mrow class="array">{inner}</mrow>""")
-            : Html.Of($"""<mrow><mo stretchy="false">(</mo>{inner}<mo stretchy="false">)</mo></mrow>""");
+    private static Html Matrix(Syntax node) =>
+        Html.Of($"""<mrow class="array"><mtable>{node.Parts.Select(MatrixRow)}</mtable></mrow>""");
+
+    private static Html MatrixRow(Syntax row)
+    {
+        static Html Cell(Syntax entry) => Html.Of($"<mtd>{Write(entry)}</mtd>");
+        var entries = row.Kind == SyntaxKind.Vector ? row.Parts : [row];
+        return Html.Of($"<mtr>{entries.Select(Cell)}</mtr>");
+    }
+
+    private static Html Call(string name, Syntax[] arguments) => (name, arguments) switch
+    {
+        ("sqrt", [var only]) => Html.Of($"<msqrt>{Write(only)}</msqrt>"),
+        ("dot", [var a, var b]) => Row(Operand(a), Sign("⋅"), Operand(b)),
+        ("dx" or "dy" or "dz" or "dt", [var only]) => Row(Partial(name[1..]), Operand(only)),
+        (_, [var only]) when Operators.TryGetValue(name, out var symbol) => Row(Upright(symbol), Operand(only)),
+        _ => Row(Identifier(name), Bracketed(Html.Separated(Sign(","), arguments.Select(Write)))),
+    };
+
+    private static Html Bare(Syntax node) => Write(node.Kind == SyntaxKind.Group ? node.Parts[0] : node);
+
+    private static Html Operand(Syntax node)
+    {
+        var isCompound = node.Kind is SyntaxKind.Sum or SyntaxKind.Product or SyntaxKind.Negate or SyntaxKind.Power;
+        return isCompound ? Bracketed(Write(node)) : Write(node);
+    }
+
+    private static Html Bracketed(Html inner) =>
+        Html.Of($"""<mrow><mo stretchy="false">(</mo>{inner}<mo stretchy="false">)</mo></mrow>""");
+
+    private static Html Partial(string variable) => Html.Of($"<msub>{Upright("∂")}{Identifier(variable)}</msub>");
+
+    private static Html Raised(Html root, Html exponent) => Html.Of($"<msup>{root}{exponent}</msup>");
+
+    private static Html Row(params IEnumerable<Html> parts) => Html.Of($"<mrow>{parts}</mrow>");
+
+    private static Html Identifier(string name) => Html.Of($"<mi>{name}</mi>");
+
+    private static Html Upright(string symbol) => Html.Of($"""<mi mathvariant="normal">{symbol}</mi>""");
+
+    private static Html Digits(string digits) => Html.Of($"<mn>{digits}</mn>");
+
+    private static Html Sign(string sign) => Html.Of($"<mo>{sign}</mo>");
+
+    private static Html Verbatim(string text) => Html.Of($"<mtext>{text}</mtext>");
 }

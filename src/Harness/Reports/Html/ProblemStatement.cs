@@ -1,0 +1,47 @@
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Reports;
+
+/// <summary>A study's equation, and the formulas that it is posed with.</summary>
+internal static class ProblemStatement
+{
+    private static readonly Dictionary<string, string> Equations = new()
+    {
+        ["poisson"] = "-laplacian(u)",
+        ["convection-diffusion, nondivergent"] = "dot(v, grad(u)) - div(K*grad(u))",
+        ["convection-diffusion, divergent"] = "div(v*u) - div(K*grad(u))",
+        ["convection-diffusion, symmetric"] = "(dot(v, grad(u)) + div(v*u))/2 - div(K*grad(u))",
+        ["elasticity"] = "-div(a*ε(u)) - grad(b*div(u))",
+    };
+
+    public static Html Of(Setup setup)
+    {
+        var left = LeftSide(setup);
+        var equation = left is null ? InWords(setup.Equation) : MathMl.Equation(left, "f");
+        var formulas = setup.Formulas.Where(formula => formula.Name != "operator").ToList();
+        var usesDiffusion = left is not null && left.Contains("K*", StringComparison.Ordinal);
+        if (usesDiffusion && setup.Equation != "custom" && !Has(setup, "diffusion"))
+        {
+            formulas.Add(new("diffusion", "1"));
+        }
+        return Html.Of($"{equation}{formulas.Select(formula => MathMl.Equation(formula.Name, formula.Text))}");
+    }
+
+    private static string? LeftSide(Setup setup)
+    {
+        if (setup.Equation.StartsWith("convection", StringComparison.Ordinal) && !Has(setup, "velocity"))
+        {
+            return "-div(K*grad(u))";
+        }
+        return Equations.GetValueOrDefault(setup.Equation)
+            ?? setup.Formulas.FirstOrDefault(formula => formula.Name == "operator")?.Text;
+    }
+
+    private static Html InWords(string equation)
+    {
+        var words = equation.Replace("derivative, ", "The derivative of u of order ", StringComparison.Ordinal);
+        return Html.Of($"<p>{words}</p>");
+    }
+
+    private static bool Has(Setup setup, string name) => setup.Formulas.Any(formula => formula.Name == name);
+}
