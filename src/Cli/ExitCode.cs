@@ -20,10 +20,12 @@ internal static class ExitCode
     };
 
     /// <summary>An empty shard is no fault: the merge sees to it that something was checked.</summary>
-    public static int Of(ResultSet results) =>
-        results.Interrupted is true ? Interrupted
-        : results.Runs.Any(run => run.Error is not null) ? BadInput
-        : results is { Shard: not null, Runs: [] } ? Success
-        : results.IsEmpty ? BadInput
-        : Of([results.Verdict]);
+    public static int Of(ResultSet results) => results switch
+    {
+        { Interrupted: true } => Interrupted,
+        _ when results.Runs.Any(run => run.Error is not null) => BadInput,
+        { Shard: not null, Runs: [] } => Success,
+        { IsEmpty: true } => BadInput,
+        _ => Of([results.Verdict]),
+    };
 }

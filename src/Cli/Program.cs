@@ -1,47 +1,34 @@
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.Text;
+
 namespace Mms.Cli;
 
 internal static class Program
 {
     public static int Main(string[] arguments)
     {
-        Console.OutputEncoding = new System.Text.UTF8Encoding(false);
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         using var interruption = new Interruption();
-        return Run(arguments, new(Console.Out, Console.Error, interruption.Token)
+        var terminal = new Terminal(Console.Out, Console.Error, interruption.Token)
         {
             HasColour = !Console.IsOutputRedirected,
             Interruption = interruption,
-        });
+        };
+        return Run(arguments, terminal);
     }
 
     public static int Run(string[] arguments, Terminal terminal)
     {
-        // A RootCommand would take the assembly's name.
-        Command root = new("mms", "Verify a PDE scheme or solver with manufactured solutions.")
-        {
-            new System.CommandLine.Help.HelpOption(), new VersionOption(),
-            RunCommand.Create(terminal),
-            AcceptCommand.Create(terminal),
-            InitCommand.Create(terminal),
-            SchemesCommand.Create(terminal),
-            BatteryCommand.Create(terminal),
-            MutateCommand.Create(terminal),
-            MergeCommand.Create(terminal),
-            SourceCommand.Create(terminal),
-            OrderCommand.Create(terminal),
-            GciCommand.Create(terminal),
-            MatrixCommand.Create(terminal),
-            StencilCommand.Create(terminal),
-        };
+        var root = Root(terminal);
         try
         {
-            var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new() { ResponseFileTokenReplacer = null });
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (arguments.Length == 0)
             {
-                var command = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
-                throw new InputException($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'mms {command}--help'.");
+                Invoke(root, ["--help"], terminal);
+                return ExitCode.BadInput;
             }
-            var code = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
-            return arguments.Length > 0 ? code : ExitCode.BadInput;
+            return Invoke(root, arguments, terminal);
         }
         catch (OperationCanceledException)
         {
@@ -49,13 +36,53 @@ internal static class Program
         }
         catch (Exception fault)
         {
-            terminal.Fault(fault switch
-            {
-                InputException or IOException or UnauthorizedAccessException => fault.Message,
-                OutOfMemoryException => "the input is past this process's memory limit",
-                _ => $"Mms itself went wrong ({fault.GetType().Name}: {fault.Message}); please report this with your input",
-            });
+            terminal.Fault(Explain(fault));
             return ExitCode.BadInput;
         }
     }
+
+    // A RootCommand would take the assembly's name.
+    private static Command Root(Terminal terminal) =>
+        new("mms", "Verify a PDE scheme or solver with manufactured solutions.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new RunCommand(terminal).Create(),
+            new AcceptCommand(terminal).Create(),
+            new InitCommand(terminal).Create(),
+            new SchemesCommand(terminal).Create(),
+            new BatteryCommand(terminal).Create(),
+            new MutateCommand(terminal).Create(),
+            new MergeCommand(terminal).Create(),
+            new SourceCommand(terminal).Create(),
+            new OrderCommand(terminal).Create(),
+            new GciCommand(terminal).Create(),
+            new MatrixCommand(terminal).Create(),
+            new StencilCommand(terminal).Create(),
+        };
+
+    private static int Invoke(Command root, string[] arguments, Terminal terminal)
+    {
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            var errors = string.Join(' ', parsed.Errors.Select(error => error.Message));
+            var command = parsed.CommandResult.Command;
+            var help = command == root ? "mms --help" : $"mms {command.Name} --help";
+            throw new InputException($"{errors} See '{help}'.");
+        }
+        return parsed.Invoke(new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        });
+    }
+
+    private static string Explain(Exception fault) => fault switch
+    {
+        InputException or IOException or UnauthorizedAccessException => fault.Message,
+        OutOfMemoryException => "the input is past this process's memory limit",
+        _ => $"Mms itself went wrong ({fault.GetType().Name}: {fault.Message}); please report this with your input",
+    };
 }

@@ -2,21 +2,31 @@ using Mms.Harness.Running;
 
 namespace Mms.Cli;
 
-internal static class BatteryCommand
+internal sealed class BatteryCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> schemeName = new("SCHEME") { Description = "The scheme's name." };
+    private readonly Option<string[]> plugin = Options.Plugin();
+    private readonly Option<string> output = Options.Out();
+    private readonly Option<int?> jobs = Options.Jobs();
+    private readonly SettleOptions settle = new(byDefault: true);
+
+    public Command Create()
     {
-        Argument<string> scheme = new("SCHEME") { Description = "The scheme's name." };
-        var (output, plugin, jobs) = (Options.Out(), Options.Plugin(), Options.Jobs());
-        Command command =
-            new("battery", "Test every claim of a scheme on problems and grids that the harness picks.") { scheme, plugin, output, jobs };
-        var settle = new SettleOptions(command, byDefault: true);
-        command.SetAction(parsed =>
+        Command command = new("battery", "Test every claim of a scheme on problems and grids that the harness picks.")
         {
-            var studies = Study.Battery(Plugins.Catalog(parsed.GetValue(plugin)).Create(parsed.GetRequiredValue(scheme), new(null)));
-            return RunCommand.Execute(terminal, Suite.Of(studies.Select(study => study.Plan)).With(settle.Read(parsed)), new(), Options.Batch(parsed.GetValue(jobs)),
-                parsed.GetRequiredValue(output), withCharts: true);
-        });
+            schemeName, plugin, output, jobs,
+        };
+        settle.AddTo(command);
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var scheme = parsed.Catalog(plugin).Create(parsed.GetRequiredValue(schemeName), new SchemeOptions(null));
+        var plans = Study.Battery(scheme).Select(study => study.Plan);
+        var suite = Suite.Of(plans).With(settle.Read(parsed));
+        var batch = parsed.Batch(jobs);
+        return terminal.RunAndPublish(suite, new RunOptions(), batch, parsed.GetRequiredValue(output));
     }
 }

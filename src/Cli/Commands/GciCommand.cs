@@ -3,34 +3,46 @@ using Mms.Harness.Formats;
 
 namespace Mms.Cli;
 
-internal static class GciCommand
+internal sealed class GciCommand(Terminal terminal)
 {
     private const string None = "–";
 
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> table = new("TABLE") { Description = "A table with a row for each grid." };
+
+    private readonly Option<string[]> columns = new("--value")
     {
-        Argument<string> table = new("TABLE") { Description = "A table with a row for each grid." };
-        Option<string[]> value = new("--value") { Description = "The column of the quantity.", HelpName = "COL", Required = true };
-        var json = Options.Json();
+        Description = "The column of the quantity.",
+        HelpName = "COL",
+        Required = true,
+    };
+
+    private readonly Option<bool> json = Options.Json();
+    private readonly StepOptions steps = new();
+
+    public Command Create()
+    {
         Command command = new("gci", "Extrapolate a quantity that has no exact value, and estimate its uncertainty.")
         {
-            table, value, json,
+            table, columns, json,
         };
-        var steps = new StepOptions(command);
-        command.SetAction(parsed =>
-        {
-            var quantities = Quantity.Read(parsed.GetRequiredValue(table), steps.Read(parsed), parsed.GetRequiredValue(value));
-            if (parsed.GetValue(json))
-            {
-                terminal.Line(Json.Write(new { Series = quantities.Select(AsJson) }, keepNulls: true));
-            }
-            else
-            {
-                quantities.ForEach(quantity => Print(terminal, quantity));
-            }
-            return ExitCode.Of(quantities.Select(quantity => quantity.Index.Verdict));
-        });
+        steps.AddTo(command);
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(table);
+        var quantities = Quantity.Read(path, steps.Read(parsed), parsed.GetRequiredValue(columns));
+        if (parsed.GetValue(json))
+        {
+            terminal.Line(Json.Write(new { Series = quantities.Select(AsJson) }, keepNulls: true));
+        }
+        else
+        {
+            quantities.ForEach(Print);
+        }
+        return ExitCode.Of(quantities.Select(quantity => quantity.Index.Verdict));
     }
 
     private static object AsJson(Quantity quantity) => new
@@ -47,21 +59,23 @@ internal static class GciCommand
         quantity.LeastSquares,
     };
 
-    private static void Print(Terminal terminal, Quantity quantity)
+    private void Print(Quantity quantity)
     {
+        string[] Row(string method, double? order, double? limit, double? uncertainty) =>
+        [
+            method,
+            order?.Show("G7") ?? None,
+            limit?.Show("G8") ?? None,
+            uncertainty?.Show("G3") ?? None,
+            Percentage(uncertainty, quantity.Finest),
+        ];
+
         var index = quantity.Index;
         terminal.Line($"{quantity.Title}: {Names.Of(index.Convergence)}. {index.Message}");
         if (index.Extrapolated is null)
         {
             return;
         }
-        string[] Row(string method, double? order, double? limit, double? uncertainty)
-        {
-            var percent = 100 * uncertainty / Math.Abs(quantity.Finest) ?? double.NaN;
-            var share = double.IsFinite(percent) ? $"{percent.Show("G4")}%" : None;
-            return [method, order?.Show("G7") ?? None, limit?.Show("G8") ?? None, uncertainty?.Show("G3") ?? None, share];
-        }
-
         List<string[]> rows =
         [
             ["method", "order", "extrapolated", "uncertainty", "of the finest value"],
@@ -72,5 +86,11 @@ internal static class GciCommand
             rows.Add(Row($"least squares, {fit.Model}", fit.Order, fit.Extrapolated, fit.Uncertainty));
         }
         terminal.Table(rows);
+    }
+
+    private static string Percentage(double? part, double whole)
+    {
+        var percent = 100 * (part ?? double.NaN) / Math.Abs(whole);
+        return double.IsFinite(percent) ? $"{percent.Show("G4")}%" : None;
     }
 }

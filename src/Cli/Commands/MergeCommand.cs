@@ -2,14 +2,26 @@ using Mms.Harness.Reports;
 
 namespace Mms.Cli;
 
-internal static class MergeCommand
+internal sealed class MergeCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string[]> folders = new("DIR")
     {
-        Argument<string[]> folders = new("DIR") { Description = "The output folders of all the shards.", Arity = ArgumentArity.OneOrMore };
-        var output = Options.Out();
+        Description = "The output folders of all the shards.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> output = Options.Out();
+
+    public Command Create()
+    {
         Command command = new("merge", "Join shards into one report.") { folders, output };
-        command.SetAction(parsed => terminal.Publish(Shards.Merge(parsed.GetRequiredValue(folders)), parsed.GetRequiredValue(output)));
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var results = Shards.Merge(parsed.GetRequiredValue(folders));
+        return terminal.Publish(results, parsed.GetRequiredValue(output));
     }
 }

@@ -1,69 +1,59 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Results;
 using Mms.Harness.Running;
 using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 
-internal static class MutateCommand
+internal sealed class MutateCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string[]> paths = Options.Studies("STUDY");
+    private readonly Option<string[]> plugin = Options.Plugin();
+    private readonly Option<int?> jobs = Options.Jobs();
+    private readonly Option<bool> json = Options.Json();
+    private readonly SettleOptions settle = new(byDefault: true);
+
+    public Command Create()
     {
-        Argument<string[]> paths = new("STUDY") { Description = "Study files, or folders of them.", Arity = ArgumentArity.OneOrMore };
-        var (plugin, jobs, json) = (Options.Plugin(), Options.Jobs(), Options.Json());
-        Command command = new("mutate", "Plant faults in each scheme, and show which checks catch them.") { paths, plugin, jobs, json };
-        var settle = new SettleOptions(command, byDefault: true);
-        command.SetAction(parsed =>
+        Command command = new("mutate", "Plant faults in each scheme, and show which checks catch them.")
         {
-            var batch = Options.Batch(parsed.GetValue(jobs));
-            var suite = StudyFolder.Load(parsed.GetRequiredValue(paths), Plugins.Catalog(parsed.GetValue(plugin)));
-            var items = suite.With(settle.Read(parsed)).Items;
-            var (mutants, code) = (new List<Mutant>(), ExitCode.Success);
-            foreach (var (index, item) in items.Index())
-            {
-                try
-                {
-                    if (item is SuiteItem.Refused refused)
-                    {
-                        throw new InputException(refused.Cause);
-                    }
-                    var job = ((SuiteItem.Runnable)item).Job;
-                    terminal.Note($"[{index + 1}/{items.Count}] {job.Name}");
-                    mutants.AddRange(Mutation.Of(job, batch, terminal.Note));
-                }
-                catch (InputException fault)
-                {
-                    terminal.Fault(fault.Message);
-                    code = ExitCode.BadInput;
-                }
-            }
-            if (parsed.GetValue(json))
-            {
-                terminal.Line(Json.Write(
-                    new { Caught = mutants.Count(mutant => mutant.CaughtBy.Count > 0), Total = mutants.Count, Mutants = mutants }));
-            }
-            else if (mutants.Count > 0)
-            {
-                Print(terminal, mutants);
-            }
-            return code;
-        });
+            paths, plugin, jobs, json,
+        };
+        settle.AddTo(command);
+        command.SetAction(Run);
         return command;
     }
 
-    private static void Print(Terminal terminal, List<Mutant> mutants)
+    private int Run(ParseResult parsed)
     {
-        var (checks, survivors) = (CheckNames.All.Intersect(mutants.SelectMany(mutant => mutant.CaughtBy)).ToList(),
-            mutants.FindAll(mutant => mutant.CaughtBy.Count == 0));
-        terminal.Table([["fault", "caught", "by"], .. Faults.All.Select(fault => mutants.FindAll(mutant => mutant.Fault == fault.Name))
-            .Where(group => group.Count > 0).Select(group => new[]
+        var batch = parsed.Batch(jobs);
+        var suite = StudyFolder.Load(parsed.GetRequiredValue(paths), parsed.Catalog(plugin)).With(settle.Read(parsed));
+        var mutation = SuiteMutation.Run(suite, batch, announce: terminal.Note, refuse: terminal.Fault);
+        var tally = new MutantTally(mutation.Mutants);
+        if (parsed.GetValue(json))
         {
-            group[0].Fault,
-            $"{group.Count(mutant => mutant.CaughtBy.Count > 0)}/{group.Count}",
-            checks.Select(check => (check, Count: group.Count(mutant => mutant.CaughtBy.Contains(check)))).Where(item => item.Count > 0)
-                .Select(item => group.Count > 1 ? $"{item.check} {item.Count}" : item.check).Listed(),
-        })]);
-        survivors.ForEach(mutant => terminal.Line($"survived: {mutant.Fault} in {mutant.Study}, {mutant.Label}; {mutant.Advice}"));
-        terminal.Line($"{mutants.Count - survivors.Count} of {mutants.Count} mutants caught ({(100.0 - 100.0 * survivors.Count / mutants.Count).Show("F1")}%).");
+            terminal.Line(Json.Write(new { tally.Caught, tally.Total, mutation.Mutants }));
+        }
+        else if (tally.Total > 0)
+        {
+            Print(tally);
+        }
+        return mutation.HasRefusals ? ExitCode.BadInput : ExitCode.Success;
+    }
+
+    private void Print(MutantTally tally)
+    {
+        var rows = tally.ByFault().Select(group => Row(group.Fault, group.Tally));
+        terminal.Table([["fault", "caught", "by"], .. rows]);
+        foreach (var mutant in tally.Survivors)
+        {
+            terminal.Line($"survived: {mutant.Fault} in {mutant.Study}, {mutant.Label}; {mutant.Advice}");
+        }
+        terminal.Line($"{tally.Caught} of {tally.Total} mutants caught ({tally.PercentCaught.Show("F1")}%).");
+    }
+
+    private static string[] Row(string fault, MutantTally tally)
+    {
+        var checks = tally.ByCheck().Select(by => tally.Total > 1 ? $"{by.Check} {by.Caught}" : by.Check);
+        return [fault, $"{tally.Caught}/{tally.Total}", checks.Listed()];
     }
 }

@@ -5,70 +5,111 @@ using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 
-internal static class OrderCommand
+internal sealed class OrderCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> table = new("TABLE") { Description = "A table with a row for each grid." };
+
+    private readonly Option<string> claimed = new("--claimed")
     {
-        Argument<string> table = new("TABLE") { Description = "A table with a row for each grid." };
-        Option<string> claimed = new("--claimed")
-        {
-            Description = "The order that the errors should reach.",
-            HelpName = "P",
-            Required = true,
-        };
-        Option<string> floor = new("--floor")
-        {
-            Description = "The error that rounding alone leaves: a number, or a column.",
-            HelpName = "E",
-        };
-        Option<string[]> value = new("--value") { Description = "A column to judge [default: every column of errors].", HelpName = "COL" };
-        Option<string> chart = new("--chart") { Description = "Write a chart.", HelpName = "FILE.svg" };
-        Option<bool> againstFinest = new("--against-finest")
-        {
-            Description = "The errors are differences from the finest run, whose own row has 0.",
-        };
-        var json = Options.Json();
+        Description = "The order that the errors should reach.",
+        HelpName = "P",
+        Required = true,
+    };
+
+    private readonly Option<string> floor = new("--floor")
+    {
+        Description = "The error that rounding alone leaves: a number, or a column.",
+        HelpName = "E",
+    };
+
+    private readonly Option<string[]> columns = new("--value")
+    {
+        Description = "A column to judge [default: every column of errors].",
+        HelpName = "COL",
+    };
+
+    private readonly Option<bool> againstFinest = new("--against-finest")
+    {
+        Description = "The errors are differences from the finest run, whose own row has 0.",
+    };
+
+    private readonly Option<string> chart = new("--chart") { Description = "Write a chart.", HelpName = "FILE.svg" };
+    private readonly Option<bool> json = Options.Json();
+    private readonly StepOptions steps = new();
+
+    public Command Create()
+    {
         Command command = new("order", "Judge the order of a table of errors.")
         {
-            table, claimed, floor, value, againstFinest, chart, json,
+            table, claimed, floor, columns, againstFinest, chart, json,
         };
-        var steps = new StepOptions(command);
-        command.SetAction(parsed =>
-        {
-            var (order, passedOver) = (parsed.Positive(claimed)!.Value, new List<string>());
-            var series = ErrorSeries.Read(parsed.GetRequiredValue(table), steps.Read(parsed), parsed.GetValue(value) ?? [],
-                parsed.GetValue(floor), passedOver.Add);
-            Func<IReadOnlyList<ErrorSample>, double, OrderJudgement> judge = FinestAsReference.JudgeUnlessSuspected;
-            if (parsed.GetValue(againstFinest))
-            {
-                series = series.ConvertAll(one => one with { Samples = FinestAsReference.Errors(one.Samples) });
-                judge = FinestAsReference.Judge;
-            }
-            var judged = series.ConvertAll(one => (Series: one, Judgement: judge(one.Samples, order)));
-            if (passedOver.Count > 0)
-            {
-                terminal.Note($"Not taken for errors: {passedOver.Distinct().Listed()}. Name a column with --value to judge it.");
-            }
-            if (parsed.GetValue(chart) is { } path)
-            {
-                Files.Write(path,
-                    Chart.Obstacle is { } obstacle ? throw new InputException(obstacle) : StudyCharts.Series(series, order).Draw().Svg);
-            }
-            if (parsed.GetValue(json))
-            {
-                var items = judged.Select(item => item is var (s, j)
-                    ? new { s.Zone, s.Name, j.Verdict, j.Trend, j.Claimed, Measured = j.Last, j.Fitted, j.Orders, j.Message }
-                    : null);
-                terminal.Line(Json.Write(new { Series = items, LeftOut = passedOver.Distinct() }, keepNulls: true));
-            }
-            foreach (var (one, judgement) in judged.Where(_ => !parsed.GetValue(json)))
-            {
-                terminal.Line(one.Title);
-                terminal.Table(RunTables.Errors(one.Samples));
-                terminal.Judged(judgement.Verdict, judgement.Message);
-            }
-            return ExitCode.Of(judged.Select(item => item.Judgement.Verdict));
-        });
+        steps.AddTo(command);
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var order = parsed.RequiredPositive(claimed);
+        var (series, leftOut) = ReadTable(parsed);
+        var judged = parsed.GetValue(againstFinest)
+            ? JudgedSeries.AgainstFinest(series, order)
+            : JudgedSeries.OfErrors(series, order);
+
+        if (leftOut.Count > 0)
+        {
+            terminal.Note($"Not taken for errors: {leftOut.Listed()}. Name a column with --value to judge it.");
+        }
+        if (parsed.GetValue(chart) is { } path)
+        {
+            WriteChart(path, judged.ConvertAll(one => one.Series), order);
+        }
+        if (parsed.GetValue(json))
+        {
+            terminal.Line(Json.Write(new { Series = judged.Select(AsJson), LeftOut = leftOut }, keepNulls: true));
+        }
+        else
+        {
+            judged.ForEach(Print);
+        }
+        return ExitCode.Of(judged.Select(one => one.Judgement.Verdict));
+    }
+
+    private (List<ErrorSeries> Series, List<string> LeftOut) ReadTable(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(table);
+        var chosen = parsed.GetValue(columns) ?? [];
+        var leftOut = new List<string>();
+        var series = ErrorSeries.Read(path, steps.Read(parsed), chosen, parsed.GetValue(floor), leftOut.Add);
+        return (series, [.. leftOut.Distinct()]);
+    }
+
+    private static void WriteChart(string path, List<ErrorSeries> series, double order)
+    {
+        if (Chart.Obstacle is { } obstacle)
+        {
+            throw new InputException(obstacle);
+        }
+        Files.Write(path, StudyCharts.Series(series, order).Draw().Svg);
+    }
+
+    private static object AsJson(JudgedSeries judged) => new
+    {
+        judged.Series.Zone,
+        judged.Series.Name,
+        judged.Judgement.Verdict,
+        judged.Judgement.Trend,
+        judged.Judgement.Claimed,
+        Measured = judged.Judgement.Last,
+        judged.Judgement.Fitted,
+        judged.Judgement.Orders,
+        judged.Judgement.Message,
+    };
+
+    private void Print(JudgedSeries judged)
+    {
+        terminal.Line(judged.Series.Title);
+        terminal.Table(RunTables.Errors(judged.Series.Samples));
+        terminal.Judged(judged.Judgement.Verdict, judged.Judgement.Message);
     }
 }

@@ -3,30 +3,42 @@ using Mms.Harness.Running;
 
 namespace Mms.Cli;
 
-internal static class SchemesCommand
+internal sealed class SchemesCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<string[]> plugin = Options.Plugin();
+    private readonly Option<bool> json = Options.Json();
+
+    public Command Create()
     {
-        var (plugin, json) = (Options.Plugin(), Options.Json());
         Command command = new("schemes", "List the schemes, with their options and claims.") { plugin, json };
-        command.SetAction(parsed =>
-        {
-            var catalog = Plugins.Catalog(parsed.GetValue(plugin));
-            var schemes = catalog.SchemeNames.Select(name => SchemeSummary.Of(name, catalog)).ToList();
-            if (parsed.GetValue(json))
-            {
-                terminal.Line(Json.Write(new { Schemes = schemes }));
-                return;
-            }
-            foreach (var scheme in schemes)
-            {
-                terminal.Line(scheme.Name);
-                string[][] rows =
-                    [["takes", scheme.Takes], ["options", scheme.Options.Select(option => $"{option.Key} = {option.Value}").Listed()],
-                        ["claims", scheme.Claims.Listed()], ["source", scheme.Citation]];
-                terminal.Table([.. rows.Where(row => row[1].Length > 0)]);
-            }
-        });
+        command.SetAction(Run);
         return command;
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var catalog = parsed.Catalog(plugin);
+        var schemes = catalog.SchemeNames.Select(name => SchemeSummary.Of(name, catalog)).ToList();
+        if (parsed.GetValue(json))
+        {
+            terminal.Line(Json.Write(new { Schemes = schemes }));
+        }
+        else
+        {
+            schemes.ForEach(Print);
+        }
+    }
+
+    private void Print(SchemeSummary scheme)
+    {
+        string[][] rows =
+        [
+            ["takes", scheme.Takes],
+            ["options", scheme.Options.Select(option => $"{option.Key} = {option.Value}").Listed()],
+            ["claims", scheme.Claims.Listed()],
+            ["source", scheme.Citation],
+        ];
+        terminal.Line(scheme.Name);
+        terminal.Table([.. rows.Where(row => row[1].Length > 0)]);
     }
 }

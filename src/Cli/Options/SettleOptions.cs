@@ -4,14 +4,16 @@ using Mms.Harness.StudyFiles;
 namespace Mms.Cli;
 
 /// <summary>Whether a command settles inconclusive verdicts, and within what budget.</summary>
-internal sealed class SettleOptions
+internal sealed class SettleOptions(bool byDefault)
 {
-    private readonly bool byDefault;
-    private readonly Option<bool> toggle;
+    private readonly Option<bool> toggle = byDefault
+        ? new("--no-settle") { Description = "Add no finer levels where a verdict is inconclusive." }
+        : new("--settle") { Description = "While a verdict is inconclusive and finer levels can help, add one." };
 
     private readonly Option<string> time = new("--settle-time")
     {
-        Description = $"The seconds that one run may spend on added levels [default: {Settling.DefaultSeconds.Show()}].",
+        Description = "The seconds that one run may spend on added levels "
+            + $"[default: {Settling.DefaultSeconds.Show()}].",
         HelpName = "S",
     };
 
@@ -21,12 +23,8 @@ internal sealed class SettleOptions
         HelpName = "GB",
     };
 
-    public SettleOptions(Command command, bool byDefault)
+    public void AddTo(Command command)
     {
-        this.byDefault = byDefault;
-        toggle = byDefault
-            ? new("--no-settle") { Description = "Add no finer levels where a verdict is inconclusive." }
-            : new("--settle") { Description = "While a verdict is inconclusive and finer levels can help, add one." };
         command.Add(toggle);
         command.Add(time);
         command.Add(memory);
@@ -36,13 +34,15 @@ internal sealed class SettleOptions
     {
         var seconds = parsed.Positive(time);
         var gigabytes = parsed.Positive(memory);
-        if (parsed.GetValue(toggle) != byDefault)
+        var settles = parsed.GetValue(toggle) != byDefault;
+        if (settles)
         {
             return Settling.Within(seconds, gigabytes);
         }
         if (seconds is not null || gigabytes is not null)
         {
-            throw new InputException($"a budget for settling has no effect {(byDefault ? "with" : "without")} {toggle.Name}");
+            var when = byDefault ? "with" : "without";
+            throw new InputException($"a budget for settling has no effect {when} {toggle.Name}");
         }
         return null;
     }

@@ -28,6 +28,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
 
     public void Fault(string text) => Note($"error: {text}");
 
+    public void Judged(CheckResult check) => Judged(check.Verdict, $"{check.Title}: {check.Message}");
+
     /// <summary>A line that starts with a verdict.</summary>
     public void Judged(Verdict verdict, string text)
     {
@@ -35,12 +37,24 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
         if (HasColour)
         {
             WriteInColour(word, verdict);
+            Line(text);
         }
-        Line(HasColour ? text : word + text);
+        else
+        {
+            Line(word + text);
+        }
     }
 
     // In a method of its own, so that piped output never loads the library.
-    private static void WriteInColour(string word, Verdict verdict) =>
-        AnsiConsole.Markup(
-            $"[{verdict switch { Verdict.Pass => "deepskyblue1", Verdict.Fail => "bold red", Verdict.Inconclusive => "bold yellow", _ => "grey" }}]{word}[/]");
+    private static void WriteInColour(string word, Verdict verdict)
+    {
+        var style = verdict switch
+        {
+            Verdict.Pass => "deepskyblue1",
+            Verdict.Fail => "bold red",
+            Verdict.Inconclusive => "bold yellow",
+            _ => "grey",
+        };
+        AnsiConsole.Markup($"[{style}]{word}[/]");
+    }
 }
