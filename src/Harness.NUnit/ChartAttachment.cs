@@ -10,8 +10,7 @@ internal static class ChartAttachment
     /// <summary>Attaches the chart of an order or of a sharp constant to the current test.</summary>
     public static void Add(RunResult run, CheckResult check)
     {
-        var chart = check.Name == CheckNames.Order ? StudyCharts.Errors([run], check.Subject)
-            : check.IsConstant is true ? StudyCharts.Constants([run], check.Title) : null;
+        var chart = ChartOf(run, check);
         if (chart is null || chart.IsEmpty)
         {
             return;
@@ -21,8 +20,16 @@ internal static class ChartAttachment
             TestContext.Out.WriteLine(obstacle);
             return;
         }
-        var path = Path.Combine(TestContext.CurrentContext.WorkDirectory, "charts", $"{run.FileName}.{chart.Name}.svg");
+        var folder = Path.Combine(TestContext.CurrentContext.WorkDirectory, "charts");
+        var path = Path.Combine(folder, $"{run.FileName}.{chart.Name}.svg");
         Files.Write(path, chart.Draw().Svg);
         TestContext.AddTestAttachment(path, chart.Caption);
     }
+
+    private static Chart? ChartOf(RunResult run, CheckResult check) => check switch
+    {
+        { Name: CheckNames.Order } => StudyCharts.Errors([run], check.Subject),
+        { IsConstant: true } => StudyCharts.Constants([run], check.Title),
+        _ => null,
+    };
 }
