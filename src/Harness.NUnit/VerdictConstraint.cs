@@ -1,4 +1,3 @@
-using Mms.Harness.Running;
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
 

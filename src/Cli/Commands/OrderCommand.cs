@@ -1,7 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Reports;
-using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 

@@ -51,8 +51,12 @@ internal sealed class TruncationClaim(double claimed, Region region)
         var finding = new Finding(Verdict.Pass, "") { IsRagged = level.OnGrid.Grid is CutGrid };
         return count == 0
             ? finding
-            : finding with { Measured = greatest.Value, Mean = Math.Sqrt(sumOfSquares / count),
-                Floor = greatest.Floor };
+            : finding with
+            {
+                Measured = greatest.Value,
+                Mean = Math.Sqrt(sumOfSquares / count),
+                Floor = greatest.Floor
+            };
     }
 
     // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does so far less.
@@ -97,8 +101,11 @@ internal sealed class TruncationClaim(double claimed, Region region)
         {
             return greatest.Verdict == Verdict.Fail
                 ? greatest
-                : mean with { Message = "The greatest residual scatters, and its root mean square is steadier: "
-                    + $"{mean.Message}" };
+                : mean with
+                {
+                    Message = "The greatest residual scatters, and its root mean square is steadier: "
+                    + $"{mean.Message}"
+                };
         }
         return greatest.Verdict != Verdict.Fail ? greatest : greatest with
         {

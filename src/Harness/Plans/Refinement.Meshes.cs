@@ -57,7 +57,8 @@ public sealed partial class Refinement
         Grid Build(LevelSize size) => WithInnerNodes(MeshOf(size.Cells));
         var description = refine > 0 ? $"meshes {names}, refined {refine} times" : $"meshes {names}";
         return new(
-            description, typeof(VoronoiGrid), Box.Around(finest.Points, 2), sizes, Build) { CountsTriangles = true };
+            description, typeof(VoronoiGrid), Box.Around(finest.Points, 2), sizes, Build)
+        { CountsTriangles = true };
     }
 
     private static LevelSize CutInFour(LevelSize size) => new(4 * size.Cells, size.Step / 2, 4 * size.Nodes);

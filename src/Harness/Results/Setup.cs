@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Mms.Harness.Formats;
 
 namespace Mms.Harness.Results;
 

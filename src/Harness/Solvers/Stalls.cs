@@ -37,8 +37,11 @@ internal static class Stalls
         var orders = Orders(used);
         if (orders[^1] < -Flat && GrowsTooFast(used, power))
         {
-            return judgement with { Message = $"{judgement.Message} With {key} fixed, "
-                + "the solver may have become unstable." };
+            return judgement with
+            {
+                Message = $"{judgement.Message} With {key} fixed, "
+                + "the solver may have become unstable."
+            };
         }
         var isSteady = Math.Abs(orders[^1] - orders[^2]) < Steady;
         var hasStalled = orders[^1] < Flat;
