@@ -65,7 +65,7 @@ internal static class Samples
             "acos(cos(@)/3)", "atan(@)", "atan2(@, 2 + cos(@))",
             "sinh(sin(@))", "cosh(cos(@))", "tanh(@)",
             "exp(sin(@))", "log(2 + (@)^2)", "log10(3 + sin(@))",
-            "sqrt(1 + (@)^2)", "erf(@)",
+            "sqrt(1 + (@)^2)", "erf(@)", "if(@ < @ + 0.123, @, @)",
             "abs(@ + 0.123)", "sign(@ + 0.123)*x", "min(@, @ + 0.123)", "max(@, @ + 0.123)",
         ];
         return string.Concat(shapes[random.Next(shapes.Length)]

@@ -13,6 +13,7 @@ internal static class Compiler
         [typeof(object), typeof(double), typeof(double), typeof(double), typeof(double)];
 
     private static readonly MethodInfo Pow = new Func<double, double, double>(Math.Pow).Method;
+    private static readonly MethodInfo Choose = new Func<double, double, double, double>(Expr.Choose).Method;
 
     public static CompiledFormula Compile(this Expr expr)
     {
@@ -66,9 +67,9 @@ internal static class Compiler
                 return;
             }
             Array.ForEach(node.Arguments, Load);
-            if (node.Op is Op.Call or Op.Power)
+            if (node.Op is Op.Call or Op.Power or Op.If)
             {
-                il.Emit(OpCodes.Call, node.Function?.Method ?? Pow);
+                il.Emit(OpCodes.Call, node.Function?.Method ?? (node.Op == Op.If ? Choose : Pow));
                 return;
             }
             il.Emit(node.Op switch

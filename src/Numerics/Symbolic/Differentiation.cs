@@ -13,6 +13,7 @@ internal static class Differentiation
         Op.Add => d[0] + d[1],
         Op.Subtract => d[0] - d[1],
         Op.Negate => -d[0],
+        Op.If => Expr.If(a[0], d[1], d[2]),
         Op.Multiply => d[0] * a[1] + a[0] * d[1],
         // Squaring the denominator would overflow sooner than the quotient itself does.
         Op.Divide => (d[0] - f * d[1]) / a[1],

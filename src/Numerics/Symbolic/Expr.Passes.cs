@@ -55,6 +55,7 @@ internal sealed partial class Expr
         Op.Divide => a[0] / a[1],
         Op.Power => Pow(a[0], a[1]),
         Op.Negate => -a[0],
+        Op.If => If(a[0], a[1], a[2]),
         _ => Call(node.Callee, a),
     });
 
@@ -63,32 +64,34 @@ internal sealed partial class Expr
     {
         Op.Number => node.Value,
         Op.Variable => node.Value == Time ? time : point[(int)node.Value],
-        _ => node.Compute(a[0], a[^1]),
+        _ => node.Compute(a),
     });
 
     /// <summary>One value, and what it would be if no terms of a sum cancelled.</summary>
     public (double Value, double Magnitude) WithMagnitudeAt(Point point, double time) =>
         Fold<(double Value, double Magnitude)>((node, a) =>
         {
-            var value = a.Length == 0 ? node.At(point, time) : node.Compute(a[0].Value, a[^1].Value);
+            var value = a.Length == 0 ? node.At(point, time) : node.Compute([.. a.Select(part => part.Value)]);
             var magnitude = node.Op switch
             {
                 Op.Add or Op.Subtract or Op.Negate => a.Sum(term => term.Magnitude),
                 Op.Multiply => a[0].Magnitude * a[1].Magnitude,
                 Op.Divide => a[0].Magnitude / Math.Abs(a[1].Value),
+                Op.If => Choose(a[0].Value, a[1].Magnitude, a[2].Magnitude),
                 _ => Math.Abs(value),
             };
             return (value, magnitude);
         });
 
-    private double Compute(double a, double b) => Op switch
+    private double Compute(double[] a) => Op switch
     {
-        Op.Add => a + b,
-        Op.Subtract => a - b,
-        Op.Multiply => a * b,
-        Op.Divide => a / b,
-        Op.Power => Math.Pow(a, b),
-        Op.Negate => -a,
-        _ => Callee.Evaluate(a, b),
+        Op.Add => a[0] + a[1],
+        Op.Subtract => a[0] - a[1],
+        Op.Multiply => a[0] * a[1],
+        Op.Divide => a[0] / a[1],
+        Op.Power => Math.Pow(a[0], a[1]),
+        Op.Negate => -a[0],
+        Op.If => Choose(a[0], a[1], a[2]),
+        _ => Callee.Evaluate(a[0], a[^1]),
     };
 }

@@ -71,6 +71,26 @@ internal sealed partial class Expr
 
     public static Expr Call(string name, params Expr[] arguments) => Call(Function.All[name], arguments);
 
+    /// <summary>
+    /// The first value where the margin is positive, and else the second. The other need not be finite.
+    /// </summary>
+    public static Expr If(Expr margin, Expr positive, Expr otherwise)
+    {
+        if (margin.IsConstant && !margin.IsUndefined)
+        {
+            return margin.Value > 0 ? positive : otherwise;
+        }
+        return positive.Equals(otherwise) ? positive : Node(Op.If, margin, positive, otherwise);
+    }
+
+    /// <summary>The value of <see cref="If"/>. Where the margin is undefined, so is the choice.</summary>
+    public static double Choose(double margin, double positive, double otherwise) => margin switch
+    {
+        > 0 => positive,
+        <= 0 => otherwise,
+        _ => double.NaN,
+    };
+
     public static Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate(Zero, (sum, term) => sum + term);
 
     private static Expr Node(Op op, params Expr[] arguments) => Folded(new(op, 0, null, null, arguments));

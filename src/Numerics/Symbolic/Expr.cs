@@ -1,6 +1,6 @@
 namespace Mms.Numerics;
 
-internal enum Op { Number, Variable, Add, Subtract, Multiply, Divide, Power, Negate, Call }
+internal enum Op { Number, Variable, Add, Subtract, Multiply, Divide, Power, Negate, Call, If }
 
 /// <summary>
 /// An immutable node of a formula in x, y, z and t. Equal subexpressions compare equal, so they can be shared.
@@ -40,7 +40,7 @@ internal sealed partial class Expr : IEquatable<Expr>
         Value = arguments switch
         {
             [] => value,
-            _ when IsConstant => Compute(arguments[0].Value, arguments[^1].Value),
+            _ when IsConstant => Compute(Array.ConvertAll(arguments, argument => argument.Value)),
             _ => double.NaN,
         };
     }

@@ -17,13 +17,15 @@ internal sealed class FormulaParser
     {
         Limits.Require(text.Length, Limits.FormulaLength, "characters in the formula");
         var parser = new FormulaParser(text);
-        var formula = parser.Sum();
+        var formula = parser.Comparison();
         if (parser.Current.Kind != Token.End)
         {
             throw parser.Unexpected(closer: null);
         }
         return formula;
     }
+
+    private Syntax Comparison() => Chain(SyntaxKind.Comparison, "<>≤≥", Sum);
 
     private Syntax Sum() => Chain(SyntaxKind.Sum, "+-", Product);
 
@@ -97,17 +99,17 @@ internal sealed class FormulaParser
 
     private Syntax Group(int at)
     {
-        var inner = Sum();
+        var inner = Comparison();
         Close(')');
         return new(SyntaxKind.Group, "", at, inner);
     }
 
     private Syntax[] List(char closer)
     {
-        List<Syntax> items = [Sum()];
+        List<Syntax> items = [Comparison()];
         while (Take(','))
         {
-            items.Add(Sum());
+            items.Add(Comparison());
         }
         Close(closer);
         return [.. items];

@@ -10,6 +10,12 @@ internal sealed partial class Scope
     private Tensor Call(string written, Tensor[] arguments)
     {
         var name = written.ToLowerInvariant();
+        if (IsIf(name))
+        {
+            return arguments is [var condition, var then, var otherwise]
+                ? then.Zip(otherwise, (p, q) => Choice(condition.Scalar, p, q))
+                : throw new InputException($"if takes three arguments, not {arguments.Length}");
+        }
         if (name is "min" or "max" && arguments.Length > 2)
         {
             return arguments.Select(item => item.Scalar).Aggregate((left, right) => Expr.Call(name, left, right));
@@ -30,6 +36,16 @@ internal sealed partial class Scope
         }
         throw new InputException(Wording.Unknown("function", written, [.. Function.All.Keys, "ln", .. Calculus]));
     }
+
+    private static bool IsIf(string name) => name.Equals("if", StringComparison.OrdinalIgnoreCase);
+
+    // The branches take the places of a comparison's 1 and 0, so that each joint stays a margin of its own.
+    private static Expr Choice(Expr condition, Expr then, Expr otherwise) => condition switch
+    {
+        { Op: Op.If, Arguments: [var margin, { IsConstant: true } p, { IsConstant: true } q] } =>
+            Expr.If(margin, Expr.If(p, then, otherwise), Expr.If(q, then, otherwise)),
+        _ => Expr.If(condition, then, otherwise),
+    };
 
     private static void RequireArity(string name, int arity, Tensor[] arguments)
     {

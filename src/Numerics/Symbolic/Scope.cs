@@ -44,6 +44,11 @@ internal sealed partial class Scope(int dimension, bool hasTime = false)
 
     public Tensor Bind(Syntax syntax)
     {
+        if (syntax is { Kind: SyntaxKind.Call, Parts: [var condition, ..] } && IsIf(syntax.Text)
+            && !condition.IsCondition)
+        {
+            throw new FormulaException("'if' starts with a comparison, as in if(x < 0.5, 1, 10)", condition.Position);
+        }
         var parts = Array.ConvertAll(syntax.Parts, Bind);
         try
         {
@@ -64,8 +69,27 @@ internal sealed partial class Scope(int dimension, bool hasTime = false)
         SyntaxKind.Group => parts[0],
         SyntaxKind.Negate => parts[0].Map(a => -a),
         SyntaxKind.Power => Expr.Pow(parts[0].Scalar, parts[1].Scalar),
+        SyntaxKind.Comparison => Condition(parts, signs: syntax.Text),
         _ => Chain(parts, operators: syntax.Text),
     };
+
+    /// <summary>1 where all the comparisons hold, as in a &lt; x &lt; b, and 0 elsewhere.</summary>
+    private static Expr Condition(Tensor[] sides, string signs)
+    {
+        var all = Expr.One;
+        for (var i = signs.Length - 1; i >= 0; i--)
+        {
+            var (a, b) = (sides[i].Scalar, sides[i + 1].Scalar);
+            all = signs[i] switch
+            {
+                '<' => Expr.If(b - a, all, 0),
+                '>' => Expr.If(a - b, all, 0),
+                '≤' => Expr.If(a - b, 0, all),
+                _ => Expr.If(b - a, 0, all),
+            };
+        }
+        return all;
+    }
 
     private static Expr Number(string text)
     {

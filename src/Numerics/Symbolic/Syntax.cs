@@ -1,12 +1,21 @@
 namespace Mms.Numerics;
 
-internal enum SyntaxKind { Number, Name, Call, Vector, Group, Negate, Power, Sum, Product }
+internal enum SyntaxKind { Number, Name, Call, Vector, Group, Negate, Power, Sum, Product, Comparison }
 
 /// <summary>
 /// A formula as it was written. In a sum or a product, <c>Text</c> holds the operator before each part but the first.
 /// </summary>
 internal sealed record Syntax(SyntaxKind Kind, string Text, int Position, params Syntax[] Parts)
 {
+    /// <summary>A comparison, or a sum or a product of some: their union or their intersection.</summary>
+    public bool IsCondition => Kind switch
+    {
+        SyntaxKind.Comparison => true,
+        SyntaxKind.Group or SyntaxKind.Sum or SyntaxKind.Product =>
+            !Text.AsSpan().ContainsAny('-', '/') && Parts.All(part => part.IsCondition),
+        _ => false,
+    };
+
     public IEnumerable<string> Names => Kind == SyntaxKind.Name ? [Text] : Parts.SelectMany(part => part.Names);
 }
 

@@ -72,6 +72,14 @@ internal static partial class Tokenizer
             var digits = string.Concat(raised.ToString().Select(c => Lowered[Superscripts.IndexOf(c)]));
             return [new('^', "^", at), new(Token.Number, digits, at)];
         }
+        if (scanner.ReadText("<="))
+        {
+            return [new('≤', "<=", at)];
+        }
+        if (scanner.ReadText(">="))
+        {
+            return [new('≥', ">=", at)];
+        }
         if (scanner.ReadText("**"))
         {
             return [new('^', "**", at)];
@@ -89,7 +97,7 @@ internal static partial class Tokenizer
 
     private static char Symbol(char c, int at) => c switch
     {
-        '+' or '-' or '*' or '/' or '^' or '(' or ')' or '[' or ']' or ',' => c,
+        '+' or '-' or '*' or '/' or '^' or '(' or ')' or '[' or ']' or ',' or '<' or '>' or '≤' or '≥' => c,
         '−' or '–' or '‐' or '‑' => '-',
         '×' or '·' or '⋅' or '∗' or '∙' => '*',
         '÷' or '∕' => '/',

@@ -73,4 +73,24 @@ public class FormulaTests
     }
 
     private static Expr Parse(string text) => new Scope(2).Scalar(text);
+
+    [TestCase("if(x < 0.5, 1, 2)", 0.5, 2, 0)]
+    [TestCase("if(x <= 0.5, x^2, 2)", 0.5, 0.25, 1)]
+    [TestCase("if(x > 1, sqrt(x - 1), 3*x)", 0.5, 1.5, 3)]
+    [TestCase("if(x ≥ 0.5, x, 1/0)", 0.5, 0.5, 1)]
+    [TestCase("if(0 < x < 1, -x, x)", 2, 2, 1)]
+    [TestCase("if((x < 0) + (x > 1), 5*x, x)", 2, 10, 5)]
+    [TestCase("x < 0.8", 0.5, 1, 0)]
+    public void AConditionChoosesItsBranch(string text, double x, double value, double slope)
+    {
+        var formula = new Scope(1).Scalar(text);
+        Assert.That(formula.At(new(x)), Is.EqualTo(value));
+        Assert.That(formula.Compile()(x, 0, 0, 0), Is.EqualTo(value));
+        Assert.That(formula.Derivative(0).Compile()(x, 0, 0, 0), Is.EqualTo(slope));
+    }
+
+    [TestCase("if(x, 1, 2)", "starts with a comparison")]
+    [TestCase("if(x < 1, 2)", "three arguments")]
+    public void AConditionNeedsItsParts(string text, string cause) =>
+        Assert.That(Expectations.Refusal(() => new Scope(1).Scalar(text)), Does.Contain(cause));
 }

@@ -34,6 +34,9 @@ internal sealed class FortranLanguage : Language
         return Infix(a, "**", b);
     }
 
+    protected override string Choice(string margin, string positive, string otherwise) =>
+        $"merge({positive}, {otherwise}, {margin} > 0d0)";
+
     protected override string Module(List<Routine> routines, IReadOnlySet<string> calls)
     {
         var sign = calls.Contains("sign") ? Sign : "";

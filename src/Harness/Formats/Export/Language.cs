@@ -49,7 +49,7 @@ internal abstract class Language
         var fields = problem.Fields;
         var functions = problem.Functions(field => FieldName(field, fields), field => FieldAlias(field, fields));
         var nodes = functions.SelectMany(function => Expr.InOrder(function.Formula.Expr));
-        var calls = nodes.Select(node => node.Function?.Name).OfType<string>().ToHashSet();
+        var calls = nodes.Select(node => node.Op == Op.If ? "if" : node.Function?.Name).OfType<string>().ToHashSet();
         var temporary = Temporary(fields);
         var routines = functions.ConvertAll(function => Write(function.NameParts, function.Formula, temporary));
         return Module(routines, calls);
@@ -82,6 +82,10 @@ internal abstract class Language
     /// <summary>Names the subexpressions by their numbers.</summary>
     protected virtual Func<int, string> Temporary(IReadOnlyList<string> fields) => index => $"v{index}";
 
+    /// <summary>The first value where the margin is positive, and else the second.</summary>
+    protected virtual string Choice(string margin, string positive, string otherwise) =>
+        $"({margin} > 0 ? {positive} : {otherwise})";
+
     protected virtual string Bracket(string text) => $"({text})";
 
     protected string Operand(Code code, Binding least) => code.Binding >= least ? code.Text : Bracket(code.Text);
@@ -99,6 +103,7 @@ internal abstract class Language
         { Op: Op.Multiply } => Product(a[0], Times, a[1]),
         { Op: Op.Divide } => Product(a[0], Over, a[1]),
         { Op: Op.Negate } => new($"-{Operand(a[0], Binding.Atom)}", Binding.Sum),
+        { Op: Op.If } => new(Choice(a[0].Text, a[1].Text, a[2].Text), Binding.Atom),
         { Op: Op.Power } => Power(a[0], a[1], node.Arguments[1]),
         { Function: { } function } => new(Call(function.Name, Array.ConvertAll(a, code => code.Text)), Binding.Atom),
         _ => throw new UnreachableException($"{node.Op} has no operands to combine"),

@@ -73,6 +73,9 @@ internal sealed class LatexLanguage : Language
         _ => $@"\{function}",
     };
 
+    protected override string Choice(string margin, string positive, string otherwise) =>
+        $@"\begin{{cases}} {positive} & {margin} > 0 \\ {otherwise} & \text{{otherwise}} \end{{cases}}";
+
     protected override string Module(List<Routine> routines, IReadOnlySet<string> calls) =>
         $"% {Notice}\n" + string.Concat(routines.Select(Definition));
 

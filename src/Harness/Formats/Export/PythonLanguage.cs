@@ -15,6 +15,9 @@ internal sealed class PythonLanguage : Language
 
     protected override Code Power(Code a, Code b, Expr exponent) => Infix(a, "**", b);
 
+    protected override string Choice(string margin, string positive, string otherwise) =>
+        $"np.where({margin} > 0, {positive}, {otherwise})";
+
     protected override string Module(List<Routine> routines, IReadOnlySet<string> calls)
     {
         var preamble = calls.Contains("erf") ? ImportsAndErf : Imports;
@@ -26,7 +29,6 @@ internal sealed class PythonLanguage : Language
     {
         var assignments = routine.Lines((name, value) => $"    {name} = {value}");
         return $"""
-
 
             def {routine.SnakeName}(x, y=0.0, z=0.0, t=0.0):
                 x, y, z, t = np.broadcast_arrays(*(np.asarray(a, dtype=float) for a in (x, y, z, t)))

@@ -51,7 +51,7 @@ internal static class MathMl
         SyntaxKind.Group => Bracketed(Write(node.Parts[0])),
         SyntaxKind.Negate => Row(Sign("−"), Write(node.Parts[0])),
         SyntaxKind.Power => Raised(Write(node.Parts[0]), Bare(node.Parts[1])),
-        SyntaxKind.Sum => Sum(node),
+        SyntaxKind.Sum or SyntaxKind.Comparison => Sum(node),
         SyntaxKind.Product => Product(node),
         SyntaxKind.Vector => Matrix(node),
         _ => Call(node.Text, node.Parts),
@@ -70,7 +70,7 @@ internal static class MathMl
     // The text of a sum or a product holds the sign before each part but the first.
     private static Html Sum(Syntax node)
     {
-        static Html Term(char sign, Syntax term) => Html.Join(Sign(sign == '+' ? "+" : "−"), Write(term));
+        static Html Term(char sign, Syntax term) => Html.Join(Sign(sign == '-' ? "−" : $"{sign}"), Write(term));
         return Row([Write(node.Parts[0]), .. node.Text.Zip(node.Parts.Skip(1), Term)]);
     }
 
