@@ -6,6 +6,8 @@ namespace Mms.Harness.Checks;
 internal sealed class AdjointClaim(string a, string b, int sign)
     : Claim(CheckNames.Adjointness, $"{a}* = {(sign < 0 ? "-" : "")}{b}")
 {
+    internal override string Statement => Subject;
+
     private protected override Finding Examine(Level level)
     {
         var first = level[a];

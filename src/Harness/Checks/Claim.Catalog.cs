@@ -68,6 +68,9 @@ public abstract partial class Claim
     /// <summary>(A y, y) ≥ 0 for every y.</summary>
     public static Claim NonNegative(string a) => new DefiniteClaim(a, Bound.AtLeast, 0);
 
+    /// <summary>(A y, y) ≥ limit (B y, y) for every y, where (B y, y) &gt; 0. The limit may be negative.</summary>
+    public static Claim Inequality(string a, string b, double atLeast) => new InequalityClaim(a, b, atLeast);
+
     /// <summary>Korn's inequality: (A y, y) ≥ limit ‖gradient y‖² for every y.</summary>
     public static Claim Korn(string a, string gradient, double atLeast) => new KornClaim(a, gradient, atLeast);
 
@@ -100,4 +103,12 @@ public abstract partial class Claim
 
     /// <summary>Reports ‖L‖ ‖L⁻¹‖ in the weighted L2 norm on each level, with no verdict.</summary>
     public static Claim ConditionNumber() => new ConditionClaim().Observed();
+
+    /// <summary>A claim of your own: a number that you measure on each level is at most the limit.</summary>
+    public static Claim AtMost(string name, double limit, Func<LevelView, double> measure) =>
+        new QuantityClaim(name, measure, Bound.AtMost, limit);
+
+    /// <summary>A claim of your own: a number that you measure on each level is at least the limit.</summary>
+    public static Claim AtLeast(string name, double limit, Func<LevelView, double> measure) =>
+        new QuantityClaim(name, measure, Bound.AtLeast, limit);
 }

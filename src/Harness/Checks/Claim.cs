@@ -23,6 +23,11 @@ public abstract partial class Claim
 
     internal string Subject { get; }
 
+    internal string? Place { get; private set; }
+
+    /// <summary>The claim as a formula, in which c stands for its limit.</summary>
+    internal abstract string Statement { get; }
+
     internal bool IsObservation { get; private set; }
 
     /// <summary>Whether the level's number is worth having even where the hypothesis is not met.</summary>
@@ -46,10 +51,27 @@ public abstract partial class Claim
     /// <summary>Not a promise but a measurement: it is reported, with no verdict.</summary>
     public Claim Observed() => Copy(copy => copy.IsObservation = true);
 
+    /// <summary>The claim with its place in its source, such as "Theorem 2, (46)". The report shows it.</summary>
+    public Claim From(string place) => Copy(copy => copy.Place = place);
+
+    /// <summary>
+    /// For a claim on a sharp constant: the claim that the constant tends to a limit under refinement, at this order.
+    /// </summary>
+    public Claim TendsTo(double limit, double order)
+    {
+        if (this is not SharpConstantClaim constant || !(order > 0) || !double.IsFinite(limit + order))
+        {
+            throw new ArgumentException("only a sharp constant tends to a limit, which is finite, at a positive order");
+        }
+        return new ConstantLimitClaim(constant, limit, order);
+    }
+
     /// <summary>The check and its subject, as in "order (l2)".</summary>
     public override string ToString() => $"{Check} ({Subject})";
 
     internal Claim Unconditional() => WithHypotheses(unmet: null, signs: false);
+
+    internal Claim Promised() => Copy(copy => copy.IsObservation = false);
 
     internal Claim UnderHypothesesOf(Claim other) => WithHypotheses(other.unmetHypothesis, other.needsSigns);
 

@@ -5,6 +5,8 @@ namespace Mms.Harness.Checks;
 
 internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conservation, name)
 {
+    internal override string Statement => $"The fluxes of {Subject} cancel";
+
     private protected override Finding Examine(Level level)
     {
         var a = level[Subject];

@@ -6,6 +6,8 @@ namespace Mms.Harness.Checks;
 internal sealed class IdentityClaim(string left, string[] sum)
     : Claim(CheckNames.OperatorIdentity, $"{left} = {string.Join(" + ", sum)}")
 {
+    internal override string Statement => Subject;
+
     private protected override Finding Examine(Level level)
     {
         var first = level[left];

@@ -8,6 +8,8 @@ internal sealed class MaximumPrincipleClaim() : Claim(CheckNames.MaximumPrincipl
     private const int SuspectsOnLargeLevels = 24;
     private const int DigitsOfSuspicion = 9;
 
+    internal override string Statement => "φ ≥ 0 and g ≥ 0 give y ≥ 0";
+
     // A pass is read as "monotone on these grids", so it needs every level.
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
     {

@@ -6,6 +6,8 @@ namespace Mms.Harness.Checks;
 
 internal sealed class NodalClaim() : Claim(CheckNames.NodalExactness, "")
 {
+    internal override string Statement => "y = u at the nodes";
+
     private protected override Finding Examine(Level level)
     {
         var solution = level.OnGrid.Solution;

@@ -11,6 +11,8 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
 
     public double Claimed => claimed;
 
+    internal override string Statement => $"‖y − u‖ = O(h^{claimed.Show()})";
+
     private protected override bool MeasuresRegardless => true;
 
     /// <summary>

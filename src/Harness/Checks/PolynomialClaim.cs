@@ -10,6 +10,8 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
     // Shares of the box's sides that no symmetry of a problem is likely to single out.
     private static readonly Point FreezingPlace = new(0.371, 0.329, 0.413);
 
+    internal override string Statement => $"L p = φ for polynomials of degree {degree}";
+
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         base.Conclude(findings) with { Claimed = degree };
 
@@ -31,6 +33,7 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         return new(worst.Verdict, message)
         {
             Limit = degree,
+            SetAside = level.OnGrid.SetAside,
             Witness = worst.Verdict == Verdict.Fail ? Witness.At(worst.Value, ("row", level.Space, worst.Row)) : null,
         };
     }
@@ -64,7 +67,7 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
             var terms = size * system.L.Matrix.RowSum(row).Magnitude + Math.Abs(system.Parts.SourceScale[row]);
             return double.IsNaN(residual / terms) ? double.MaxValue : residual / terms;
         }
-        var worst = Vectors.ArgMax(system.Space.Count, Relative);
+        var worst = Vectors.ArgMax(system.Space.Count, row => level.OnGrid.IsSetAside(row) ? -1 : Relative(row));
         var verdict = level.Precision.NoCoarserThan(system.L.RowResolution()).Judge(Relative(worst));
         return new(worst, truncation.At(worst).Value, verdict);
     }

@@ -44,6 +44,16 @@ internal abstract class SharpConstantClaim : Claim
         Limit = limit;
     }
 
+    /// <summary>The constant in words.</summary>
+    public string Extreme => $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient}";
+
+    internal override string Statement => bound switch
+    {
+        Bound.AtMost => $"{Quotient} ≤ c",
+        Bound.AtLeast => $"{Quotient} ≥ c",
+        _ => $"{Quotient} > 0",
+    };
+
     private protected double Limit { get; }
 
     private protected abstract string Quotient { get; }
@@ -166,7 +176,7 @@ internal abstract class SharpConstantClaim : Claim
     private string Stated(SharpConstant constant)
     {
         var size = Math.Abs(constant.Value);
-        var stated = $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient} is {constant.Value.Show("G6")}";
+        var stated = $"{Extreme} is {constant.Value.Show("G6")}";
         if (size == 0 || constant.Floor <= Resolution * size)
         {
             return stated;

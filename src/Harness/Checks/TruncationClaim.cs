@@ -12,6 +12,8 @@ internal sealed class TruncationClaim(double claimed, Region region)
     private const double Resolution = 0.15;
     private const double ScatterOfTheMean = 5;
 
+    internal override string Statement => $"max |L u − φ| = O(h^{claimed.Show()})";
+
     private protected override bool MeasuresRegardless => true;
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
@@ -30,8 +32,11 @@ internal sealed class TruncationClaim(double claimed, Region region)
 
     private protected override Finding Examine(Level level)
     {
-        var rows = Enumerable.Range(0, level.Space.Count)
-            .Where(i => level.System.L.TouchesBoundary(i) == (region == Region.NearBoundary));
+        var posed = level.OnGrid;
+        var ofRegion = Enumerable.Range(0, level.Space.Count)
+            .Where(i => level.System.L.TouchesBoundary(i) == (region == Region.NearBoundary))
+            .ToList();
+        var rows = ofRegion.Where(i => !posed.IsSetAside(i) && posed.Problem.IsJudgedAt(level.Space.PointOf(i)));
         (double Value, double Floor) greatest = default;
         var sumOfSquares = 0.0;
         var count = 0;
@@ -48,7 +53,11 @@ internal sealed class TruncationClaim(double claimed, Region region)
             sumOfSquares += value * value;
             count++;
         }
-        var finding = new Finding(Verdict.Pass, "") { IsRagged = level.OnGrid.Grid is CutGrid };
+        var finding = new Finding(Verdict.Pass, "")
+        {
+            IsRagged = posed.Grid is CutGrid,
+            SetAside = ofRegion.Exists(posed.IsSetAside) ? posed.SetAside : null,
+        };
         return count == 0
             ? finding
             : finding with

@@ -6,8 +6,8 @@ internal sealed class DiscreteSolution
     private const double HopelessRounding = 0.05;
 
     private readonly GridLevel level;
-    private readonly double[] values;
     private readonly double[] rounding;
+    private readonly double[] judgedRounding;
 
     public DiscreteSolution(GridLevel level)
     {
@@ -15,12 +15,13 @@ internal sealed class DiscreteSolution
         var parts = level.System.Parts;
         var count = level.Space.Count;
         Truncation = new(level.System, level.Problem);
-        values = [.. Truncation.Exact];
-        values.AsSpan(0, count).Clear();
-        var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, values).Sum);
-        level.Solver.Solve(rightSide).CopyTo(values, 0);
-        Error = Vectors.Of(count, i => values[i] - Truncation.Exact[i]);
+        Values = [.. Truncation.Exact];
+        Values.AsSpan(0, count).Clear();
+        var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, Values).Sum);
+        level.Solver.Solve(rightSide).CopyTo(Values, 0);
+        Error = WhereJudged(Vectors.Of(count, i => Values[i] - Truncation.Exact[i]));
         rounding = RoundingError();
+        judgedRounding = WhereJudged(rounding);
 
         Add("l2", Measure(Norm.L2));
         Add("max", Measure(Norm.Max));
@@ -34,8 +35,8 @@ internal sealed class DiscreteSolution
         }
         foreach (var (name, measure) in parts.Errors)
         {
-            var value = measure(values);
-            var disturbed = measure(Vectors.Of(values.Length, i => values[i] + (i < count ? rounding[i] : 0)));
+            var value = measure(Values);
+            var disturbed = measure(Disturbed);
             Add(name, (value, Math.Abs(disturbed - value) + Rounding.Unit * Math.Abs(value)));
         }
         if (parts.ShowsTruncation)
@@ -47,14 +48,35 @@ internal sealed class DiscreteSolution
 
     public Truncation Truncation { get; }
 
-    /// <summary>y − u at the unknowns.</summary>
+    /// <summary>y at the unknowns, then the boundary values.</summary>
+    public double[] Values { get; }
+
+    /// <summary>The values as other rounding might have left them.</summary>
+    public double[] Disturbed => Vectors.Of(Values.Length, i => Values[i] + (i < rounding.Length ? rounding[i] : 0));
+
+    /// <summary>y − u at the unknowns, and zero outside the region in which errors are taken.</summary>
     public double[] Error { get; }
 
     public OrderedDictionary<string, double> Errors { get; } = [];
 
     public OrderedDictionary<string, double> Floors { get; } = [];
 
-    public (double Value, double Floor) Measure(Norm norm) => (Of(norm, Error), Of(norm, rounding));
+    public (double Value, double Floor) Measure(Norm norm) => (Of(norm, Error), Of(norm, judgedRounding));
+
+    private double[] WhereJudged(double[] error)
+    {
+        if (level.Problem.Data.ErrorsWhere is not { } region)
+        {
+            return error;
+        }
+        bool IsJudged(int i) => level.Problem.IsJudgedAt(level.Space.PointOf(i));
+        if (!Enumerable.Range(0, error.Length).Any(IsJudged))
+        {
+            throw new InputException(
+                $"{region.Origin}: no node of the level of {level.Size.Cells} cells lies in the region");
+        }
+        return Vectors.Of(error.Length, i => IsJudged(i) ? error[i] : 0);
+    }
 
     private double Of(Norm norm, double[] e)
     {
@@ -73,8 +95,8 @@ internal sealed class DiscreteSolution
         foreach (var (component, field) in fields.Index())
         {
             double[] Only(double[] e) => Vectors.Of(e.Length, i => i % fields.Count == component ? e[i] : 0);
-            Add($"l2-{field}", (Of(Norm.L2, Only(Error)), Of(Norm.L2, Only(rounding))));
-            Add($"max-{field}", (Of(Norm.Max, Only(Error)), Of(Norm.Max, Only(rounding))));
+            Add($"l2-{field}", (Of(Norm.L2, Only(Error)), Of(Norm.L2, Only(judgedRounding))));
+            Add($"max-{field}", (Of(Norm.Max, Only(Error)), Of(Norm.Max, Only(judgedRounding))));
         }
     }
 
@@ -85,7 +107,7 @@ internal sealed class DiscreteSolution
         var response = level.Solver.Estimate(Vectors.Of(Error.Length, Disturbance));
         var worst = Vectors.ArgMax(response.Length, i => Math.Abs(response[i]));
         var moved = Math.Abs(response[worst]);
-        if (level.Problem is not Derivative && !(moved <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(values))))
+        if (level.Problem is not Derivative && !(moved <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(Values))))
         {
             throw level.Solver.Singular(
                 $": rounding alone moves the value at {level.Space.Describe(worst)} by {moved.Show("G2")}");
@@ -100,7 +122,7 @@ internal sealed class DiscreteSolution
     private double Disturbance(int row)
     {
         var parts = level.System.Parts;
-        var (sum, magnitude) = parts.L.Matrix.RowTimes(row, values);
+        var (sum, magnitude) = parts.L.Matrix.RowTimes(row, Values);
         var ofTerms = Rounding.Unit * magnitude + Truncation.SourceRounding(row);
         return Math.Max(ofTerms, Math.Abs(sum - parts.Source[row])) * (0.5 + 1.5 * Noise.Signed(row));
     }

@@ -69,6 +69,13 @@ public sealed class Discretization
     /// <summary>Adds a warning about this level.</summary>
     public Discretization WithWarning(string message) => new(Parts with { Warnings = Parts.Warnings.Add(message) });
 
+    /// <summary>
+    /// Sets rows aside from the truncation order and polynomial exactness, as where the theory excludes a node. Those
+    /// checks count the rows under this name, such as "Shortley–Weller rows at a neck". The errors still include them.
+    /// </summary>
+    public Discretization WithRowsSetAside(string name, IEnumerable<int> rows) =>
+        new(Parts with { SetAside = new(name, [.. rows]) });
+
     /// <summary>Has the report draw the stencil of the named operator.</summary>
     public Discretization WithStencilPicture(string name) => new(Parts with { Stencils = Parts.Stencils.Add(name) });
 }

@@ -18,6 +18,9 @@ internal sealed record DiscretizationParts(Operator L, double[] Source, double[]
 
     public ImmutableList<string> Stencils { get; init; } = [];
 
+    /// <summary>Rows that the checks of rows pass over, and what they are.</summary>
+    public SetAside? SetAside { get; init; }
+
     public string? Energy { get; init; }
 
     public bool ShowsTruncation { get; init; }
@@ -27,3 +30,5 @@ internal sealed record DiscretizationParts(Operator L, double[] Source, double[]
     /// </summary>
     public Func<int, double, double>? Boundary { get; init; }
 }
+
+internal sealed record SetAside(string Name, HashSet<int> Rows);

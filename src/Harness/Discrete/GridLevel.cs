@@ -37,6 +37,12 @@ internal sealed class GridLevel : Level
 
     public DiscreteSolution Solution => solution.Value;
 
+    /// <summary>Words that count the rows that the scheme has set aside; null if there are none.</summary>
+    public string? SetAside =>
+        System.Parts.SetAside is { Rows.Count: > 0 } aside ? $"{aside.Rows.Count} {aside.Name}" : null;
+
+    public bool IsSetAside(int row) => System.Parts.SetAside?.Rows.Contains(row) is true;
+
     /// <summary>The same scheme on the same grid, for another problem.</summary>
     public Discretization Discretize(Problem other) => discretize(other, Grid);
 

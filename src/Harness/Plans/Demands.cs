@@ -1,5 +1,6 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Formats;
+using Mms.Harness.Results;
 
 namespace Mms.Harness.Plans;
 
@@ -43,6 +44,12 @@ internal sealed record Demands
         if (claims.Exists(claim => claim.Check == check && !claim.IsObservation))
         {
             return claims.ConvertAll(claim => claim.Check == check ? claim.Unconditional() : claim);
+        }
+        // These have no default, so what the scheme only measures is what is asked for.
+        var hasNoDefault = check is CheckNames.ConstantLimit or CheckNames.OperatorInequality or CheckNames.Quantity;
+        if (hasNoDefault && claims.Exists(claim => claim.Check == check))
+        {
+            return claims.ConvertAll(claim => claim.Check == check ? claim.Promised().Unconditional() : claim);
         }
         return [.. claims.Where(claim => claim.Check != check), .. DefaultClaims.Of(check, problem, claims)];
     }

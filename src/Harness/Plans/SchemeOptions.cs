@@ -28,11 +28,38 @@ public sealed class SchemeOptions
     /// <summary>A list of whole numbers, as long as the default.</summary>
     public int[] Integers(string name, params int[] fallback) =>
         Read(name, fallback, value => [.. value.Items(fallback.Length).Select(item => item.Integer())],
-            list => $"[{string.Join(",", list.Select(Wording.Show))}]");
+            list => Bracketed(list.Select(Wording.Show)));
+
+    /// <summary>One list as long as the default, or several such lists, as for one on each axis.</summary>
+    public int[][] IntegerLists(string name, params int[] fallback)
+    {
+        int[] List(TomlValue value) => [.. value.Items(fallback.Length).Select(item => item.Integer())];
+        int[][] Lists(TomlValue value) =>
+            value.Items() is [{ IsList: true }, ..] lists ? [.. lists.Select(List)] : [List(value)];
+        static string Shown(int[][] lists) => lists is [var only]
+            ? Bracketed(only.Select(Wording.Show))
+            : Bracketed(lists.Select(list => Shown([list])));
+
+        return Read(name, [fallback], Lists, Shown);
+    }
+
+    /// <summary>A function of one variable, written as a formula in it.</summary>
+    public Func<double, double> Function(string name, string variable, string fallback)
+    {
+        var scope = new Scope(0);
+        scope.Define(variable, Expr.Variable(0));
+        (string Text, Expr Expr) Parsed(TomlValue value) =>
+            (value.FormulaText(), value.With(value.Tensor(scope), tensor => tensor.Scalar));
+        var formula = Read(
+            name, (Text: fallback, Expr: scope.Scalar(fallback)), Parsed, given => given.Text).Expr.Compile();
+        return argument => formula(argument, 0, 0, 0);
+    }
 
     /// <summary>A member of an enumeration, written in lower case with hyphens.</summary>
     public T Choice<T>(string name, T fallback) where T : struct, Enum =>
         Read(name, fallback, value => value.Choice<T>(name), Names.Of);
+
+    private static string Bracketed(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
 
     private T Read<T>(string name, T fallback, Func<TomlValue, T> read, Func<T, string> show)
     {

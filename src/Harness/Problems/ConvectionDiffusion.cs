@@ -9,6 +9,7 @@ public class ConvectionDiffusion : Problem
     private readonly Expr u;
     private readonly Formula[] k;
     private readonly Formula[] v;
+    private readonly Formula? psi;
 
     /// <summary>
     /// The problem from formulas. A vector is written <c>[a, b]</c> and a tensor <c>[[a, b], [b, c]]</c>.
@@ -25,7 +26,8 @@ public class ConvectionDiffusion : Problem
         u = RequireComponents(1)[0];
         Form = form;
         k = data.Coefficient("diffusion", 1, 1, Dimension * Dimension);
-        v = data.Coefficient("velocity", 0, Dimension);
+        psi = data.Coefficients.ContainsKey("stream-function") ? data.Coefficient("stream-function", 0, 1)[0] : null;
+        v = psi is null ? data.Coefficient("velocity", 0, Dimension) : Curl(psi);
         HasScalarDiffusion = Axes.All(i => Axes.All(j => i == j ? K(i, i).Equals(K(0, 0)) : K(i, j).Is(0)));
     }
 
@@ -43,6 +45,9 @@ public class ConvectionDiffusion : Problem
 
     /// <summary>Whether v is not zero.</summary>
     public bool HasVelocity => v.Any(entry => !entry.Expr.Is(0));
+
+    /// <summary>Whether v is (∂ψ/∂y, −∂ψ/∂x), for a <see cref="StreamFunction"/> ψ.</summary>
+    public bool HasStreamFunction => psi is not null;
 
     internal override string Equation => $"convection-diffusion, {Names.Of(Form)}";
 
@@ -79,6 +84,14 @@ public class ConvectionDiffusion : Problem
     /// <summary>The velocity v.</summary>
     public Point Velocity(Point point) => VectorAt(v, point);
 
+    /// <summary>ψ. The flux through a face is ψ at its left end, less ψ at its right one.</summary>
+    public double StreamFunction(Point point) =>
+        psi?.At(point) ?? throw new InvalidOperationException("the problem has no stream function");
+
+    /// <summary>A copy in 2D whose velocity is (∂ψ/∂y, −∂ψ/∂x), for this formula ψ.</summary>
+    public ConvectionDiffusion WithStreamFunction(string psi) =>
+        new(Data.With("stream-function", Formula.Parse(psi, "stream-function", new(Dimension))), Form);
+
     internal override IEnumerable<Term> Terms()
     {
         var gradient = Axes.Select(axis => u.Derivative(axis)).ToArray();
@@ -101,6 +114,15 @@ public class ConvectionDiffusion : Problem
     }
 
     internal override Problem With(ProblemData data) => new ConvectionDiffusion(data, Form);
+
+    private Formula[] Curl(Formula stream)
+    {
+        if (Dimension != 2 || Data.Coefficients.ContainsKey("velocity"))
+        {
+            throw new InputException($"{stream.Origin} stands in place of the velocity, and only in 2D");
+        }
+        return [stream.With(stream.Expr.Derivative(1)), stream.With(-stream.Expr.Derivative(0))];
+    }
 
     private Point RowOfK(int i, Point point)
     {

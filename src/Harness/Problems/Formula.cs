@@ -24,6 +24,15 @@ internal sealed class Formula(Expr expr, string origin, int dimension, string te
         }
     }
 
+    /// <summary>A condition, which is 1 in the region that it names and 0 elsewhere.</summary>
+    public static Formula ParseRegion(string text, string origin, Scope scope)
+    {
+        var formulas = Parse(text, origin, scope);
+        return FormulaParser.Parse(text).IsCondition
+            ? formulas[0]
+            : throw new InputException($"{origin}: a region is a comparison, such as \"x < 0.8\"");
+    }
+
     /// <summary>A formula for each component. The first keeps the text of them all.</summary>
     public static Formula[] Of(Tensor tensor, string origin, int dimension, string text) =>
         [.. tensor.Components.Select((component, i) => new Formula(component, origin, dimension, i == 0 ? text : ""))];

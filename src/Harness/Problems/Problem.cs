@@ -44,6 +44,8 @@ public abstract class Problem
     /// <summary>The exact solution's gradient.</summary>
     public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
 
+    internal bool IsJudgedAt(Point point) => Data.ErrorsWhere is not { } region || region.Unchecked(point) > 0;
+
     internal ExportedProblem ForExport()
     {
         static ExportedFormula[] Plain(Formula[] formulas) =>

@@ -8,8 +8,14 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
     public ImmutableSortedDictionary<string, Formula[]> Coefficients { get; init; } =
         ImmutableSortedDictionary.Create<string, Formula[]>(StringComparer.Ordinal);
 
+    /// <summary>The region in which errors are taken; null for the whole domain.</summary>
+    public Formula? ErrorsWhere { get; init; }
+
     /// <summary>Set only to keep a source while the coefficients are tampered with.</summary>
     public Formula[]? Source { get; init; }
+
+    /// <summary>Whether a coefficient gives the velocity, by itself or as its stream function.</summary>
+    public static bool IsFlow(string key) => key is "velocity" or "stream-function";
 
     public static ProblemData Parse(int dimension, string solution, params (string Key, string? Text)[] coefficients)
     {

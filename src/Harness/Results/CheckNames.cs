@@ -10,6 +10,9 @@ internal static class CheckNames
     public const string OperatorIdentity = "operator-identity";
     public const string Conservation = "conservation";
     public const string PositiveDefinite = "positive-definite";
+    public const string OperatorInequality = "operator-inequality";
+    public const string ConstantLimit = "constant-limit";
+    public const string Quantity = "quantity";
     public const string Korn = "korn";
     public const string ConvectionEnergy = "convection-energy";
     public const string Subordination = "subordination";
@@ -33,12 +36,15 @@ internal static class CheckNames
         OperatorIdentity,
         Conservation,
         PositiveDefinite,
+        OperatorInequality,
+        ConstantLimit,
         Korn,
         ConvectionEnergy,
         Subordination,
         EnergyStability,
         MaximumPrinciple,
         APrioriBound,
+        Quantity,
     ];
 
     public static readonly string[] All = [Solve, .. OfClaims, ConditionNumber, Baseline, Against];

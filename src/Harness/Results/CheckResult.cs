@@ -36,6 +36,14 @@ public sealed record CheckResult
     /// <summary>The evidence in words: the witness of a failure, or what would settle an open question.</summary>
     public string Message { get; internal init; }
 
+    /// <summary>The claim as a formula, in which c stands for its limit.</summary>
+    [JsonInclude]
+    internal string? Statement { get; init; }
+
+    /// <summary>Where the claim stands in its source, such as "Theorem 2, (46)".</summary>
+    [JsonInclude]
+    internal string? Place { get; init; }
+
     [JsonInclude]
     internal bool? ExpectedFailure { get; init; }
 

@@ -21,6 +21,9 @@ internal sealed record Finding(
     /// <summary>Set when the level was too large to examine.</summary>
     public bool? Skipped { get; init; }
 
+    /// <summary>The rows that the scheme set aside, in words.</summary>
+    public string? SetAside { get; init; }
+
     [JsonIgnore]
     public Witness? Witness { get; init; }
 

@@ -17,6 +17,7 @@ internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formul
 
     private static IEnumerable<NamedFormula> Written(Problem problem) => problem.Data.Coefficients
         .Prepend(new("solution", problem.Data.Solution))
+        .Concat(problem.Data.ErrorsWhere is { } region ? [new("errors-where", [region])] : [])
         .Select(entry => Written(entry.Key, entry.Value.Select(formula => formula.Text), problem.Dimension));
 
     private static NamedFormula Written(string name, IEnumerable<string> components, int dimension)

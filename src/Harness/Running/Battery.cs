@@ -15,23 +15,28 @@ internal sealed class Battery(IScheme scheme)
 
     public List<Plan> Plans()
     {
+        // 3D is slow, and one grid there shows what the third axis adds.
+        static string Sort(Plan plan) => plan.Problem.Dimension == 3 ? "3d" : plan.Setup.Problem + plan.Setup.Grid;
+        return [.. Accepted().Select(one => one.Plan).DistinctBy(Sort)];
+    }
+
+    /// <summary>For each kind of grid and sort of problem, the hardest that the scheme takes.</summary>
+    public List<BatteryCase> Accepted()
+    {
         var accepted =
             from dimension in Enumerable.Range(1, 3)
             from kind in BatteryGrids.KindsIn(dimension)
             from family in new BatteryProblems(dimension).Families()
             let name = $"battery-{dimension}d-{kind}{family.Suffix}"
-            select family.Problems.Select(problem => Accepted(name, kind, problem))
-                .FirstOrDefault(plan => plan is not null);
-
-        // 3D is slow, and one grid there shows what the third axis adds.
-        static string Sort(Plan plan) => plan.Problem.Dimension == 3 ? "3d" : plan.Setup.Problem + plan.Setup.Grid;
-        var plans = accepted.OfType<Plan>().DistinctBy(Sort).ToList();
-        if (plans.Count == 0)
+            from plan in family.Problems.Select(problem => Tried(name, kind, problem)).OfType<Plan>().Take(1)
+            select new BatteryCase(kind, plan);
+        var cases = accepted.ToList();
+        if (cases.Count == 0)
         {
             var reasons = string.Join("; ", refusals.Distinct().Take(RefusalsShown));
             throw new InputException($"{scheme.Name} refuses every problem of the battery: {reasons}");
         }
-        return plans;
+        return cases;
     }
 
     private static bool IgnoresVelocity(BoundScheme bound, Problem problem, Grid grid, Discretization system)
@@ -48,7 +53,7 @@ internal sealed class Battery(IScheme scheme)
         _ => 4,
     };
 
-    private Plan? Accepted(string name, string kind, Func<int, Problem> pose)
+    private Plan? Tried(string name, string kind, Func<int, Problem> pose)
     {
         var problem = pose(1);
         var grids = BatteryGrids.Of(kind, problem.Dimension);
@@ -85,3 +90,6 @@ internal sealed class Battery(IScheme scheme)
         }
     }
 }
+
+/// <summary>A study of the battery, and its kind of grid.</summary>
+internal sealed record BatteryCase(string Grid, Plan Plan);

@@ -1,6 +1,7 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Running;
 
@@ -93,7 +94,8 @@ internal sealed class Diagnosis(
         }
         var terms = problem is Elasticity
             ? new Terms("b", "term grad(b div u)", "term div(a ε(u))")
-            : new Terms("velocity", "convection term", "diffusion term");
+            : new Terms(problem.Data.Coefficients.Keys.FirstOrDefault(ProblemData.IsFlow, "velocity"),
+                "convection term", "diffusion term");
         var without = problem.WithCoefficients((name, value) => name == terms.MinorKey ? 0 : value);
         if (problem.Data.Coefficients.ContainsKey(terms.MinorKey) && Returns(order, scheme.Discretize, without))
         {

@@ -20,13 +20,29 @@ internal sealed class Evidence
         byClaim[key] = (claim, [.. findings, finding]);
     }
 
-    public List<CheckResult> Checks() => Conclusions(observed: false).ConvertAll(WithCaveat);
+    public List<CheckResult> Checks() =>
+        Conclusions(observed: false).ConvertAll(WithCaveat).ConvertAll(WithRowsSetAside);
 
     public List<CheckResult> Measurements() => Conclusions(observed: true);
 
     private List<CheckResult> Conclusions(bool observed) =>
-        [.. byClaim.Values.Where(item => item.Claim.IsObservation == observed)
-            .Select(item => item.Claim.Conclude(item.Findings))];
+    [
+        .. from item in byClaim.Values
+           where item.Claim.IsObservation == observed
+           let check = item.Claim.Conclude(item.Findings)
+           select check with { Statement = item.Claim.Statement, Place = item.Claim.Place },
+    ];
+
+    private static CheckResult WithRowsSetAside(CheckResult check)
+    {
+        var levels = check.Levels.Where(level => level.SetAside is not null).ToList();
+        if (levels.Count == 0)
+        {
+            return check;
+        }
+        var counts = levels.Select(level => $"on {level.Cells} cells, {level.SetAside}");
+        return check with { HasCaveat = true, Message = $"{check.Message} Set aside: {string.Join("; ", counts)}." };
+    }
 
     // One level of several is a thin basis for a pass, and the reader is told so.
     private CheckResult WithCaveat(CheckResult check)

@@ -16,25 +16,37 @@ internal sealed record SchemeSummary(
     {
         var options = new SchemeOptions(null);
         var scheme = catalog.Create(name, options);
-        return new(name, BoundScheme.Takes(scheme), options.Known, ClaimsOf(scheme), scheme.Citation);
-    }
-
-    private static List<string> ClaimsOf(IScheme scheme)
-    {
         try
         {
-            var claims = new Battery(scheme)
-                .Plans()
-                .SelectMany(plan => plan.Entries[0].FirstClaims(plan.Problem))
-                .ToList();
-            var orders = claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order();
-            var order = $"order {string.Join(" or ", orders.Select(claimed => claimed.Show()))}";
-            var checks = CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check));
-            return [.. checks.Select(check => check == CheckNames.Order ? order : check)];
+            var cases = new Battery(scheme).Accepted();
+            return new(name, Describe(cases), options.Known, ClaimsOf(cases), scheme.Citation);
         }
         catch (Exception fault)
         {
-            return [$"not known: {fault.Message}"];
+            return new(
+                name, BoundScheme.Takes(scheme), options.Known, [$"not known: {fault.Message}"], scheme.Citation);
         }
+    }
+
+    // A scheme's types allow more than it accepts, so the list comes from what it did not refuse.
+    private static string Describe(List<BatteryCase> cases)
+    {
+        static string Equation(BatteryCase one) => one.Plan.Problem.Equation.Split(',')[0];
+        static string Dimensions(IEnumerable<BatteryCase> alike) =>
+            alike.Select(one => $"{one.Plan.Problem.Dimension}D").Distinct().Listed();
+        static string Grids(IEnumerable<BatteryCase> alike) =>
+            alike.GroupBy(one => one.Grid).Select(grid => $"{grid.Key} ({Dimensions(grid)})").Listed();
+
+        return string.Join(
+            "; ", cases.GroupBy(Equation).Select(equation => $"{equation.Key} on grids: {Grids(equation)}"));
+    }
+
+    private static List<string> ClaimsOf(List<BatteryCase> cases)
+    {
+        var claims = cases.SelectMany(one => one.Plan.Entries[0].FirstClaims(one.Plan.Problem)).ToList();
+        var orders = claims.OfType<OrderClaim>().Select(claim => claim.Claimed).Distinct().Order();
+        var order = $"order {string.Join(" or ", orders.Select(claimed => claimed.Show()))}";
+        var checks = CheckNames.OfClaims.Intersect(claims.Select(claim => claim.Check));
+        return [.. checks.Select(check => check == CheckNames.Order ? order : check)];
     }
 }

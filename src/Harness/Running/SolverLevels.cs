@@ -62,7 +62,10 @@ internal sealed class SolverLevels : ILevelSource
     }
 
     public CheckResult Review(CheckResult check, Evidence evidence) =>
-        errors.Judge(check.Subject, entry.Order).AsCheck(check.Name, check.Subject);
+        errors.Judge(check.Subject, entry.Order).AsCheck(check.Name, check.Subject) with
+        {
+            Statement = check.Statement,
+        };
 
     public RunResult Explain(RunResult run) => run;
 

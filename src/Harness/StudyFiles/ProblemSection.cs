@@ -9,13 +9,14 @@ internal sealed class ProblemSection
     private static readonly Dictionary<string, string[]> KeysOf = new()
     {
         ["poisson"] = [],
-        ["convection-diffusion"] = ["diffusion", "velocity", "form"],
+        ["convection-diffusion"] = ["diffusion", "velocity", "stream-function", "form"],
         ["elasticity"] = ["a", "b"],
         ["derivative"] = ["derivative"],
         ["custom"] = ["operator"],
     };
 
-    private static readonly string[] FormulaKeys = ["solution", "operator", "diffusion", "velocity", "a", "b"];
+    private static readonly string[] FormulaKeys =
+        ["solution", "operator", "diffusion", "velocity", "stream-function", "a", "b"];
 
     private readonly TomlValue root;
     private readonly TomlValue table;
@@ -27,7 +28,7 @@ internal sealed class ProblemSection
         this.root = root;
         table = root.Need("problem", "[problem] with equation = \"poisson\" and solution = \"sin(x)\"");
         domain = root.Find("domain");
-        domain?.Allow("box", "inside", "time", "polygon");
+        domain?.Allow("box", "inside", "time", "polygon", "errors-where");
         table.Allow(["equation", "solution", .. OptionalKeys]);
         equation = table.Need("equation", "equation = \"poisson\"").Choice("equation", KeysOf.Keys);
     }
@@ -50,6 +51,10 @@ internal sealed class ProblemSection
         table.Forbid($"when equation = \"{equation}\"", OptionalKeys.Except(KeysOf[equation]));
         var solution = table.Need("solution", "solution = \"exp(x)*sin(2*x)\"");
         var problem = table.Blame(() => Pose(solution, scope));
+        if (domain?.Find("errors-where") is { } region)
+        {
+            problem = problem.With(problem.Data with { ErrorsWhere = region.Region(scope) });
+        }
 
         // Derived now, so that a formula that grows too large is refused with the file.
         solution.Blame(() => (problem.Sources, problem.Exact));
@@ -79,7 +84,9 @@ internal sealed class ProblemSection
         var formulas = FormulaKeys.Select(table.Find).Append(root.Find("parameters"));
         var used = formulas.SelectMany(NamesIn).Select(Names.Normal).ToHashSet();
         var byAxes = 1 + Array.FindLastIndex(["x", "y", "z"], used.Contains);
-        var byVelocity = Math.Min(table.Find("velocity")?.Items().Count ?? 1, 3);
+        var byVelocity = table.Find("stream-function") is null
+            ? Math.Min(table.Find("velocity")?.Items().Count ?? 1, 3)
+            : 2;
         return Math.Max(1, Math.Max(byAxes, byVelocity));
     }
 
@@ -102,7 +109,7 @@ internal sealed class ProblemSection
             "derivative" => new Derivative(Data(), table.Need("derivative", "derivative = 2").Integer()),
             "custom" =>
                 CustomSection.Read(solution, table.Need("operator", "operator = \"dt(u) - laplacian(u)\""), scope),
-            _ => Convecting(Data("diffusion", "velocity")),
+            _ => Convecting(Data("diffusion", "velocity", "stream-function")),
         };
     }
 

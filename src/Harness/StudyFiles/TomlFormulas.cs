@@ -22,6 +22,14 @@ internal static class TomlFormulas
     public static Formula Scalar(this TomlValue value, Scope scope) =>
         value.Formulas(scope) is [var only] ? only : throw value.Fault("one scalar formula is needed here");
 
+    /// <summary>A condition on the coordinates.</summary>
+    public static Formula Region(this TomlValue value, Scope scope)
+    {
+        var space = scope.Copy(scope.Dimension);
+        value.Scalar(space);
+        return Formula.ParseRegion(value.FormulaText(), value.Origin, space);
+    }
+
     public static double Positive(this TomlValue value) =>
         value.Number() > 0 ? value.Number() : throw value.Fault("a positive number is needed here");
 

@@ -87,6 +87,13 @@ public sealed class Operator
         return Matrix.Times(y);
     }
 
+    /// <summary>
+    /// The free entries of the function that vanishes on the boundary, and that this operator takes to the source.
+    /// </summary>
+    public double[] Solve(double[] source) => From.Count == To.Count && source.Length == To.Count
+        ? new LinearSolver(Matrix, From).Solve(source)
+        : throw new ArgumentException("a solve needs a square operator, and a source value for each of its rows");
+
     internal bool HasShapeOf(Operator other) => From.Total == other.From.Total && To.Count == other.To.Count;
 
     internal bool TouchesBoundary(int row) => Matrix.ColumnsOf(row) is [.., var last] && last >= From.Count;

@@ -21,6 +21,15 @@ public class BrokenSchemeTests
             (Claim.Conservation(), AtCentre((row, node) => row.Flux(node.Forward(1), 1e-9)), "do not cancel"),
         ["positive-definite"] =
             (Claim.PositiveDefinite("L", 16), (row, node) => row.Add(node.Index, -10), "the claim is at least 16"),
+        ["operator-inequality"] =
+            (Claim.Inequality("L", "D", 1), AtCentre((row, node) => row.Add(node.Index, -1)), "the claim is at "
+                + "least 1"),
+        ["constant-limit"] =
+            (Claim.PositiveDefinite().TendsTo(2 * Math.PI * Math.PI, 2), (row, node) => row.Add(node.Index, 3),
+                "does not converge"),
+        ["quantity"] =
+            (Claim.AtMost("the error", 0.1, level => level.Solution.Zip(level.Exact, (y, u) => Math.Abs(y - u)).Max()),
+                (row, _) => row.Source += 9, "the claim is at most 0.1"),
         ["korn"] =
             (Claim.Korn("L", "grad", 1), AtCentre((row, node) => row.Add(node.Index, -50)),
                 "peaks at node 24 at (0.5, 0.5)"),
@@ -43,9 +52,11 @@ public class BrokenSchemeTests
     public void PassesTheRightSchemeAndRejectsTheBrokenOne(string name)
     {
         var (claim, slip, witness) = Slips[name];
-        var grids = name.EndsWith("order") ? Sketch.Square(8, 16, 32, 64) : Sketch.Square(8, 16);
-        Scheme(claim, null).Run(Sketch.Diffusing, grids).Check(name).Has(Verdict.Pass);
-        Scheme(claim, slip).Run(Sketch.Diffusing, grids).Check(name).Has(Verdict.Fail, witness);
+        var isLimit = name == CheckNames.ConstantLimit;
+        var grids = name.EndsWith("order") || isLimit ? Sketch.Square(8, 16, 32, 64) : Sketch.Square(8, 16);
+        var problem = isLimit ? new Poisson(2, Sketch.Wave) : Sketch.Diffusing;
+        Scheme(claim, null).Run(problem, grids).Check(name).Has(Verdict.Pass);
+        Scheme(claim, slip).Run(problem, grids).Check(name).Has(Verdict.Fail, witness);
     }
 
     [Test]
@@ -102,6 +113,31 @@ public class BrokenSchemeTests
     public void ALevelThatIsTooLargeIsNamed() =>
         Scheme(Claim.PositiveDefinite(), null).Run(Sketch.Diffusing, Sketch.Square(8, 102)).Check("positive")
             .Has(Verdict.Pass, "Not examined on 102 cells");
+
+    [Test]
+    public void RowsThatAreSetAsideAreNamedAndHideNoOthers()
+    {
+        static void Slip(Row row, Node node) => row.Add(node.Index, node.Index < 2 ? 1 : 0);
+        static CheckResult Check(params int[] aside) =>
+            new Sketch((p, grid) => Sketch.Balance(p, grid, Slip).WithRowsSetAside("odd rows", aside),
+                Claim.PolynomialExactness(1))
+                .Run(Sketch.Diffusing, Sketch.Square(8)).Check("polynomial");
+
+        Check(0, 1).Has(Verdict.Pass, "Set aside: on 8 cells, 2 odd rows");
+        Check(0).Has(Verdict.Fail, "node 1");
+    }
+
+    [Test]
+    public void ErrorsAreTakenOnlyInTheirRegion()
+    {
+        // The fault is carried downstream, away from the region.
+        var problem = new ConvectionDiffusion(1, "sin(2*x)", velocity: "60");
+        var scheme = Scheme(Claim.Order(2), (row, node) => row.Source += node.Point.X > 0.9 ? 9 : 0);
+        var grids = Refinement.Uniform(Box.Unit(1), 64, 128, 256, 512);
+        scheme.Run(problem, grids).Check("order").Has(Verdict.Fail);
+        scheme.Run(problem.WithErrorsWhere("x < 0.5"), grids).Check("order").Has(Verdict.Pass);
+        Assert.That(scheme.Run(problem.WithErrorsWhere("x < 0"), grids).Error, Does.Contain("lies in the region"));
+    }
 
     private static Action<Row, Node> AtCentre(Action<Row, Node> slip) => (row, node) =>
     {

@@ -87,7 +87,8 @@ public class ReportTests : InFolder
                 };
                 filter.value = "FVCA5"; filter.dispatchEvent(new Event("input"));
                 seen.shown = all("section").filter(e => !e.hidden).map(e => e.id);
-                dispatchEvent(new Event("beforeprint")); seen.closedInPrint = all("details:not([open])").length;
+                dispatchEvent(new Event("beforeprint"));
+                seen.closedInPrint = all("details:not([open]):not(.claims > *)").length;
                 console.log(JSON.stringify(seen));
                 </script></body>
                 """));

@@ -1,3 +1,4 @@
+
 namespace Mms.Harness.Reports;
 
 /// <summary>Typesets formulas in MathML, which browsers draw with no script and no download.</summary>
@@ -12,6 +13,7 @@ internal static class MathMl
         ["solution"] = "u",
         ["velocity"] = "v",
         ["diffusion"] = "K",
+        ["psi"] = "ψ",
         ["pi"] = "π",
         ["eps"] = "ε",
         ["nu"] = "ν",
@@ -104,7 +106,7 @@ internal static class MathMl
 
     private static Html Call(string name, Syntax[] arguments) => (name, arguments) switch
     {
-        ("sqrt", [var only]) => Html.Of($"<msqrt>{Write(only)}</msqrt>"),
+        ("sqrt", [var only]) => Row(Upright("√"), Html.Of($"""<mrow class="radicand">{Write(only)}</mrow>""")),
         ("dot", [var a, var b]) => Row(Operand(a), Sign("⋅"), Operand(b)),
         ("dx" or "dy" or "dz" or "dt", [var only]) => Row(Partial(name[1..]), Operand(only)),
         (_, [var only]) when Operators.TryGetValue(name, out var symbol) => Row(Upright(symbol), Operand(only)),

@@ -24,12 +24,20 @@ internal static class ProblemStatement
         {
             formulas.Add(new("diffusion", "1"));
         }
-        return Html.Of($"{equation}{formulas.Select(formula => MathMl.Equation(formula.Name, formula.Text))}");
+        return Html.Of($"{equation}{formulas.Select(Definition)}");
     }
+
+    private static Html Definition(NamedFormula formula) => formula.Name switch
+    {
+        "stream-function" => Html.Join(MathMl.Equation("v", "curl(psi)"), MathMl.Equation("psi", formula.Text)),
+        "errors-where" => Html.Of($"<span>Errors are taken where {formula.Text}</span>"),
+        _ => MathMl.Equation(formula.Name, formula.Text),
+    };
 
     private static string? LeftSide(Setup setup)
     {
-        if (setup.Equation.StartsWith("convection", StringComparison.Ordinal) && !Has(setup, "velocity"))
+        var flows = Has(setup, "velocity") || Has(setup, "stream-function");
+        if (setup.Equation.StartsWith("convection", StringComparison.Ordinal) && !flows)
         {
             return "-div(K*grad(u))";
         }

@@ -22,7 +22,7 @@ internal static class RunSection
             <p class="citation">{run.Citation}</p>
             {warnings.Select(Warning)}
             <div class="tables">{Tables(run)}</div>
-            {Checks(run)}
+            {ClaimTable.Write(run)}
             <div class="figures">{figures}</div></details>
 
             """);
@@ -59,27 +59,4 @@ internal static class RunSection
         }
     }
 
-    private static Html Checks(RunResult run)
-    {
-        var checks = run.Checks
-            .OrderByDescending(check => check.Verdict >= Verdict.Inconclusive)
-            .Select(check => CheckRow(check, Html.Badge(check.Verdict)));
-        var measurements = run.Measurements.Select(check => CheckRow(check, new("measured")));
-        return Html.Of($"""<table class="checks">{checks}{measurements}</table>""");
-    }
-
-    private static Html CheckRow(CheckResult check, Html badge)
-    {
-        var message = Html.Message(check.Message);
-        var constants = check is { IsConstant: true, Levels.Count: > 0 } ? Constants(check) : Html.Empty;
-        return Html.Of($"<tr><td>{badge}</td><th>{check.Title}</th><td>{message}{constants}</td></tr>");
-    }
-
-    // A column for each level, and no row of verdicts: the message has them.
-    private static Html Constants(CheckResult check)
-    {
-        var rows = RunTables.Constants(check);
-        string[] Column(int index) => [.. rows.Select(row => row[index])];
-        return Html.Table([Column(0), Column(1), Column(2)]);
-    }
 }

@@ -22,7 +22,7 @@ function openLinkedRun() {
 
 let openedForPrint = [];
 addEventListener("beforeprint", () => {
-  openedForPrint = [...document.querySelectorAll("details:not([open])")];
+  openedForPrint = [...document.querySelectorAll("details:not([open], .claims > *)")];
   openedForPrint.forEach(details => details.open = true);
 });
 addEventListener("afterprint", () => openedForPrint.forEach(details => details.open = false));

@@ -17,8 +17,8 @@ internal static class Faults
 
     public static readonly Fault[] All =
     [
-        new("convection-sign", Stronger, Scaling(-1, "velocity")),
-        new("convection-dropped", Stronger, Scaling(0, "velocity")),
+        new("convection-sign", Stronger, Scaling(-1, "velocity", "stream-function")),
+        new("convection-dropped", Stronger, Scaling(0, "velocity", "stream-function")),
         new("coefficient-factor", Stronger, Scaling(2, "diffusion", "a")),
         new("coefficient-half-cell-off", FinerLevels, InCoefficients((_, value, grid) => Shifted(value, grid))),
         new("coefficient-axes-swapped", "use coefficients that are not symmetric in x and y",

@@ -59,6 +59,12 @@ internal sealed record SolverOutput
         var grid = Usable(() => Survey(cloud.Points, given, asked), table.SetAside);
         var weights = given ?? Usable(() => cloud.Weights(solver.Values, warnings), []);
         var space = Space.Abstract(weights);
+        var isJudged = Array.ConvertAll(cloud.Points, problem.IsJudgedAt);
+        if (!isJudged.Contains(true))
+        {
+            throw new InputException(
+                $"{problem.Data.ErrorsWhere?.Origin}: no point of the solver's output lies in the region");
+        }
         Dictionary<Norm, double> NormsOf(double[] values) =>
             norms.ToDictionary(norm => norm, norm => space.Norm(norm, values));
         MeasuredField Measure(double[] values, int field)
@@ -67,7 +73,8 @@ internal sealed record SolverOutput
             var precision = ColumnPrecision.Of(
                 table.Cells(dimension + field), values, exact.All(ColumnPrecision.IsRound));
             return new(
-                Vectors.MaxAbs(values), precision, NormsOf(Vectors.Of(values.Length, i => values[i] - exact[i])));
+                Vectors.MaxAbs(values), precision, NormsOf(
+                    Vectors.Of(values.Length, i => isJudged[i] ? values[i] - exact[i] : 0)));
         }
         return new()
         {
