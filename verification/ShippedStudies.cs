@@ -65,6 +65,22 @@ public class ShippedStudies
     }
 
     [Test]
+    public void TheTablesOfThePapersAreTrue()
+    {
+        var runs = Runs.Select(test => ((StatedClaim)test.Arguments[0]).Run).ToList();
+        bool IsTrue(PaperRow row) => runs.Where(run => run.Study == row.Study).Any(run =>
+            run.Checks.Any(check => row.IsShownBy(check, false))
+                || run.Measurements.Any(check => row.IsShownBy(check, true)));
+
+        var rows = PaperRow.All();
+        Assert.That(rows.Where(row => !row.IsLeftOut && !IsTrue(row)).Select(row => $"{row}"), Is.Empty);
+        var places = runs.SelectMany(run => run.Checks.Concat(run.Measurements))
+            .Select(check => check.Place)
+            .OfType<string>();
+        Assert.That(places.Distinct().Except(rows.Select(row => row.Place)), Is.Empty, "places that no table lists");
+    }
+
+    [Test]
     public void EveryBaselineBelongsToAStudy() =>
         Assert.That(Directory.GetFiles(Baselines, "*.verified.txt").Select(Path.GetFileName),
             Is.EquivalentTo(Runs.Select(test => $"{((StatedClaim)test.Arguments[0]).Run.FileName}.verified.txt")));
