@@ -39,7 +39,7 @@ internal sealed record Demands
     });
 
     // An expected failure or a requirement is put to the test even where the scheme promises nothing.
-    private static List<Claim> Insisting(string check, List<Claim> claims, Problem problem)
+    private List<Claim> Insisting(string check, List<Claim> claims, Problem problem)
     {
         if (claims.Exists(claim => claim.Check == check && !claim.IsObservation))
         {
@@ -51,8 +51,17 @@ internal sealed record Demands
         {
             return claims.ConvertAll(claim => claim.Check == check ? claim.Promised().Unconditional() : claim);
         }
-        return [.. claims.Where(claim => claim.Check != check), .. DefaultClaims.Of(check, problem, claims)];
+        var defaults = DefaultClaims.Of(check, problem, claims);
+        var cited = ExpectFailure.Contains(check) ? Cited(check, claims, defaults) : [];
+        return [.. claims.Where(claim => claim.Check != check), .. cited, .. defaults];
     }
+
+    // A statement of the scheme's source that is only measured may be the very one that the study means to refute.
+    private static IEnumerable<Claim> Cited(string check, List<Claim> claims, Claim[] defaults) =>
+        from claim in claims
+        where claim.Check == check && claim.Place is not null
+        where !Array.Exists(defaults, other => other.Subject == claim.Subject)
+        select claim.Promised().Unconditional();
 
     // One refuted claim among those of a check is the failure that the study expects.
     private static CheckResult Inverted(CheckResult check, List<CheckResult> siblings)
