@@ -5,7 +5,7 @@ internal static class BoundaryErrors
 {
     private static readonly double Cosine45 = Math.Sqrt(0.5);
 
-    public static Discretization WithBoundaryErrors(this Discretization system, Poisson problem, CutGrid grid)
+    public static Discretization WithBoundaryErrors(this Discretization system, Poisson problem, Grid grid)
     {
         var exact = new Lazy<double[]>(() => SolutionAt(problem, grid.Nodes));
         return system
@@ -22,7 +22,7 @@ internal static class BoundaryErrors
 
     // Taken at each cut whose grid line is within 45° of the normal. The data give the tangential part of the slope
     // along that line exactly, so all of its error falls on the normal part.
-    private static double NormalDerivativeError(Poisson problem, CutGrid grid, double[] y)
+    private static double NormalDerivativeError(Poisson problem, Grid grid, double[] y)
     {
         var error = 0.0;
         var size = 0.0;
@@ -37,7 +37,7 @@ internal static class BoundaryErrors
                     continue;
                 }
                 var cut = grid.Nodes.PointOf(outward.To);
-                var normal = grid.Normal(cut);
+                var normal = grid is CutGrid curved ? curved.Normal(cut) : outward.Direction;
                 var cosine = Math.Abs(normal.Dot(outward.Direction));
                 if (cosine >= Cosine45)
                 {

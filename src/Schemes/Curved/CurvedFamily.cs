@@ -28,13 +28,15 @@ internal static class CurvedFamily
     /// <summary>
     /// Lemma 1: ‖y‖ ≤ ‖g‖ + R²/(2d) ‖φ‖ in the max norm, where a circle of radius R holds the domain.
     /// </summary>
-    public static Claim Lemma1(CutGrid grid)
+    public static Claim Lemma1(Grid grid)
     {
-        var nodes = grid.Nodes;
-        var rim = Enumerable.Range(nodes.Count, nodes.Total - nodes.Count).Select(nodes.PointOf).ToList();
+        var rim = grid.BoundaryPoints().ToList();
         double Middle(int axis) => (rim.Min(point => point[axis]) + rim.Max(point => point[axis])) / 2;
         var centre = new Point(Middle(0), Middle(1), Middle(2));
         var radiusSquared = rim.Max(point => (point - centre).Dot(point - centre));
-        return Claim.APrioriBound(Norm.Max, atMost: radiusSquared / (2 * grid.Dimension));
+        return Claim.APrioriBound(Norm.Max, atMost: radiusSquared / (2 * grid.Dimension)).From("Lemma 1");
     }
+
+    public static IEnumerable<Point> BoundaryPoints(this Grid grid) =>
+        Enumerable.Range(grid.Nodes.Count, grid.Nodes.Total - grid.Nodes.Count).Select(grid.Nodes.PointOf);
 }

@@ -3,6 +3,8 @@ namespace Mms.Schemes;
 /// <summary>(5.1): −Σ Λ y = f, with the arms that the boundary leaves.</summary>
 public sealed class ShortleyWellerScheme : IScheme<Poisson, CutGrid>
 {
+    private const string Place = "Section 5, (5.1)";
+
     /// <inheritdoc/>
     public string Name => "curved/shortley-weller";
 
@@ -29,9 +31,9 @@ public sealed class ShortleyWellerScheme : IScheme<Poisson, CutGrid>
     private static Claim[] Accuracy() =>
     [
         Claim.Order(2),
-        Claim.Order(2, Norm.Max),
-        Claim.TruncationOrder(2, Region.Inner),
-        Claim.TruncationOrder(1, Region.NearBoundary),
+        Claim.Order(2, Norm.Max).From(Place),
+        Claim.TruncationOrder(2, Region.Inner).From(Place),
+        Claim.TruncationOrder(1, Region.NearBoundary).From(Place),
         Claim.PolynomialExactness(2),
     ];
 

@@ -6,6 +6,8 @@ namespace Mms.Schemes;
 /// </summary>
 public sealed class SimpleScheme : IScheme<Poisson, CutGrid>
 {
+    private const string Place = "Section 5, (5.3)";
+
     /// <inheritdoc/>
     public string Name => "curved/simple";
 
@@ -32,9 +34,9 @@ public sealed class SimpleScheme : IScheme<Poisson, CutGrid>
 
     private static Claim[] Accuracy() =>
     [
-        Claim.Order(2),
+        Claim.Order(2).From(Place),
         Claim.TruncationOrder(2, Region.Inner),
-        Claim.TruncationOrder(0, Region.NearBoundary),
+        Claim.TruncationOrder(0, Region.NearBoundary).From(Place),
         Claim.PolynomialExactness(1),
     ];
 
