@@ -1,9 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace Mms.Harness.Reports;
 
 /// <summary>A line for each claim of a run: what it states and where, its verdict, its number and its levels.</summary>
-internal static class ClaimTable
+internal static partial class ClaimTable
 {
     private const string None = "–";
+
+    private static readonly Html Measured = new("""<span class="badge measured">measured</span>""");
+    private static readonly Html Refuted = new("""<span class="badge pass">⊘ refuted</span>""");
 
     public static Html Write(RunResult run)
     {
@@ -11,7 +16,7 @@ internal static class ClaimTable
         var checks = run.Checks
             .OrderByDescending(check => check.Verdict >= Verdict.Inconclusive)
             .Select(check => Line(check, Html.Badge(check.Verdict), run));
-        var measurements = run.Measurements.Select(check => Line(check, new("""<span class="badge">measured</span>"""), run));
+        var measurements = run.Measurements.Select(check => Line(check, Measured, run));
         var head = headings.Select(heading => Html.Of($"<span>{heading}</span>"));
         return Html.Of($"""<div class="claims"><div class="line heading">{head}</div>{checks}{measurements}</div>""");
     }
@@ -20,17 +25,36 @@ internal static class ClaimTable
     private static Html Line(CheckResult check, Html badge, RunResult run)
     {
         var isOpen = check.Verdict >= Verdict.Inconclusive || check.HasCaveat is true || check.ExpectedFailure is true;
-        var verdict = check.ExpectedFailure is true ? new Html("""<span class="badge pass">⊘ refuted</span>""") : badge;
-        var claim = Html.Of($"""<b>{check.Statement ?? check.Title}</b> <small>{(check.Statement is null ? "" : check.Title)}</small>""");
+        var verdict = check.ExpectedFailure is true ? Refuted : badge;
         var (measured, limit) = Numbers(check);
         string[] texts = [check.Place ?? "", measured, limit, Levels(check, run)];
         var cells = texts.Select(text => Html.Of($"<span>{text}</span>"));
         var constants = check is { IsConstant: true, Levels.Count: > 0 } ? Constants(check) : Html.Empty;
         return Html.Of($"""
-            <details {(isOpen ? "open" : "")}><summary class="line"><span>{verdict}</span><span>{claim}</span>{cells}</summary>
+            <details {(isOpen ? "open" : "")}>
+            <summary class="line"><span>{verdict}</span><span>{Stated(check)}</span>{cells}</summary>
             <div class="evidence">{Html.Message(check.Message)}{constants}</div></details>
             """);
     }
+
+    /// <summary>The statement, then the check that tests it. A subject that it spells out is not repeated.</summary>
+    private static Html Stated(CheckResult check)
+    {
+        if (check.Statement is not { } statement)
+        {
+            return Html.Of($"<b>{check.Title}</b>");
+        }
+        var title = statement.StartsWith(check.Subject, StringComparison.Ordinal) ? check.Name : check.Title;
+        var escaped = Html.Of($"{statement}").Markup;
+        var typeset = new Html(NormIndex().Replace(Power().Replace(escaped, "<sup>$1</sup>"), "<sub>$1</sub>"));
+        return Html.Of($"<b>{typeset}</b> <small>{title}</small>");
+    }
+
+    [GeneratedRegex(@"\^(\d+(?:\.\d+)?)")]
+    private static partial Regex Power();
+
+    [GeneratedRegex(@"(?<=‖)_(\w+(?:⁻¹)?)")]
+    private static partial Regex NormIndex();
 
     /// <summary>The order beside the claim, or else the value beside its limit on the level that decided.</summary>
     private static (string Measured, string Limit) Numbers(CheckResult check)

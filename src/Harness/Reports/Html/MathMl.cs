@@ -30,6 +30,8 @@ internal static class MathMl
     public static Html Equation(string left, string right) =>
         Html.Of($"""<math displaystyle="true">{Formula(left)}{Sign("=")}{Formula(right)}</math>""");
 
+    public static Html Condition(string text) => Html.Of($"""<math displaystyle="true">{Formula(text)}</math>""");
+
     private static Html Formula(string text)
     {
         if (text.Length > LongestFormula)
@@ -106,12 +108,16 @@ internal static class MathMl
 
     private static Html Call(string name, Syntax[] arguments) => (name, arguments) switch
     {
-        ("sqrt", [var only]) => Row(Upright("√"), Html.Of($"""<mrow class="radicand">{Write(only)}</mrow>""")),
+        ("sqrt", [var only]) => Root(Bare(only)),
         ("dot", [var a, var b]) => Row(Operand(a), Sign("⋅"), Operand(b)),
         ("dx" or "dy" or "dz" or "dt", [var only]) => Row(Partial(name[1..]), Operand(only)),
         (_, [var only]) when Operators.TryGetValue(name, out var symbol) => Row(Upright(symbol), Operand(only)),
         _ => Row(Identifier(name), Bracketed(Html.Separated(Sign(","), arguments.Select(Write)))),
     };
+
+    // The style sheet draws the sign, to the radicand's height. The character stays for those who copy or listen.
+    private static Html Root(Html radicand) =>
+        Html.Of($"""<mrow class="root">{Upright("√")}<mrow class="radicand">{radicand}</mrow></mrow>""");
 
     private static Html Bare(Syntax node) => Write(node.Kind == SyntaxKind.Group ? node.Parts[0] : node);
 

@@ -30,7 +30,7 @@ internal static class ProblemStatement
     private static Html Definition(NamedFormula formula) => formula.Name switch
     {
         "stream-function" => Html.Join(MathMl.Equation("v", "curl(psi)"), MathMl.Equation("psi", formula.Text)),
-        "errors-where" => Html.Of($"<span>Errors are taken where {formula.Text}</span>"),
+        "errors-where" => Html.Of($"<span>Errors are taken where {MathMl.Condition(formula.Text)}</span>"),
         _ => MathMl.Equation(formula.Name, formula.Text),
     };
 

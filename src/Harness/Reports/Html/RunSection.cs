@@ -58,5 +58,4 @@ internal static class RunSection
             yield return Html.Table(RunTables.Against(against), caption);
         }
     }
-
 }
