@@ -25,7 +25,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         var div = combined.ToNodes(components: 2, [Dx(0), Dy(1)]); // (8)
         var k = DiffusionTensor(problem, grad.To);
         var d = -div * (k * grad); // (26)
-        var convection = new LinkConvection(combined, problem); // (31), (33), (35)
+        var convection = ConvectionOn(combined, problem); // (31), (33), (35)
         var l = problem.HasVelocity ? d + convection.Operator(problem.Form) : d;
 
         var system = new Discretization(l, SourceAt(problem, combined.Nodes));
@@ -75,13 +75,26 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
 
     private static Claim[] Convection(ConvectionDiffusion problem, CombinedGrid grid, double kappa)
     {
-        var convection = new LinkConvection(grid, problem);
+        var convection = ConvectionOn(grid, problem);
         return
         [
-            .. LinkConvection.Identities(problem), // (32), (36)
-            .. convection.Theorem2(problem.Form, kappa, m0: 1 / grid.Friedrichs),
+            .. ConvectionIdentities(problem),
+            convection.Energy(problem.Form),
+            convection.Subordination(problem.Form, kappa, m0: 1 / grid.Friedrichs),
             convection.APrioriBound(problem.Form, delta: kappa * grid.Friedrichs),
         ];
+    }
+
+    private static IEnumerable<Claim> ConvectionIdentities(ConvectionDiffusion problem)
+    {
+        if (!problem.HasVelocity)
+        {
+            yield break;
+        }
+        yield return Claim.NegativeAdjoint("C1", "C2");
+        yield return Claim.SkewAdjoint("C0");
+        yield return Claim.Identity("C2", "C1", "div v");
+        yield return Claim.Conservation("C2");
     }
 
     // With a diagonal tensor, the vertices and the centres each have their classical scheme.
@@ -94,6 +107,9 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         var identity = Claim.Identity("D", Decoupled);
         return problem.HasVelocity ? [identity] : [identity, Claim.MaximumPrinciple()];
     }
+
+    private static LinkConvection ConvectionOn(CombinedGrid grid, ConvectionDiffusion problem) =>
+        new(grid, (int _, in Link link) => problem.VelocityAlong(link));
 
     // K, which multiplies the vector at each midpoint.
     private static Operator DiffusionTensor(ConvectionDiffusion problem, Space vectors)

@@ -5,7 +5,7 @@ internal sealed class EdgeFlow
 {
     private const double CoordinateRounding = 1e-14;
 
-    public EdgeFlow(ConvectionDiffusion problem, VoronoiGrid grid, Regularizer regularizer)
+    public EdgeFlow(ConvectionDiffusion problem, VoronoiGrid grid, FaceVelocity velocity, Regularizer regularizer)
     {
         var box = grid.Bounds;
         var rounding = CoordinateRounding * (box.Low.Length + box.High.Length);
@@ -18,7 +18,7 @@ internal sealed class EdgeFlow
             {
                 var k = problem.Diffusion(link.Midpoint);
                 Kappa = Math.Min(Kappa, k);
-                Peclet.Add(CellStep.Of(link, box), LinkConvection.NormalVelocity(problem, link), k);
+                Peclet.Add(CellStep.Of(link, box), velocity(node.Index, link), k);
                 gap += link.Face * link.Direction;
             }
             CellsClose &= gap.Length <= rounding;

@@ -20,11 +20,12 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
     /// <inheritdoc/>
     public Discretization Discretize(ConvectionDiffusion problem, VoronoiGrid grid)
     {
+        var velocity = VelocityOn(grid, problem);
         var system = grid.Assemble((row, node) =>
         {
             foreach (ref readonly var link in node.Links)
             {
-                var (k, b) = Perturbed(problem, grid, link);
+                var (k, b) = Perturbed(problem, grid, link, velocity(node.Index, link));
                 row.Flux(link, k / link.Length); // (15)
                 LinkConvection.AddFlux(row, link, b, problem.Form); // (37), (38), (40)
             }
@@ -35,15 +36,28 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         {
             system = system.WithEnergy("D");
         }
-        return new LinkConvection(grid, problem).NameOperators(system);
+        system = FriedrichsLemma.NameOperators(system, grid);
+        return new LinkConvection(grid, velocity).NameOperators(system);
     }
 
     /// <inheritdoc/>
     public IEnumerable<Claim> Claims(ConvectionDiffusion problem, VoronoiGrid grid)
     {
-        var flow = new EdgeFlow(problem, grid, regularizer);
-        Claim[] theorems = [.. Bounds(problem, grid, flow), .. regularizer.Monotonicity(problem, flow.Peclet)];
-        return [.. Accuracy(problem, flow), .. Identities(problem), .. OnDelaunayMesh(grid, theorems)];
+        var flow = new EdgeFlow(problem, grid, VelocityOn(grid, problem), regularizer);
+        Claim[] theorems =
+        [
+            Claim.PositiveDefinite("D", atLeast: flow.Delta).From("Theorem 1, (25)"),
+            .. FriedrichsLemma.Claims(grid, flow.M0),
+            .. ConvectionBounds(problem, grid, flow),
+            .. regularizer.Monotonicity(problem, flow.Peclet),
+        ];
+        return
+        [
+            .. Accuracy(problem, flow),
+            .. DiffusionIdentities(problem),
+            .. ConvectionIdentities(problem),
+            .. OnDelaunayMesh(grid, theorems),
+        ];
     }
 
     private IEnumerable<Claim> Accuracy(ConvectionDiffusion problem, EdgeFlow flow)
@@ -52,25 +66,46 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         if (KeepsConstants(problem))
         {
             var keepsLinearFunctions = !problem.HasVelocity && flow.CellsClose;
-            yield return Claim.PolynomialExactness(keepsLinearFunctions ? 1 : 0);
+            yield return keepsLinearFunctions
+                ? Claim.PolynomialExactness(1).From("Lemma, linear functions")
+                : Claim.PolynomialExactness(0);
         }
     }
 
-    private static Claim[] Identities(ConvectionDiffusion problem) =>
+    private static Claim[] DiffusionIdentities(ConvectionDiffusion problem) =>
     [
-        Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
+        Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L").From("Theorem 1, (25)"),
         Claim.Conservation(problem.IsConservationLaw() ? "L" : "D"),
-        .. LinkConvection.Identities(problem),
     ];
 
-    private Claim[] Bounds(ConvectionDiffusion problem, VoronoiGrid grid, EdgeFlow flow)
+    private static IEnumerable<Claim> ConvectionIdentities(ConvectionDiffusion problem)
     {
-        var central = new LinkConvection(grid, problem);
-        var perturbed = new LinkConvection(grid, link => Perturbed(problem, grid, link).B);
+        if (!problem.HasVelocity)
+        {
+            yield break;
+        }
+        yield return Claim.NegativeAdjoint("C1", "C2").From("Theorem 2, (39)");
+        yield return Claim.SkewAdjoint("C0").From("Theorem 2, (41)");
+        yield return Claim.Identity("C2", "C1", "div v").From("(43)");
+        yield return Claim.Identity("C0", "C1", "½ div v").From("(45)");
+        yield return Claim.Identity("C2", "C0", "½ div v").From("(45)");
+        yield return Claim.Conservation("C2").From("(37)");
+        if (problem.HasStreamFunction)
+        {
+            yield return Claim.Identity("C2", "C1").From("(28), (43)");
+        }
+    }
+
+    private Claim[] ConvectionBounds(ConvectionDiffusion problem, VoronoiGrid grid, EdgeFlow flow)
+    {
+        var velocity = VelocityOn(grid, problem);
+        double PerturbedVelocity(int node, in Link link) => Perturbed(problem, grid, link, velocity(node, link)).B;
+        var central = new LinkConvection(grid, velocity);
+        var perturbed = new LinkConvection(grid, PerturbedVelocity);
         return
         [
-            Claim.PositiveDefinite("D", atLeast: flow.Delta), // Theorem 1
-            .. central.Theorem2(problem.Form, flow.Kappa, flow.M0),
+            central.Energy(problem.Form).From("Theorem 2, (46)"),
+            central.Subordination(problem.Form, flow.Kappa, flow.M0).From("Theorem 2, (50)"),
             perturbed.APrioriBound(problem.Form, flow.Delta),
         ];
     }
@@ -87,10 +122,12 @@ public sealed class VoronoiScheme(Regularizer regularizer, Perturbation perturba
         return keepsVelocity || !problem.HasVelocity || problem.Form == ConvectionForm.Nondivergent;
     }
 
-    private (double K, double B) Perturbed(ConvectionDiffusion problem, Grid grid, in Link link)
-    {
-        var k = problem.Diffusion(link.Midpoint);
-        var b = LinkConvection.NormalVelocity(problem, link);
-        return regularizer.Perturb(perturbation, k, b, CellStep.Of(link, grid.Bounds));
-    }
+    // A face of zero carries no flux, and has no mean to take.
+    private static FaceVelocity VelocityOn(VoronoiGrid grid, ConvectionDiffusion problem) =>
+        (int node, in Link link) => problem.HasStreamFunction && link.Face != 0
+            ? problem.FluxBetween(grid.FaceEnds(node, link.To)) / link.Face
+            : problem.VelocityAlong(link);
+
+    private (double K, double B) Perturbed(ConvectionDiffusion problem, Grid grid, in Link link, double b) =>
+        regularizer.Perturb(perturbation, problem.Diffusion(link.Midpoint), b, CellStep.Of(link, grid.Bounds));
 }

@@ -13,6 +13,7 @@ public sealed class VoronoiGrid : Grid
     private readonly int[] nodeOf;
     private readonly int[] anEdgeFrom;
     private readonly double[] faces;
+    private readonly Lazy<Point[]> vertices;
     private readonly List<int> negativeEdges = [];
     private int collapsedCells;
 
@@ -46,6 +47,7 @@ public sealed class VoronoiGrid : Grid
             }
         }
         Nodes = Number(isOnBoundary, volumes, thirds);
+        vertices = new(() => VoronoiVertices.Of(mesh, faces));
     }
 
     /// <inheritdoc/>
@@ -110,6 +112,28 @@ public sealed class VoronoiGrid : Grid
         }
     }
 
+    /// <summary>
+    /// The ends of the face between an inner node and a neighbour: the circumcentres of the triangles to the left and
+    /// to the right of the way there. Faces that meet have the very same end. It may lie outside the domain.
+    /// </summary>
+    /// <param name="node">The inner node's index.</param>
+    /// <param name="neighbour">The <see cref="Link.To"/> of one of its links.</param>
+    public (Point Left, Point Right) FaceEnds(int node, int neighbour)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(node);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(node, Nodes.Count);
+        var edge = anEdgeFrom[node];
+        while (EndOf(edge) != neighbour)
+        {
+            edge = NextSpoke(edge);
+            if (edge == anEdgeFrom[node])
+            {
+                throw new ArgumentException($"node {node} has no link to node {neighbour}", nameof(neighbour));
+            }
+        }
+        return (vertices.Value[edge / 3], vertices.Value[Mesh.Edges.Twins[edge] / 3]);
+    }
+
     internal int NodeOf(int point) => nodeOf[point];
 
     /// <inheritdoc/>
@@ -118,14 +142,17 @@ public sealed class VoronoiGrid : Grid
         var edge = anEdgeFrom[node];
         do
         {
-            var to = nodeOf[Mesh.Corners[Next(edge)]];
             var along = Mesh.Along(edge);
             var midpoint = 0.5 * (Mesh.Edges.Start(edge) + Mesh.Edges.Start(Next(edge)));
-            links.Add(new(to, midpoint, 1 / along.Length * along, along.Length, faces[edge]));
-            edge = Mesh.Edges.Twins[Previous(edge)];
+            links.Add(new(EndOf(edge), midpoint, 1 / along.Length * along, along.Length, faces[edge]));
+            edge = NextSpoke(edge);
         }
         while (edge != anEdgeFrom[node]);
     }
+
+    private int EndOf(int edge) => nodeOf[Mesh.Corners[Next(edge)]];
+
+    private int NextSpoke(int edge) => Mesh.Edges.Twins[Previous(edge)];
 
     private double DegreesFacing(int edge) => double.RadiansToDegrees(Math.Atan2(1, Mesh.Cotangent(edge)));
 
