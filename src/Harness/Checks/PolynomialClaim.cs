@@ -53,7 +53,8 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         var original = level.OnGrid.Problem;
         var box = level.OnGrid.Grid.Bounds;
         var frozenAt = FreezingPoint(level.Space, box);
-        var problem = original.With(original.Data.MapCoefficients((_, coefficient) => coefficient.At(frozenAt)) with
+        var frozen = original.Data.MapCoefficients((key, coefficient) => Frozen(key, coefficient, frozenAt));
+        var problem = original.With(frozen with
         {
             Solution = [.. original.Data.Solution.Select((u, component) => u.With(Polynomial(box, degree, component)))],
         });
@@ -70,6 +71,13 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         var worst = Vectors.ArgMax(system.Space.Count, row => level.OnGrid.IsSetAside(row) ? -1 : Relative(row));
         var verdict = level.Precision.NoCoarserThan(system.L.RowResolution()).Judge(Relative(worst));
         return new(worst, truncation.At(worst).Value, verdict);
+    }
+
+    // A constant stream function is no flow at all. Its tangent plane gives the velocity at the point.
+    private static Expr Frozen(string key, Expr coefficient, Point point)
+    {
+        Expr Slope(int axis) => coefficient.Derivative(axis).At(point) * (Expr.Variable(axis) - point[axis]);
+        return key == "stream-function" ? Slope(0) + Slope(1) : coefficient.At(point);
     }
 
     // A node, since a coefficient may be undefined outside the domain; chosen by its place, not by its number.
