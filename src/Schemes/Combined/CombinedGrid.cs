@@ -32,6 +32,24 @@ internal sealed class CombinedGrid : Grid
     /// <summary>M in ‖grad y‖² ≥ M ‖y‖², (28), on every grid.</summary>
     public double Friedrichs => 4 * (1 / Math.Pow(Bounds.Sides.X, 2) + 1 / Math.Pow(Bounds.Sides.Y, 2));
 
+    /// <summary>π²(1/l1² + 1/l2²), the constant of the box itself in (17), to which the sharp M tends.</summary>
+    public double FriedrichsLimit => Math.PI * Math.PI / 4 * Friedrichs;
+
+    /// <summary>Whether an unknown is at a vertex, and not at a centre.</summary>
+    public bool IsVertex(int node) => nodes.Places[node].I % 2 == 0;
+
+    /// <summary>The ends of a link's face. They are nodes of the other kind: centres, for a link of vertices.</summary>
+    public (Point Left, Point Right) FaceEnds(int node, in Link link)
+    {
+        var axis = link.Direction.X != 0 ? 0 : 1;
+        var side = Math.Sign(link.Direction[axis]);
+        var midpoint = lattice.Step(nodes.Places[node], axis, side);
+        var leftward = axis == 0 ? side : -side;
+        var left = lattice.Step(midpoint, 1 - axis, leftward);
+        var right = lattice.Step(midpoint, 1 - axis, -leftward);
+        return (lattice.PointAt(left), lattice.PointAt(right));
+    }
+
     /// <summary>
     /// From a field with so many components at the nodes, to one at the midpoints. Each component of the result is a
     /// sum of terms.

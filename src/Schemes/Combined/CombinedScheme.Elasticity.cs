@@ -36,10 +36,10 @@ public sealed partial class CombinedScheme : IScheme<Elasticity, RectangularGrid
 
     private static Claim[] ElasticIdentities() =>
     [
-        Claim.NegativeAdjoint("Grad", "Div"),
-        Claim.NegativeAdjoint("div", "grad"), // (47)
-        Claim.SelfAdjoint("A"),
-        Claim.SelfAdjoint("B"),
+        Claim.NegativeAdjoint("Grad", "Div").From("(41), (43)"),
+        Claim.NegativeAdjoint("div", "grad").From("(47)"),
+        Claim.SelfAdjoint("A").From("After (44)"),
+        Claim.SelfAdjoint("B").From("After (48)"),
         Claim.Conservation(),
     ];
 
@@ -50,8 +50,8 @@ public sealed partial class CombinedScheme : IScheme<Elasticity, RectangularGrid
         var delta = korn * grid.Friedrichs;
         return
         [
-            Claim.PositiveDefinite("A", atLeast: delta),
-            Claim.NonNegative("B"),
+            Claim.PositiveDefinite("A", atLeast: delta).From("After (44)"),
+            Claim.NonNegative("B").From("After (48)"),
             Claim.Korn("A", "Grad", atLeast: korn),
             Claim.APrioriBound(Norm.L2, atMost: 1 / delta),
         ];

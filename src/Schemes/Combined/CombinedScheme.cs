@@ -9,6 +9,7 @@ namespace Mms.Schemes;
 public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, RectangularGrid>
 {
     private const string Decoupled = "two five-point schemes";
+    private const string Laplacian = "Λ";
 
     /// <inheritdoc/>
     public string Name => "combined";
@@ -33,6 +34,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
             .WithOperator("grad", () => grad)
             .WithOperator("div", () => div)
             .WithOperator("D", () => d)
+            .WithOperator(Laplacian, () => -div * grad)
             .WithOperator(Decoupled, () => combined.Diffusion(link => DiffusionAlong(problem, link)))
             .WithEnergy("D");
     }
@@ -46,8 +48,9 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         [
             .. Accuracy(grid, exactDegree: problem.HasVelocity ? 0 : 1),
             .. Diffusion(problem, combined, kappa),
-            .. Convection(problem, combined, kappa),
-            .. Decoupling(problem),
+            .. ConvectionIdentities(problem),
+            .. ConvectionBounds(problem, combined, kappa),
+            .. Decoupling(problem, combined),
         ];
     }
 
@@ -65,25 +68,18 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         ];
     }
 
+    // By (11), (Λ y, y) is ‖grad y‖².
     private static Claim[] Diffusion(ConvectionDiffusion problem, CombinedGrid grid, double kappa) =>
     [
-        Claim.NegativeAdjoint("grad", "div"), // (11)
-        Claim.SelfAdjoint("D"),
+        Claim.NegativeAdjoint("grad", "div").From("(11)"),
+        Claim.SelfAdjoint("D").From("(29)"),
         Claim.Conservation(problem.IsConservationLaw() ? "L" : "D"),
-        Claim.PositiveDefinite("D", atLeast: kappa * grid.Friedrichs), // (27), (28)
+        Claim.PositiveDefinite("D", atLeast: kappa * grid.Friedrichs).From("(29)"),
+        Claim.Inequality("D", Laplacian, atLeast: kappa).Observed().From("(27)"),
+        Claim.SelfAdjoint(Laplacian).From("After (11)"),
+        Claim.PositiveDefinite(Laplacian, atLeast: grid.Friedrichs).From("(28)"),
+        Claim.PositiveDefinite(Laplacian).TendsTo(grid.FriedrichsLimit, order: 2).Observed().From("(17), (28)"),
     ];
-
-    private static Claim[] Convection(ConvectionDiffusion problem, CombinedGrid grid, double kappa)
-    {
-        var convection = ConvectionOn(grid, problem);
-        return
-        [
-            .. ConvectionIdentities(problem),
-            convection.Energy(problem.Form),
-            convection.Subordination(problem.Form, kappa, m0: 1 / grid.Friedrichs),
-            convection.APrioriBound(problem.Form, delta: kappa * grid.Friedrichs),
-        ];
-    }
 
     private static IEnumerable<Claim> ConvectionIdentities(ConvectionDiffusion problem)
     {
@@ -91,25 +87,62 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         {
             yield break;
         }
-        yield return Claim.NegativeAdjoint("C1", "C2");
-        yield return Claim.SkewAdjoint("C0");
-        yield return Claim.Identity("C2", "C1", "div v");
-        yield return Claim.Conservation("C2");
+        yield return Claim.NegativeAdjoint("C1", "C2").From("(36)");
+        yield return Claim.SkewAdjoint("C0").From("(36)");
+        yield return Claim.Identity("C2", "C1", "div v").From("(32)");
+        yield return Claim.Identity("C0", "C1", "½ div v").From("(32), (34)");
+        yield return Claim.Conservation("C2").From("(30)");
+        if (problem.HasStreamFunction)
+        {
+            yield return Claim.Identity("C2", "C1").From("(14), (32)");
+        }
+    }
+
+    private static Claim[] ConvectionBounds(ConvectionDiffusion problem, CombinedGrid grid, double kappa)
+    {
+        var convection = ConvectionOn(grid, problem);
+        return
+        [
+            convection.Energy(problem.Form),
+            convection.Subordination(problem.Form, kappa, m0: 1 / grid.Friedrichs),
+            convection.APrioriBound(problem.Form, delta: kappa * grid.Friedrichs).From("After (36)"),
+        ];
     }
 
     // With a diagonal tensor, the vertices and the centres each have their classical scheme.
-    private static Claim[] Decoupling(ConvectionDiffusion problem)
+    private static IEnumerable<Claim> Decoupling(ConvectionDiffusion problem, CombinedGrid grid)
     {
         if (!problem.HasDiagonalDiffusion)
         {
-            return [];
+            yield break;
         }
-        var identity = Claim.Identity("D", Decoupled);
-        return problem.HasVelocity ? [identity] : [identity, Claim.MaximumPrinciple()];
+        yield return Claim.AtMost("coupling of the two grids", 0, level => Coupling(level, grid))
+            .Observed()
+            .From("After (35)");
+        yield return Claim.Identity("D", Decoupled).From("After (35)");
+        if (!problem.HasVelocity)
+        {
+            yield return Claim.MaximumPrinciple();
+        }
     }
 
+    // The greatest response on one grid to a unit source on the other, as a share of the greatest response anywhere.
+    private static double Coupling(LevelView level, CombinedGrid grid)
+    {
+        var unknowns = Enumerable.Range(0, level.Space.Count);
+        double LeakFrom(Func<int, bool> isSource)
+        {
+            var y = level.Solve([.. unknowns.Select(node => isSource(node) ? 1.0 : 0)]);
+            return unknowns.Max(node => isSource(node) ? 0 : Math.Abs(y[node])) / y.Max(Math.Abs);
+        }
+        return Math.Max(LeakFrom(grid.IsVertex), LeakFrom(node => !grid.IsVertex(node)));
+    }
+
+    // From ψ, b is grad ψ (5) turned by a right angle. A link's Face is halved, as the volumes are.
     private static LinkConvection ConvectionOn(CombinedGrid grid, ConvectionDiffusion problem) =>
-        new(grid, (int _, in Link link) => problem.VelocityAlong(link));
+        new(grid, (int node, in Link link) => problem.HasStreamFunction
+            ? problem.FluxBetween(grid.FaceEnds(node, link)) / (2 * link.Face)
+            : problem.VelocityAlong(link));
 
     // K, which multiplies the vector at each midpoint.
     private static Operator DiffusionTensor(ConvectionDiffusion problem, Space vectors)
