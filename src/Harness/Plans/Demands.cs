@@ -43,7 +43,8 @@ internal sealed record Demands
     {
         if (claims.Exists(claim => claim.Check == check && !claim.IsObservation))
         {
-            return claims.ConvertAll(claim => claim.Check == check ? claim.Unconditional() : claim);
+            return claims.ConvertAll(
+                claim => claim.Check == check && !claim.IsObservation ? claim.Unconditional() : claim);
         }
         // These have no default, so what the scheme only measures is what is asked for.
         var hasNoDefault = check is CheckNames.ConstantLimit or CheckNames.OperatorInequality or CheckNames.Quantity;
