@@ -44,15 +44,14 @@ public sealed class SchemeOptions
     }
 
     /// <summary>A function of one variable, written as a formula in it.</summary>
-    public Func<double, double> Function(string name, string variable, string fallback)
+    public OptionFunction Function(string name, string variable, string fallback)
     {
         var scope = new Scope(0);
         scope.Define(variable, Expr.Variable(0));
         (string Text, Expr Expr) Parsed(TomlValue value) =>
             (value.FormulaText(), value.With(value.Tensor(scope), tensor => tensor.Scalar));
-        var formula = Read(
-            name, (Text: fallback, Expr: scope.Scalar(fallback)), Parsed, given => given.Text).Expr.Compile();
-        return argument => formula(argument, 0, 0, 0);
+        var formula = Read(name, (Text: fallback, Expr: scope.Scalar(fallback)), Parsed, given => given.Text);
+        return new(formula.Expr, table?.Find(name)?.Origin ?? name, variable);
     }
 
     /// <summary>A member of an enumeration, written in lower case with hyphens.</summary>
