@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
@@ -8,6 +9,7 @@ namespace Mms.Harness;
 /// </summary>
 public abstract class Problem
 {
+    private readonly ConcurrentDictionary<(int X, int Y, int Z), Formula> sourceDerivatives = [];
     private Formula[]? exact;
     private Formula[]? sources;
     private Formula[][]? gradients;
@@ -40,6 +42,16 @@ public abstract class Problem
 
     /// <summary>The source f that makes it exact.</summary>
     public double Source(Point point, int component = 0) => Sources[component].At(point);
+
+    /// <summary>The exact derivative of a scalar source, taken so many times along each axis.</summary>
+    public double SourceDerivative(Point point, int x, int y = 0, int z = 0)
+    {
+        if (x < 0 || y < 0 || z < 0 || Sources.Length != 1)
+        {
+            throw new ArgumentException("a derivative is of a scalar source, and is taken zero or more times");
+        }
+        return sourceDerivatives.GetOrAdd((x, y, z), DifferentiateSource).At(point);
+    }
 
     /// <summary>The exact solution's gradient.</summary>
     public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
@@ -80,6 +92,14 @@ public abstract class Problem
 
     private Formula Derived(Expr expr, string what) =>
         new(expr, $"{Data.Solution[0].Origin}: {what} derived from it", Dimension);
+
+    private Formula DifferentiateSource((int X, int Y, int Z) times)
+    {
+        int[] counts = [times.X, times.Y, times.Z];
+        var axes = counts.SelectMany((count, axis) => Enumerable.Repeat(axis, count));
+        var derivative = axes.Aggregate(Sources[0].Expr, (source, axis) => source.Derivative(axis));
+        return Derived(derivative, "a derivative of the source");
+    }
 
     private Formula[] DeriveSources()
     {
