@@ -23,14 +23,13 @@ internal sealed class Battery(IScheme scheme)
     /// <summary>For each kind of grid and sort of problem, the hardest that the scheme takes.</summary>
     public List<BatteryCase> Accepted()
     {
-        var accepted =
-            from dimension in Enumerable.Range(1, 3)
-            from kind in BatteryGrids.KindsIn(dimension)
-            from family in new BatteryProblems(dimension).Families()
-            let name = $"battery-{dimension}d-{kind}{family.Suffix}"
-            from plan in family.Problems.Select(problem => Tried(name, kind, problem)).OfType<Plan>().Take(1)
-            select new BatteryCase(kind, plan);
-        var cases = accepted.ToList();
+        var cases = Enumerable.Range(1, 3).SelectMany(d => AcceptedOn(BatteryGrids.KindsIn(d), d)).ToList();
+
+        // Equal steps hide faults, so they are only for a scheme that takes nothing else.
+        if (cases.Count == 0)
+        {
+            cases = [.. AcceptedOn([BatteryGrids.Square], dimension: 2)];
+        }
         if (cases.Count == 0)
         {
             var reasons = string.Join("; ", refusals.Distinct().Take(RefusalsShown));
@@ -38,6 +37,13 @@ internal sealed class Battery(IScheme scheme)
         }
         return cases;
     }
+
+    private IEnumerable<BatteryCase> AcceptedOn(string[] kinds, int dimension) =>
+        from kind in kinds
+        from family in new BatteryProblems(dimension).Families()
+        let name = $"battery-{dimension}d-{kind}{family.Suffix}"
+        from plan in family.Problems.Select(problem => Tried(name, kind, problem)).OfType<Plan>().Take(1)
+        select new BatteryCase(kind, plan);
 
     private static bool IgnoresVelocity(BoundScheme bound, Problem problem, Grid grid, Discretization system)
     {

@@ -3,6 +3,9 @@ namespace Mms.Harness.Running;
 /// <summary>The battery's grids, on a box with unequal sides that lies off the origin.</summary>
 internal static class BatteryGrids
 {
+    /// <summary>The one kind whose box has equal sides.</summary>
+    public const string Square = "square";
+
     private const string Ellipse = "(x - 0.64)^2/0.25 + (y - 0.26)^2/0.16 + (x - 0.64)*(y - 0.26) - 1";
 
     private static readonly string[] Maps = ["s + 0.06*sin(2*pi*s)", "(exp(s) - 1)/(e - 1)", "s*(2 + s)/3"];
@@ -30,6 +33,7 @@ internal static class BatteryGrids
         return kind switch
         {
             "uniform" => Refinement.Uniform(box, cells),
+            Square => Refinement.Uniform(new Box((0.1, 1.1), (-0.2, 0.8)), cells),
             "mapped" => Refinement.Mapped(box, Maps[..dimension], cells),
             "rough" => Refinement.Rough(box, 0.3, [.. cells, 256]),
             "delaunay" => Refinement.Delaunay(box, 0.5, cells),
