@@ -22,6 +22,7 @@ public static class BuiltInSchemes
         {
             catalog.Add(options => new RegularizedScheme(regularizer(options), PerturbationOf(options)));
         }
+        catalog.Add(options => new RegularizedScheme(OwnRegularizer(options), PerturbationOf(options)));
         catalog.Add(_ => new CombinedScheme());
         foreach (var regularizer in Regularizers)
         {
@@ -36,6 +37,9 @@ public static class BuiltInSchemes
 
     private static Perturbation PerturbationOf(SchemeOptions options) =>
         options.Choice("perturb", Perturbation.Diffusion);
+
+    private static Regularizer OwnRegularizer(SchemeOptions options) =>
+        Regularizer.Formula(options.Function("r", "theta", "theta^2/3"));
 
     private static CompactScheme Compact(SchemeOptions options)
     {

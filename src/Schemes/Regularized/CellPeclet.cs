@@ -5,14 +5,14 @@ internal sealed class CellPeclet(Regularizer regularizer)
 {
     private double greatest;
 
-    /// <summary>Whether 1 + R ≥ |θ| everywhere, (33) and (45), but for rounding.</summary>
+    /// <summary>Whether (33) and (45) hold everywhere.</summary>
     public bool KeepsSigns { get; private set; } = true;
 
     public void Add(CellStep step, double b, double k)
     {
         var theta = step.Peclet(b, k);
-        greatest = Math.Max(greatest, theta);
-        KeepsSigns &= theta <= 1 || 1 + regularizer.At(theta) >= theta * (1 - step.Rounding);
+        greatest = Math.Max(greatest, Math.Abs(theta));
+        KeepsSigns &= regularizer.KeepsSignsAt(theta, step.Rounding);
     }
 
     /// <summary>An order is asymptotic: it need not show while convection rules a cell.</summary>

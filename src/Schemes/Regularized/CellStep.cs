@@ -20,11 +20,11 @@ internal readonly record struct CellStep(double Length, double Rounding)
     public static CellStep[] Of(RectangularGrid grid) =>
         [.. Enumerable.Range(0, grid.Dimension).Select(axis => Along(grid, axis))];
 
-    /// <summary>|θ| = h |b|/(2k). Schemes and hypotheses switch at 1, so what is 1 but for rounding is 1.</summary>
+    /// <summary>θ = h b/(2k). Schemes and hypotheses switch at 1, so what is 1 but for rounding is 1.</summary>
     public double Peclet(double b, double k)
     {
-        var theta = Math.Abs(Length * b / (2 * k));
-        return Math.Abs(theta - 1) <= Rounding ? 1 : theta;
+        var theta = Length * b / (2 * k);
+        return Math.Abs(Math.Abs(theta) - 1) <= Rounding ? Math.Sign(theta) : theta;
     }
 
     private static CellStep Along(RectangularGrid grid, int axis)

@@ -10,6 +10,8 @@ internal sealed class NodalFlow
     private readonly RectangularGrid grid;
     private readonly CellStep[] steps;
     private readonly Point?[] velocities;
+    private double leastDivergence;
+    private double steepestRiseOfTheta;
 
     public NodalFlow(ConvectionDiffusion problem, RectangularGrid grid, double diffusion, Regularizer regularizer)
     {
@@ -41,6 +43,31 @@ internal sealed class NodalFlow
     /// <summary>The greatest |div v|, by central differences.</summary>
     public double Divergence { get; private set; }
 
+    /// <summary>(26): div v ≥ 0 by central differences, but for the rounding of v and of the nodes.</summary>
+    public bool NeverConverges
+    {
+        get
+        {
+            var perSpeed = steps.Select((step, axis) => step.Rounding / grid.Bounds.Sides[axis]).Sum();
+            return leastDivergence >= -4 * Math.Sqrt(SpeedSquared) * perSpeed;
+        }
+    }
+
+    /// <summary>
+    /// ‖L⁻¹‖ in max for the divergent central scheme, under (25) and (26). The paper gives no constant; this one is
+    /// derived in docs/papers/monotone.md. It is infinite if θ goes from −1 to 1 in one step.
+    /// </summary>
+    public double MaxNormBound
+    {
+        get
+        {
+            var d = grid.Dimension;
+            var volume = Enumerable.Range(0, d).Aggregate(1.0, (product, axis) => product * grid.Bounds.Sides[axis]);
+            var leastConductance = Diffusion * Math.Max(1 - steepestRiseOfTheta / 2, 0);
+            return (d + 2) * Math.Pow(volume, 2.0 / d) / (4 * d * leastConductance);
+        }
+    }
+
     /// <summary>1D, with constant b and f = 0: the case in which the exponential scheme is exact.</summary>
     public bool IsUniformAndSourceFree { get; private set; }
 
@@ -59,15 +86,19 @@ internal sealed class NodalFlow
             var ahead = VelocityAt(node.Forward(axis).To)[axis];
             stretching += (Math.Abs(ahead - v[axis]) + Math.Abs(v[axis] - behind)) / (4 * h);
             divergence += (ahead - behind) / (2 * h);
+            var rise = Math.Max(ahead - v[axis], v[axis] - behind);
+            steepestRiseOfTheta = Math.Max(steepestRiseOfTheta, h * rise / (2 * Diffusion));
             Peclet.Add(steps[axis], v[axis], Diffusion);
             if (usesNeighbours)
             {
                 neighboursSpeedSquared += (ahead * ahead + behind * behind) / 2;
-                Peclet.Add(steps[axis], Math.Max(Math.Abs(ahead), Math.Abs(behind)), Diffusion);
+                Peclet.Add(steps[axis], behind, Diffusion);
+                Peclet.Add(steps[axis], ahead, Diffusion);
             }
         }
         Stretching = Math.Max(Stretching, stretching);
         Divergence = Math.Max(Divergence, Math.Abs(divergence));
+        leastDivergence = Math.Min(leastDivergence, divergence);
         SpeedSquared = Math.Max(SpeedSquared, Math.Max(v.Dot(v), neighboursSpeedSquared));
         IsUniformAndSourceFree = IsUniformAndSourceFree && stretching == 0 && IsSourceFree(node.Point, v.X);
     }

@@ -8,64 +8,118 @@ public sealed class Regularizer
 {
     private const double SmallTheta = 0.25;
 
-    private readonly int order;
-    private readonly Func<double, double> ofMagnitude;
+    // Null where a formula does not show it.
+    private readonly double? order;
+    private readonly Func<double, double> ofTheta;
 
-    // Whether 1 + R ≥ |θ| for every θ.
-    private readonly bool isAlwaysMonotone;
-
-    private Regularizer(string name, Func<double, double> ofMagnitude, int order, bool isAlwaysMonotone)
+    private Regularizer(string name, string place, Func<double, double> ofTheta, double? order)
     {
         Name = name;
-        this.ofMagnitude = ofMagnitude;
+        Place = place;
+        this.ofTheta = ofTheta;
         this.order = order;
-        this.isAlwaysMonotone = isAlwaysMonotone;
     }
 
     /// <summary>R = 0.</summary>
-    public static Regularizer Central { get; } = new("central", _ => 0, order: 2, isAlwaysMonotone: false);
+    public static Regularizer Central { get; } = new("central", "(20), (23)", _ => 0, order: 2);
 
     /// <summary>R = |θ|.</summary>
-    public static Regularizer Upwind { get; } = new("upwind", theta => theta, order: 1, isAlwaysMonotone: true);
+    public static Regularizer Upwind { get; } =
+        new("upwind", "(27), (29)", Math.Abs, order: 1) { IsAlwaysMonotone = true };
 
     /// <summary>R = θ coth θ − 1, (35).</summary>
     public static Regularizer Exponential { get; } =
-        new("exponential", ThetaCothThetaLessOne, order: 2, isAlwaysMonotone: true);
+        new("exponential", "(35)", Even(ThetaCothThetaLessOne), order: 2) { IsAlwaysMonotone = true };
 
     /// <summary>R = 0 while |θ| ≤ 1, and then |θ|, (39).</summary>
     public static Regularizer Hybrid { get; } =
-        new("hybrid", theta => theta <= 1 ? 0 : theta, order: 2, isAlwaysMonotone: true);
+        new("hybrid", "(39)", Even(theta => theta <= 1 ? 0 : theta), order: 2) { IsAlwaysMonotone = true };
 
     /// <summary>R = θ²/(1 + |θ|), (41) and (42).</summary>
     public static Regularizer Samarskii { get; } =
-        new("samarskii", theta => theta * (theta / (1 + theta)), order: 2, isAlwaysMonotone: true);
+        new("samarskii", "(41), (42)", Even(theta => theta * (theta / (1 + theta))), order: 2)
+        {
+            IsAlwaysMonotone = true,
+        };
 
     internal string Name { get; }
+
+    /// <summary>Where the paper states the scheme and its order.</summary>
+    internal string Place { get; }
+
+    // Whether 1 + R ≥ |θ| for every θ.
+    private bool IsAlwaysMonotone { get; init; }
+
+    // Where 1 + R = |θ|, a node loses a neighbour. A formula can do that over a whole range of θ, and so cut nodes off
+    // from the boundary; it is held to the strict (33).
+    private bool IsHeldStrictly { get; init; }
+
+    private string SignCondition => this switch
+    {
+        { IsHeldStrictly: true } => "1 + R(θ) > |θ|",
+        _ when this == Central => "|θ| ≤ 1",
+        _ => "1 + R(θ) ≥ |θ|",
+    };
 
     /// <summary>R = κ |θ|, (37).</summary>
     public static Regularizer Linear(double kappa = 1)
     {
         RequireNonNegative(kappa);
-        return new("linear", theta => kappa * theta, order: 1, isAlwaysMonotone: kappa >= 1);
+        return new("linear", "(37)", theta => kappa * Math.Abs(theta), order: 1) { IsAlwaysMonotone = kappa >= 1 };
     }
 
     /// <summary>R = κ θ², (34) and (36).</summary>
     public static Regularizer Quadratic(double kappa = 1.0 / 3)
     {
         RequireNonNegative(kappa);
-        return new("quadratic", theta => kappa * theta * theta, order: 2, isAlwaysMonotone: kappa > 0.25);
+        return new("quadratic", "(34)", theta => kappa * theta * theta, order: 2) { IsAlwaysMonotone = kappa > 0.25 };
     }
 
-    internal double At(double theta) => ofMagnitude(Math.Abs(theta));
+    /// <summary>The user's own R. It need not be even, so it is only for schemes in which θ has an axis.</summary>
+    internal static Regularizer Formula(OptionFunction r)
+    {
+        if (r.OrderAtZero <= 0)
+        {
+            throw new InputException("r must tend to 0 with theta, or the scheme approximates another equation");
+        }
+        var order = r.OrderAtZero > 2 ? 2 : r.OrderAtZero;
+        return new("formula", "(32), (44)", r.At, order) { IsHeldStrictly = true };
+    }
+
+    internal double At(double theta) => ofTheta(theta);
+
+    internal bool HasKnownOrder(ConvectionDiffusion problem) => order is not null || !problem.HasVelocity;
 
     /// <summary>The order of the regularized scheme. With no velocity, it is the central one.</summary>
-    internal int OrderFor(ConvectionDiffusion problem) => problem.HasVelocity ? order : 2;
+    internal double OrderFor(ConvectionDiffusion problem)
+    {
+        if (!problem.HasVelocity)
+        {
+            return 2;
+        }
+        return order ?? throw new InvalidOperationException("the order of R at 0 is not known");
+    }
+
+    /// <summary>(33) and (45), at a θ that is known to this relative rounding.</summary>
+    internal bool KeepsSignsAt(double theta, double rounding) => IsHeldStrictly
+        ? 1 + At(theta) > Math.Abs(theta) * (1 + rounding)
+        : 1 + At(theta) >= Math.Abs(theta) * (1 - rounding);
 
     /// <summary>The diffusion and the velocity that take the place of k and b over a step.</summary>
     internal (double K, double B) Perturb(Perturbation perturbation, double k, double b, CellStep step)
     {
-        var factor = 1 + At(step.Peclet(b, k));
-        return perturbation == Perturbation.Diffusion ? (k * factor, b) : (k, b / factor);
+        var theta = step.Peclet(b, k);
+        var factor = 1 + At(theta);
+        if (perturbation == Perturbation.Diffusion)
+        {
+            return (k * factor, b);
+        }
+        if (factor == 0)
+        {
+            throw new InputException(
+                FormattableString.Invariant($"1 + r is zero at theta = {theta:G6}, and the velocity is divided by it"));
+        }
+        return (k, b / factor);
     }
 
     /// <summary>
@@ -78,15 +132,16 @@ public sealed class Regularizer
             return [];
         }
         var norm = problem.Form == ConvectionForm.Divergent ? Norm.L1 : Norm.Max;
-        var isMonotone = isAlwaysMonotone || peclet.KeepsSigns;
-        var condition = this == Central ? "|θ| ≤ 1" : "1 + R(θ) ≥ |θ|";
-        var hypothesis = $"{condition}, and {peclet}";
+        var isMonotone = IsAlwaysMonotone || peclet.KeepsSigns;
+        var hypothesis = $"{SignCondition}, and {peclet}";
         return
         [
             Claim.MaximumPrinciple().Provided(isMonotone, hypothesis),
             Claim.APrioriBound(norm).Provided(isMonotone, hypothesis),
         ];
     }
+
+    private static Func<double, double> Even(Func<double, double> ofMagnitude) => theta => ofMagnitude(Math.Abs(theta));
 
     private static void RequireNonNegative(double kappa)
     {
