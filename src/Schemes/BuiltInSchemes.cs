@@ -32,6 +32,7 @@ public static class BuiltInSchemes
         catalog.Add(_ => new ShortleyWellerScheme());
         catalog.Add(_ => new ShiftedScheme());
         catalog.Add(Compact);
+        catalog.Add(_ => new NinePointScheme());
         return catalog;
     }
 
@@ -41,10 +42,9 @@ public static class BuiltInSchemes
     private static Regularizer OwnRegularizer(SchemeOptions options) =>
         Regularizer.Formula(options.Function("r", "theta", "theta^2/3"));
 
-    private static CompactScheme Compact(SchemeOptions options)
-    {
-        var left = options.Integers("left", 1, 1);
-        var right = options.Integers("right", 1, 1);
-        return new((left[0], left[1]), (right[0], right[1]), options.Integer("rank"));
-    }
+    private static CompactScheme Compact(SchemeOptions options) =>
+        new(Reaches(options, "left"), Reaches(options, "right"), options.Integer("rank"));
+
+    private static (int Before, int After)[] Reaches(SchemeOptions options, string name) =>
+        Array.ConvertAll(options.IntegerLists(name, 1, 1), pair => (pair[0], pair[1]));
 }

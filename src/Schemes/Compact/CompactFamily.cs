@@ -11,6 +11,14 @@ internal sealed class CompactFamily((int Before, int After) left, (int Before, i
     private readonly ConcurrentDictionary<int, CompactWeights> inner = [];
     private readonly ConcurrentDictionary<(int Before, int After), CompactWeights> closures = [];
 
+    public (int Before, int After) Left => left;
+
+    public (int Before, int After) Right => right;
+
+    public bool IsClassical => left == (1, 1) && right == (0, 0);
+
+    public bool IsNumerov => left == (1, 1) && right == (1, 1);
+
     public CompactWeights Weights(int derivative) =>
         inner.GetOrAdd(derivative, _ => new(derivative, left, right, rank));
 

@@ -6,7 +6,7 @@ public sealed partial class CompactScheme : IScheme<Derivative, RectangularGrid>
     /// <inheritdoc/>
     public Discretization Discretize(Derivative problem, RectangularGrid grid)
     {
-        var weights = family.Weights(problem.Order);
+        var weights = FamiliesOn(grid)[0].Weights(problem.Order);
         var window = new Window(grid, i => weights.Fits(i, grid.Cells(0)));
         var rows = Array.ConvertAll(window.FreePositions, i => weights.At(grid, 0, i));
         var system = window.Assemble((row, node) =>
@@ -28,7 +28,13 @@ public sealed partial class CompactScheme : IScheme<Derivative, RectangularGrid>
     /// <inheritdoc/>
     public IEnumerable<Claim> Claims(Derivative problem, RectangularGrid grid)
     {
-        var weights = family.Weights(problem.Order);
-        return [.. Accuracy(weights.OrderOn(grid), weights.DegreeOn(grid)), .. OpenQuestions()];
+        var weights = FamiliesOn(grid)[0].Weights(problem.Order);
+        var place = weights.HasFullRank ? "Section 1, (6), (7)" : "Section 1, (8)";
+        return
+        [
+            .. Orders(weights.OrderOn(grid), place),
+            Claim.PolynomialExactness(weights.DegreeOn(grid)).From(place),
+            .. OpenQuestions(),
+        ];
     }
 }

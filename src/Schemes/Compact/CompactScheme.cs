@@ -9,10 +9,10 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
 {
     private const int LongestReach = 4;
     private const double NearlySingular = 20;
+    private const string PairsNeeded = "give one pair, or a pair for each axis";
 
-    private readonly (int Before, int After) left;
-    private readonly (int Before, int After) right;
-    private readonly CompactFamily family;
+    // One for all the axes, or one for each.
+    private readonly CompactFamily[] families;
 
     /// <summary>
     /// The scheme whose α reach <paramref name="left"/> nodes to each side, and whose β reach <paramref name="right"/>.
@@ -23,16 +23,13 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
     /// How many consequences of the equation are used; by default, as many as the stencil allows.
     /// </param>
     public CompactScheme((int Before, int After) left, (int Before, int After) right, int? rank = null)
+        : this([left], [right], rank)
     {
-        int[] reaches = [left.Before, left.After, right.Before, right.After];
-        if (reaches.Any(reach => reach is < 0 or > LongestReach))
-        {
-            throw new InputException($"left and right reach from 0 to the limit of {LongestReach} nodes on each side");
-        }
-        this.left = left;
-        this.right = right;
-        family = new(left, right, rank);
     }
+
+    /// <summary>Each list has one reach for all the axes, or one for each.</summary>
+    internal CompactScheme((int Before, int After)[] left, (int Before, int After)[] right, int? rank) =>
+        families = Families(left, right, rank);
 
     /// <inheritdoc/>
     public string Name => "compact";
@@ -40,14 +37,10 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
     /// <inheritdoc/>
     public string Citation => "V. I. Paasonen, On the structure of compact schemes on non-uniform grids";
 
-    private bool IsClassical => left == (1, 1) && right == (0, 0);
-
-    private bool IsNumerov => left == (1, 1) && right == (1, 1);
-
     /// <inheritdoc/>
     public Discretization Discretize(Poisson problem, RectangularGrid grid)
     {
-        var cross = new WideCross(grid, family);
+        var cross = new WideCross(grid, FamiliesOn(grid));
         var sources = new double?[grid.Nodes.Total];
         double SourceAt(int node) => sources[node] ??= problem.Source(grid.Nodes.PointOf(node));
 
@@ -69,43 +62,32 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
             .WithStencilPicture("B");
     }
 
-    /// <inheritdoc/>
-    public IEnumerable<Claim> Claims(Poisson problem, RectangularGrid grid)
+    private static CompactFamily[] Families(
+        (int Before, int After)[] left, (int Before, int After)[] right, int? rank)
     {
-        var weights = family.Weights(derivative: 2);
-        return
-        [
-            .. Accuracy(weights.OrderOn(grid), DegreeWithClosure(weights, grid)),
-            .. Symmetry(grid),
-            .. Monotonicity(),
-            .. OpenQuestions(),
-        ];
+        var reaches = left.Concat(right).SelectMany(reach => new[] { reach.Before, reach.After });
+        if (reaches.Any(reach => reach is < 0 or > LongestReach))
+        {
+            throw new InputException($"left and right reach from 0 to the limit of {LongestReach} nodes on each side");
+        }
+        if (left.Length > 1 && right.Length > 1 && left.Length != right.Length)
+        {
+            throw new InputException($"left has {left.Length} pairs and right has {right.Length}; {PairsNeeded}");
+        }
+        var axes = Enumerable.Range(0, Math.Max(left.Length, right.Length));
+        return [.. axes.Select(axis => new CompactFamily(Along(axis, left), Along(axis, right), rank))];
     }
 
-    private static Claim[] Accuracy(int order, int exactDegree) =>
-    [
-        Claim.Order(order),
-        Claim.Order(order, Norm.Max),
-        Claim.PolynomialExactness(exactDegree),
-    ];
+    private static T Along<T>(int axis, T[] oneOrEach) => oneOrEach is [var only] ? only : oneOrEach[axis];
 
-    private Claim[] Symmetry(RectangularGrid grid)
+    private CompactFamily[] FamiliesOn(RectangularGrid grid)
     {
-        var isSymmetric = IsClassical || (IsNumerov && grid.IsUniform);
-        return isSymmetric ? [Claim.SelfAdjoint(), Claim.PositiveDefinite()] : [];
-    }
-
-    private Claim[] Monotonicity() => IsClassical ? [Claim.MaximumPrinciple()] : [];
-
-    // The paper leaves stability and conditioning open, so they are measured and not claimed.
-    private static Claim[] OpenQuestions() => [Claim.APrioriBound(Norm.L2).Observed(), Claim.ConditionNumber()];
-
-    // The rows that close a wide stencil at the boundary gain nothing from symmetry.
-    private static int DegreeWithClosure(CompactWeights weights, RectangularGrid grid)
-    {
-        var degree = weights.DegreeOn(grid);
-        var needsClosure = !weights.Fits(i: 1, cells: 2);
-        return needsClosure ? Math.Min(degree, weights.HighestOrder + 1) : degree;
+        if (families.Length > 1 && families.Length != grid.Dimension)
+        {
+            throw new InputException(
+                $"left or right has {families.Length} pairs, and the grid is {grid.Dimension}D; {PairsNeeded}");
+        }
+        return [.. Enumerable.Range(0, grid.Dimension).Select(axis => Along(axis, families))];
     }
 
     private static Discretization WithGrowth(Discretization system, IEnumerable<CompactRow> rows)

@@ -16,14 +16,15 @@ internal sealed class CompactWeights(
 
     public int HighestOrder => CompactStencil.HighestOrder(derivative, Count(left), Count(right));
 
+    public bool HasFullRank => rank is null || rank >= HighestOrder;
+
     public bool Fits(int i, int cells) =>
         i >= Math.Max(left.Before, right.Before) && i + Math.Max(left.After, right.After) <= cells;
 
     /// <summary>A smooth map keeps the order that symmetry gains on a uniform grid; a rough grid does not.</summary>
     public int OrderOn(RectangularGrid grid)
     {
-        var hasFullRank = rank is null || rank >= HighestOrder;
-        var gainsFromSymmetry = grid.IsUniform || (hasFullRank && !grid.IsRough);
+        var gainsFromSymmetry = grid.IsUniform || (HasFullRank && !grid.IsRough);
         return gainsFromSymmetry ? uniform.Value.Order : general.Value.Reached;
     }
 

@@ -4,11 +4,11 @@ namespace Mms.Schemes;
 internal delegate void AddTerm(Row row, int node, double weight);
 
 /// <summary>Products of the one-dimensional A, with the weights α, and B, with the weights β, over the axes.</summary>
-internal sealed class WideCross(RectangularGrid grid, CompactFamily family)
+internal sealed class WideCross(RectangularGrid grid, CompactFamily[] families)
 {
     // By axis, and then by inner position.
     private readonly CompactRow[][] rows =
-        [.. Enumerable.Range(0, grid.Dimension).Select(axis => RowsAlong(grid, axis, family))];
+        [.. Enumerable.Range(0, grid.Dimension).Select(axis => RowsAlong(grid, axis, families[axis]))];
 
     // The factor of an axis that the grid does not have.
     private static readonly (int Start, double[] Weights) Identity = (0, [1]);
