@@ -47,7 +47,7 @@ public class CompactClaimTests : InFolder
     {
         var claimant = new CompactScheme([(1, 1), (2, 2)], [(1, 1)], rank: null);
         var swapped = new CompactScheme([(2, 2), (1, 1)], [(1, 1)], rank: null);
-        new Tampered<Poisson>(claimant, swapped.Discretize).Run(Wave, Sketch.Square(8))
+        new Impostor<Poisson>(claimant, swapped.Discretize).Run(Wave, Sketch.Square(8))
             .Check("quantity").Has(Verdict.Fail, "outside the wide cross");
     }
 
@@ -55,7 +55,7 @@ public class CompactClaimTests : InFolder
     [Test]
     public void NinePointsRejectASourceOfOrderFour()
     {
-        var run = new Tampered<Poisson>(NinePoint, new CompactScheme((1, 1), (1, 1)).Discretize)
+        var run = new Impostor<Poisson>(NinePoint, new CompactScheme((1, 1), (1, 1)).Discretize)
             .Run(Wave, Sketch.Square(16, 24, 36, 54));
         run.Check("order (l2)").Has(Verdict.Fail);
         run.Check("order (max)").Has(Verdict.Fail);
@@ -73,7 +73,7 @@ public class CompactClaimTests : InFolder
             row.Add(node.Index, node.Index == 24 ? -200 : 0);
             row.Add(25, node.Index == 24 ? -9 : 0);
         }
-        new Tampered<Poisson>(NinePoint, (problem, grid) => Sketch.Balance(problem, grid, Slip))
+        new Impostor<Poisson>(NinePoint, (problem, grid) => Sketch.Balance(problem, grid, Slip))
             .Run(Wave, Sketch.Square(8)).Check(check).Has(Verdict.Fail);
     }
 

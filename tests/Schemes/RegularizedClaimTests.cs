@@ -70,7 +70,7 @@ public class RegularizedClaimTests : InFolder
     public void TheBoundInMaxRejectsRowsThatSumToLessThanZero()
     {
         var converging = Divergent("[3 - x^2, -y]");
-        new Tampered<ConvectionDiffusion>(Central, (_, grid) => Central.Discretize(converging, grid))
+        new Impostor<ConvectionDiffusion>(Central, (_, grid) => Central.Discretize(converging, grid))
             .Run(Divergent("[3 + x^2, y]"), Sketch.Square(8, 16))
             .Check(MaxBound).Has(Verdict.Fail, "boundary data no greater than 1");
     }
@@ -79,7 +79,7 @@ public class RegularizedClaimTests : InFolder
     public void TheBoundInMaxRejectsTooLittleDiffusion()
     {
         var weak = new ConvectionDiffusion(2, Sketch.Wave, "0.1", "[x/10, 0]", ConvectionForm.Divergent);
-        new Tampered<ConvectionDiffusion>(Central, (_, grid) => Central.Discretize(weak, grid))
+        new Impostor<ConvectionDiffusion>(Central, (_, grid) => Central.Discretize(weak, grid))
             .Run(Divergent("[x, 0]"), Sketch.Square(8, 16))
             .Check(MaxBound).Has(Verdict.Fail, "the claim is at most 0.50");
     }
@@ -101,7 +101,7 @@ public class RegularizedClaimTests : InFolder
         var problem = new ConvectionDiffusion(2, Sketch.Wave, diffusion, "[30*(y - 0.4) + x, 9 - 20*x*y]", form);
         var grids = Refinement.Uniform(new Box((1000, 1001), (0, 0.7)), 7, 16);
         CheckResult Identity(RegularizedScheme actual) =>
-            new Tampered<ConvectionDiffusion>(scheme, actual.Discretize).Run(problem, grids)
+            new Impostor<ConvectionDiffusion>(scheme, actual.Discretize).Run(problem, grids)
                 .Check($"operator-identity (L = {(isDamped ? "damped D" : "D")} + upwind C)");
 
         Identity(scheme).Has(Verdict.Pass);
