@@ -22,7 +22,7 @@ internal static class OrderRuling
     public static Ruling OfSolver(double order, Delegate solver, Problem problem, Refinement refinement, Norm norm)
     {
         var samples = refinement.Levels.Select(
-            (size, level) => new ErrorSample(size.Step, ErrorOf(solver, problem, refinement.GridAt(level), norm)));
+            (size, level) => new ErrorSample(size.Step, ErrorOf(solver, problem, problem.Data.Geometry.Fit(refinement.GridAt(level)), norm)));
         return Of(order, [.. samples]);
     }
 
@@ -41,10 +41,10 @@ internal static class OrderRuling
     {
         var space = grid.Nodes.WithComponents(problem.Exact.Length);
         var values = Solve(solver, grid).ToArray();
-        if (values.Length != space.Count && values.Length != space.Total)
+        if (values.Length != space.Count && values.Length != space.Values)
         {
             throw new ArgumentException($"the solver gave {values.Length} values for {space.Count} unknowns, "
-                + $"or {space.Total} with the boundary");
+                + $"or {space.Values} with the boundary");
         }
         var errors = Vectors.Of(space.Count, i => values[i] - problem.Solution(space.PointOf(i), i % space.Components));
         return space.Norm(norm, errors);

@@ -1,5 +1,6 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Formats;
+using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 

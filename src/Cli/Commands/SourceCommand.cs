@@ -1,5 +1,6 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Problems;
+using Mms.Harness.Solvers;
 using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;

@@ -13,7 +13,7 @@ internal sealed class NodalClaim() : Claim(CheckNames.NodalExactness, "")
         var solution = level.OnGrid.Solution;
         var (error, floor) = solution.Measure(Norm.Max);
         var limit = OrderJudge.FloorMargin * floor;
-        var resolution = Precision.CoarsestResolution * Vectors.MaxAbs(solution.Truncation.Exact);
+        var resolution = Precision.CoarsestResolution * solution.Truncation.Size;
         var verdict = new Precision(limit, Math.Min(limit, resolution)).Judge(error);
         var worst = Vectors.ArgMax(level.Space.Count, i => Math.Abs(solution.Error[i]));
         var witness = $"the error is {error.Show()} at {level.Space.Describe(worst)}, "

@@ -52,13 +52,13 @@ internal static class EntryScales
         foreach (var (j, value) in new Entries(a.Matrix, row))
         {
             var share = lengthSquared > 0 ? Math.Min(1, a.DistanceSquared(row, j) / lengthSquared) : 1;
-            size += j == diagonal ? 0 : share * Math.Abs(value);
+            size += j == diagonal || j >= a.From.Values ? 0 : share * Math.Abs(value);
         }
         return size;
     }
 
     private static double Surplus(this Operator a, int row) =>
-        2 * Math.Abs(a.Matrix[row, row]) - a.Matrix.RowSum(row).Magnitude;
+        2 * Math.Abs(a.Matrix[row, row]) - a.Matrix.RowSum(row, a.From.Values).Magnitude;
 
     private static double DistanceSquared(this Operator a, int row, int column)
     {

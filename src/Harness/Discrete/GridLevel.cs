@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>A level's count of cells, its nominal step h, and about how many nodes it has.</summary>
@@ -14,7 +16,7 @@ internal sealed class GridLevel : Level
     {
         this.discretize = discretize;
         Problem = problem;
-        Grid = grid;
+        Grid = problem.Data.Geometry.Fit(grid);
         Size = size;
         solution = new(() => new(this));
         var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
@@ -47,5 +49,5 @@ internal sealed class GridLevel : Level
     public Discretization Discretize(Problem other) => discretize(other, Grid);
 
     // The problem's own solution shows whether the matrix is singular to working precision.
-    protected override LinearSolver Factored() => new(System.L.Matrix, Space);
+    protected override ILinearSolver Factored() => new LinearSolver(System.L.Matrix, Space);
 }

@@ -5,7 +5,7 @@ namespace Mms.Harness.Discrete;
 /// </summary>
 internal class Level
 {
-    private readonly Lazy<LinearSolver> solver;
+    private readonly Lazy<ILinearSolver> solver;
     private readonly Lazy<Dominance> dominance;
     private readonly Lazy<bool> isProvedMonotone;
 
@@ -27,7 +27,7 @@ internal class Level
 
     public Precision Precision { get; }
 
-    public LinearSolver Solver => solver.Value;
+    public ILinearSolver Solver => solver.Value;
 
     public Dominance Dominance => dominance.Value;
 
@@ -43,7 +43,7 @@ internal class Level
     public void StartFactoring() => Task.Factory.StartNew(
         () => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    protected virtual LinearSolver Factored() => new LinearSolver(System.L.Matrix, Space).Regular();
+    protected virtual ILinearSolver Factored() => new LinearSolver(System.L.Matrix, Space).Regular();
 
     // A NaN compares false with every tolerance, and a weight that is not positive makes no inner product: either could
     // pass unseen.

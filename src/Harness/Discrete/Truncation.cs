@@ -22,7 +22,7 @@ internal sealed class Truncation
         Exact = Vectors.Of(space.Total, i =>
         {
             var isNeeded = i < space.Count || isUsed[i - space.Count];
-            var value = isNeeded ? problem.Solution(space.PointOf(i), i % space.Components) : 0;
+            var value = isNeeded ? problem.ExactAt(space, i) : 0;
             return i < space.Count ? value : system.Parts.Boundary?.Invoke(i, value) ?? value;
         });
         Displacement = new(system.L, Exact);
@@ -30,6 +30,9 @@ internal sealed class Truncation
 
     /// <summary>The exact solution at the unknowns, then the scheme's boundary values.</summary>
     public double[] Exact { get; }
+
+    /// <summary>The greatest magnitude of the solution. The data of fluxes have other units, and do not count.</summary>
+    public double Size => Vectors.MaxAbs(Exact.AsSpan(0, system.Space.Values));
 
     public Displacement Displacement { get; }
 
@@ -40,7 +43,7 @@ internal sealed class Truncation
         var floor = Rounding.Unit * magnitude + SourceRounding(row);
         if (Displacement.Relative > 0)
         {
-            floor += Displacement.At(row) * system.L.Matrix.RowSum(row).Magnitude;
+            floor += Displacement.At(row) * system.L.Matrix.RowSum(row, system.Space.Values).Magnitude;
         }
         return (sum - system.Parts.Source[row], floor);
     }

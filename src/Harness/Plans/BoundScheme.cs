@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
 namespace Mms.Harness.Plans;
@@ -18,11 +19,34 @@ internal sealed record BoundScheme(
             throw new InputException(
                 $"the scheme takes {Takes(scheme)}, and the study has {new Kind(problem.GetType(), grid)}");
         }
+        RequireFeatures(scheme, problem);
         var bind = new Func<IScheme, BoundScheme>(Bind<Problem, Grid>).Method.GetGenericMethodDefinition();
         return bind.MakeGenericMethod(kind.Problem, kind.Grid).CreateDelegate<Func<IScheme, BoundScheme>>()(scheme);
     }
 
     public static string Takes(IScheme scheme) => string.Join(" or ", KindsOf(scheme));
+
+    private static void RequireFeatures(IScheme scheme, Problem problem)
+    {
+        static string Listed(Features features) => Enum.GetValues<Features>()
+            .Where(one => one != Features.None && features.HasFlag(one))
+            .Select(one => one switch
+            {
+                Features.Reaction => "a reaction",
+                Features.Periodic => "periodic sides",
+                Features.Neumann or Features.Robin => $"{one} sides",
+                _ => $"{Names.Of(one)} coordinates",
+            })
+            .Listed();
+
+        var lacking = problem.Features & ~scheme.Accepts;
+        if (lacking != Features.None)
+        {
+            var besides = scheme.Accepts == Features.None ? "alone" : $"and {Listed(scheme.Accepts)}";
+            throw new InputException($"the study has {Listed(lacking)}, and {scheme.Name} takes Dirichlet data {besides}; "
+                + "'mms schemes' lists what each scheme takes, and one of your own says so with Accepts");
+        }
+    }
 
     private static List<Kind> KindsOf(IScheme scheme) =>
     [
@@ -37,8 +61,8 @@ internal sealed record BoundScheme(
     {
         var typed = (IScheme<TProblem, TGrid>)scheme;
         return new(
-            (problem, grid) => typed.Discretize((TProblem)problem, (TGrid)grid),
-            (problem, grid) => typed.Claims((TProblem)problem, (TGrid)grid));
+            (problem, grid) => typed.Discretize((TProblem)problem, (TGrid)problem.Data.Geometry.Fit(grid)),
+            (problem, grid) => typed.Claims((TProblem)problem, (TGrid)problem.Data.Geometry.Fit(grid)));
     }
 
     private sealed record Kind(Type Problem, Type Grid)

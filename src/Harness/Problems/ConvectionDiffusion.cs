@@ -3,13 +3,15 @@ using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 
-/// <summary>C u − div(K grad u) = f, with Dirichlet data.</summary>
+/// <summary>C u − div(K grad u) + c u = f.</summary>
 public class ConvectionDiffusion : Problem
 {
     private readonly Expr u;
     private readonly Formula[] k;
     private readonly Formula[] v;
     private readonly Formula? psi;
+    private readonly Formula c;
+    private Formula[]? joints;
 
     /// <summary>
     /// The problem from formulas. A vector is written <c>[a, b]</c> and a tensor <c>[[a, b], [b, c]]</c>.
@@ -28,6 +30,7 @@ public class ConvectionDiffusion : Problem
         k = data.Coefficient("diffusion", 1, 1, Dimension * Dimension);
         psi = data.Coefficients.ContainsKey("stream-function") ? data.Coefficient("stream-function", 0, 1)[0] : null;
         v = psi is null ? data.Coefficient("velocity", 0, Dimension) : Curl(psi);
+        c = data.Coefficient("reaction", 0, 1)[0];
         HasScalarDiffusion = Axes.All(i => Axes.All(j => i == j ? K(i, i).Equals(K(0, 0)) : K(i, j).Is(0)));
     }
 
@@ -50,6 +53,8 @@ public class ConvectionDiffusion : Problem
     public bool HasStreamFunction => psi is not null;
 
     internal override string Equation => $"convection-diffusion, {Names.Of(Form)}";
+
+    private protected override Features OwnFeatures => c.Expr.Is(0) ? Features.None : Features.Reaction;
 
     /// <summary>The scalar coefficient k. A tensor, or a value that is not positive, is refused.</summary>
     public double Diffusion(Point point)
@@ -81,8 +86,38 @@ public class ConvectionDiffusion : Problem
         return isDefinite ? (x, y, z) : throw k[0].Fault("is not positive definite", point);
     }
 
+    /// <summary>n·K n for a unit vector n: all of K that a flux along an axis needs, if K is diagonal.</summary>
+    public double Diffusion(Point point, Point direction)
+    {
+        if (HasScalarDiffusion)
+        {
+            return Diffusion(point);
+        }
+        var (x, y, z) = DiffusionTensor(point);
+        return direction.Dot(new(x.Dot(direction), y.Dot(direction), z.Dot(direction)));
+    }
+
     /// <summary>The velocity v.</summary>
     public Point Velocity(Point point) => VectorAt(v, point);
+
+    /// <summary>v·n on a boundary face. With a stream function it is the mean over the face.</summary>
+    public double NormalVelocity(in BoundaryFace face) =>
+        psi is null ? Velocity(face.Point).Dot(face.Normal) : FlowBetween(face.Ends) / face.Area;
+
+    /// <summary>v·n on the face of a node's link. With a stream function it is the mean over the face.</summary>
+    public double NormalVelocity(Grid grid, int node, in Link link) => psi is null || link.Face == 0
+        ? Velocity(link.Midpoint).Dot(link.Direction)
+        : FlowBetween(grid.EndsOfFace(node, link)) / link.Face;
+
+    /// <summary>The coefficient c.</summary>
+    public double Reaction(Point point) => c.At(point);
+
+    /// <summary>Whether K and the solution, where they are defined in pieces, have the same piece at two points.</summary>
+    public bool SharesMaterial(Point first, Point second)
+    {
+        joints ??= [.. Joints.MarginsOf([u, .. k.Select(entry => entry.Expr)]).Select(k[0].With)];
+        return Array.TrueForAll(joints, margin => (margin.Unchecked(first) > 0) == (margin.Unchecked(second) > 0));
+    }
 
     /// <summary>ψ. The flux through a face is ψ at its left end, less ψ at its right one.</summary>
     public double StreamFunction(Point point) =>
@@ -94,16 +129,14 @@ public class ConvectionDiffusion : Problem
 
     internal override IEnumerable<Term> Terms()
     {
-        var gradient = Axes.Select(axis => u.Derivative(axis)).ToArray();
         foreach (var i in Axes)
         {
-            var flux = Expr.Sum(Axes.Select(j => K(i, j) * gradient[j]));
-            yield return new($"diffusion along {Expr.VariableNames[i]}", -flux.Derivative(i));
+            yield return new($"diffusion along {Expr.VariableNames[i]}", -Divergence(Flux(0, i), i));
         }
         foreach (var i in Axes.Where(i => !v[i].Expr.Is(0)))
         {
-            var nondivergent = v[i].Expr * gradient[i];
-            var divergent = (v[i].Expr * u).Derivative(i);
+            var nondivergent = v[i].Expr * u.Derivative(i);
+            var divergent = Divergence(v[i].Expr * u, i);
             yield return new($"convection along {Expr.VariableNames[i]}", Form switch
             {
                 ConvectionForm.Nondivergent => nondivergent,
@@ -111,12 +144,25 @@ public class ConvectionDiffusion : Problem
                 _ => (nondivergent + divergent) / 2,
             });
         }
+        if (!c.Expr.Is(0))
+        {
+            yield return new("reaction", c.Expr * u);
+        }
     }
 
     internal override Problem With(ProblemData data) => new ConvectionDiffusion(data, Form);
 
+    private protected override Expr Flux(int field, int axis) => Expr.Sum(Axes.Select(j => K(axis, j) * u.Derivative(j)));
+
+    /// <summary>What the component of a vector along an axis adds to its divergence.</summary>
+    private Expr Divergence(Expr w, int axis) =>
+        w.Derivative(axis) + (axis == 0 ? Radial.Term(Data.Geometry.Metric, w) : 0);
+
+    private double FlowBetween((Point Left, Point Right) ends) => StreamFunction(ends.Left) - StreamFunction(ends.Right);
+
     private Formula[] Curl(Formula stream)
     {
+        RequireCartesian($"{stream.Origin}: a stream function");
         if (Dimension != 2 || Data.Coefficients.ContainsKey("velocity"))
         {
             throw new InputException($"{stream.Origin} stands in place of the velocity, and only in 2D");

@@ -19,6 +19,7 @@ public sealed class Derivative : Problem
     internal Derivative(ProblemData data, int order)
         : base(data)
     {
+        RequireCartesian("a derivative");
         _ = RequireComponents(1);
         if (data.Dimension != 1 || order is < 1 or > HighestOrder)
         {

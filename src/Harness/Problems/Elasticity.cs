@@ -18,6 +18,7 @@ public sealed class Elasticity : Problem
     internal Elasticity(ProblemData data)
         : base(data)
     {
+        RequireCartesian("elasticity");
         u = RequireComponents(Dimension);
         a = data.Coefficient("a", 1, 1)[0];
         b = data.Coefficient("b", 0, 1)[0];
@@ -33,8 +34,7 @@ public sealed class Elasticity : Problem
 
     internal override IEnumerable<Term> Terms()
     {
-        Expr Strain(int i, int j) => (u[i].Derivative(j) + u[j].Derivative(i)) / 2;
-        var divergence = Expr.Sum(Axes.Select(i => u[i].Derivative(i)));
+        var divergence = Divergence();
         Expr Force(int i) => -Expr.Sum(Axes.Select(j => (a.Expr * Strain(i, j)).Derivative(j)));
         yield return new("div(a ε(u))", [.. Axes.Select(Force)]);
         if (!b.Expr.Is(0))
@@ -44,4 +44,12 @@ public sealed class Elasticity : Problem
     }
 
     internal override Problem With(ProblemData data) => new Elasticity(data);
+
+    // The stress, so that a Neumann side has the traction.
+    private protected override Expr Flux(int field, int axis) =>
+        a.Expr * Strain(field, axis) + (field == axis ? b.Expr * Divergence() : 0);
+
+    private Expr Strain(int i, int j) => (u[i].Derivative(j) + u[j].Derivative(i)) / 2;
+
+    private Expr Divergence() => Expr.Sum(Axes.Select(i => u[i].Derivative(i)));
 }

@@ -24,6 +24,10 @@ internal sealed class Formula(Expr expr, string origin, int dimension, string te
         }
     }
 
+    public static Formula ParseScalar(string text, string origin, Scope scope) => Parse(text, origin, scope) is [var only]
+        ? only
+        : throw new InputException($"{origin}: one scalar formula is needed here");
+
     /// <summary>A condition, which is 1 in the region that it names and 0 elsewhere.</summary>
     public static Formula ParseRegion(string text, string origin, Scope scope)
     {

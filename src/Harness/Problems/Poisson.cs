@@ -2,7 +2,7 @@ using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 
-/// <summary>−Δu = f, with Dirichlet data. Any scheme for convection and diffusion takes it too.</summary>
+/// <summary>−Δu + c u = f. Any scheme for convection and diffusion takes it too.</summary>
 public sealed class Poisson : ConvectionDiffusion
 {
     /// <summary>The problem whose solution is this formula.</summary>

@@ -13,13 +13,23 @@ public abstract class Problem
     private Formula[]? exact;
     private Formula[]? sources;
     private Formula[][]? gradients;
+    private Formula[][]? fluxes;
 
     internal Problem(ProblemData data) => Data = data;
 
     /// <summary>The number of space dimensions.</summary>
     public int Dimension => Data.Dimension;
 
+    /// <summary>What the problem has besides Dirichlet data on a Cartesian domain.</summary>
+    public Features Features => Data.Geometry.Features | OwnFeatures;
+
     internal ProblemData Data { get; }
+
+    private protected virtual Features OwnFeatures => Features.None;
+
+    /// <summary>For each field, the vector whose normal part a Neumann condition gives.</summary>
+    internal Formula[][] Fluxes => fluxes ??=
+        [.. Exact.Select((_, i) => Axes.Select(axis => Derived(Flux(i, axis), "the flux")).ToArray())];
 
     /// <summary>The value of <c>equation</c> in a study file, and the form if there is a choice.</summary>
     internal abstract string Equation { get; }
@@ -56,6 +66,22 @@ public abstract class Problem
     /// <summary>The exact solution's gradient.</summary>
     public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
 
+    /// <summary>α in n·K grad u + α u = g. It is zero on a Neumann face and on the axis.</summary>
+    public double Alpha(in BoundaryFace face) => Data.Geometry.PartOf(face)?.Alpha?.At(face.Point) ?? 0;
+
+    /// <summary>What an entry of a space holds: the solution at a node, or g at a face.</summary>
+    internal double ExactAt(Space space, int entry)
+    {
+        var field = entry % space.Components;
+        if (space.FaceOf(entry) is not { } face)
+        {
+            return Solution(space.PointOf(entry), field);
+        }
+        return face.Part == BoundaryFace.OnTheAxis
+            ? 0
+            : VectorAt(Fluxes[field], face.Point).Dot(face.Normal) + Alpha(face) * Solution(face.Point, field);
+    }
+
     internal bool IsJudgedAt(Point point) => Data.ErrorsWhere is not { } region || region.Unchecked(point) > 0;
 
     internal ExportedProblem ForExport()
@@ -75,6 +101,16 @@ public abstract class Problem
 
     /// <summary>The problem with the same solution and other coefficients, and so another source.</summary>
     internal Problem WithCoefficients(Func<string, Expr, Expr> change) => With(Data.MapCoefficients(change));
+
+    private protected virtual Expr Flux(int field, int axis) => Exact[field].Expr.Derivative(axis);
+
+    private protected void RequireCartesian(string what)
+    {
+        if (Data.Geometry.Metric > 0)
+        {
+            throw new InputException($"{what} is not implemented in curved coordinates");
+        }
+    }
 
     private protected virtual Formula[] DeriveExact() => Data.Solution;
 

@@ -8,6 +8,8 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
     public ImmutableSortedDictionary<string, Formula[]> Coefficients { get; init; } =
         ImmutableSortedDictionary.Create<string, Formula[]>(StringComparer.Ordinal);
 
+    public Geometry Geometry { get; init; } = Geometry.Plain;
+
     /// <summary>The region in which errors are taken; null for the whole domain.</summary>
     public Formula? ErrorsWhere { get; init; }
 
@@ -17,13 +19,16 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
     /// <summary>Whether a coefficient gives the velocity, by itself or as its stream function.</summary>
     public static bool IsFlow(string key) => key is "velocity" or "stream-function";
 
+    /// <summary>What a formula that is given in C# may use.</summary>
+    public static Scope ScopeOf(int dimension) => new(dimension);
+
     public static ProblemData Parse(int dimension, string solution, params (string Key, string? Text)[] coefficients)
     {
         if (dimension is < 1 or > 3)
         {
             throw new InputException($"the dimension must be 1, 2 or 3, not {dimension}");
         }
-        var scope = new Scope(dimension);
+        var scope = ScopeOf(dimension);
         var data = new ProblemData(dimension, Formula.Parse(solution, "solution", scope));
         foreach (var (key, text) in coefficients)
         {

@@ -10,4 +10,28 @@ public static class ProblemOptions
         where T : Problem =>
         (T)problem.With(
             problem.Data with { ErrorsWhere = Formula.ParseRegion(region, "errors-where", new(problem.Dimension)) });
+
+    /// <summary>These parts of the boundary have their conditions, besides any that were named before.</summary>
+    public static T WithBoundary<T>(this T problem, params Boundary[] parts)
+        where T : Problem
+    {
+        var geometry = problem.Data.Geometry;
+        var added = parts.Select(part => part.In(ProblemData.ScopeOf(problem.Dimension)));
+        return problem.WithGeometry(new(problem.Dimension, geometry.Coordinates, [.. geometry.Parts, .. added]));
+    }
+
+    /// <summary>The equation in these coordinates.</summary>
+    public static T WithCoordinates<T>(this T problem, CoordinateSystem coordinates)
+        where T : Problem =>
+        problem.WithGeometry(new(problem.Dimension, coordinates, problem.Data.Geometry.Parts));
+
+    /// <summary>The equation gains the term c u, for this formula c.</summary>
+    public static T WithReaction<T>(this T problem, string c)
+        where T : ConvectionDiffusion =>
+        (T)problem.With(
+            problem.Data.With("reaction", Formula.Parse(c, "reaction", ProblemData.ScopeOf(problem.Dimension))));
+
+    private static T WithGeometry<T>(this T problem, Geometry geometry)
+        where T : Problem =>
+        (T)problem.With(problem.Data with { Geometry = geometry });
 }

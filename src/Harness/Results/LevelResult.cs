@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Mms.Harness.Formats;
 
 namespace Mms.Harness;
 

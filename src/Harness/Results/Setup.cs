@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Results;
 
@@ -18,7 +20,20 @@ internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formul
     private static IEnumerable<NamedFormula> Written(Problem problem) => problem.Data.Coefficients
         .Prepend(new("solution", problem.Data.Solution))
         .Concat(problem.Data.ErrorsWhere is { } region ? [new("errors-where", [region])] : [])
-        .Select(entry => Written(entry.Key, entry.Value.Select(formula => formula.Text), problem.Dimension));
+        .Select(entry => Written(entry.Key, entry.Value.Select(formula => formula.Text), problem.Dimension))
+        .Concat(Written(problem.Data.Geometry));
+
+    private static IEnumerable<NamedFormula> Written(Geometry geometry)
+    {
+        if (geometry.Coordinates != CoordinateSystem.Cartesian)
+        {
+            yield return new("coordinates", Names.Of(geometry.Coordinates));
+        }
+        foreach (var part in geometry.Parts)
+        {
+            yield return new($"{NamedFormula.BoundaryPrefix}{part.Place}", part.Condition);
+        }
+    }
 
     private static NamedFormula Written(string name, IEnumerable<string> components, int dimension)
     {
@@ -34,7 +49,10 @@ internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formul
     }
 }
 
-internal sealed record NamedFormula(string Name, string Text);
+internal sealed record NamedFormula(string Name, string Text)
+{
+    public const string BoundaryPrefix = "boundary ";
+}
 
 /// <summary>Errors from a paper or another code, shown beside ours. They decide no verdict.</summary>
 internal sealed record PublishedValues(

@@ -1,4 +1,5 @@
 using Mms.Harness.Results;
+using Mms.Harness.Solvers;
 
 namespace Mms.Harness.Running;
 

@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Solvers;
 

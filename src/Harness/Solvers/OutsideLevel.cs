@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 
 namespace Mms.Harness.Solvers;

@@ -8,15 +8,15 @@ internal sealed class ProblemSection
 {
     private static readonly Dictionary<string, string[]> KeysOf = new()
     {
-        ["poisson"] = [],
-        ["convection-diffusion"] = ["diffusion", "velocity", "stream-function", "form"],
+        ["poisson"] = ["reaction"],
+        ["convection-diffusion"] = ["diffusion", "velocity", "stream-function", "form", "reaction"],
         ["elasticity"] = ["a", "b"],
         ["derivative"] = ["derivative"],
         ["custom"] = ["operator"],
     };
 
     private static readonly string[] FormulaKeys =
-        ["solution", "operator", "diffusion", "velocity", "stream-function", "a", "b"];
+        ["solution", "operator", "diffusion", "velocity", "stream-function", "reaction", "a", "b"];
 
     private readonly TomlValue root;
     private readonly TomlValue table;
@@ -28,12 +28,12 @@ internal sealed class ProblemSection
         this.root = root;
         table = root.Need("problem", "[problem] with equation = \"poisson\" and solution = \"sin(x)\"");
         domain = root.Find("domain");
-        domain?.Allow("box", "inside", "time", "polygon", "errors-where");
+        domain?.Allow("box", "inside", "time", "polygon", "errors-where", "coordinates");
         table.Allow(["equation", "solution", .. OptionalKeys]);
         equation = table.Need("equation", "equation = \"poisson\"").Choice("equation", KeysOf.Keys);
     }
 
-    private static IEnumerable<string> OptionalKeys => KeysOf.Values.SelectMany(keys => keys);
+    private static IEnumerable<string> OptionalKeys => KeysOf.Values.SelectMany(keys => keys).Distinct();
 
     /// <summary>The variables that formulas may use.</summary>
     public Scope Variables()
@@ -43,18 +43,24 @@ internal sealed class ProblemSection
         {
             domain?.Forbid("unless equation = \"custom\"", "time");
         }
-        return new(Dimension(), hasTime);
+        var dimension = Dimension();
+        var given = domain?.Find("coordinates");
+        var coordinates = given?.Choice<CoordinateSystem>("system of coordinates") ?? CoordinateSystem.Cartesian;
+        given?.Blame(() => Geometry.RequireDimension(coordinates, dimension));
+        return new(dimension, hasTime) { Metric = (int)coordinates };
     }
 
     public Problem Read(Scope scope)
     {
         table.Forbid($"when equation = \"{equation}\"", OptionalKeys.Except(KeysOf[equation]));
         var solution = table.Need("solution", "solution = \"exp(x)*sin(2*x)\"");
-        var problem = table.Blame(() => Pose(solution, scope));
-        if (domain?.Find("errors-where") is { } region)
+        var bare = table.Blame(() => Pose(solution, scope));
+        var data = bare.Data with
         {
-            problem = problem.With(problem.Data with { ErrorsWhere = region.Region(scope) });
-        }
+            ErrorsWhere = domain?.Find("errors-where")?.Region(scope),
+            Geometry = BoundarySection.Read(root, scope),
+        };
+        var problem = table.Blame(() => bare.With(data));
 
         // Derived now, so that a formula that grows too large is refused with the file.
         solution.Blame(() => (problem.Sources, problem.Exact));
@@ -104,12 +110,12 @@ internal sealed class ProblemSection
 
         return equation switch
         {
-            "poisson" => new Poisson(Data()),
+            "poisson" => new Poisson(Data("reaction")),
             "elasticity" => Elastic(Data("a", "b")),
             "derivative" => new Derivative(Data(), table.Need("derivative", "derivative = 2").Integer()),
             "custom" =>
                 CustomSection.Read(solution, table.Need("operator", "operator = \"dt(u) - laplacian(u)\""), scope),
-            _ => Convecting(Data("diffusion", "velocity", "stream-function")),
+            _ => Convecting(Data("diffusion", "velocity", "stream-function", "reaction")),
         };
     }
 
@@ -128,7 +134,7 @@ internal sealed class ProblemSection
             throw diffusion.Fault($"a scalar or a {data.Dimension} by {data.Dimension} matrix is needed here");
         }
         var form = table.Find("form")?.Choice<ConvectionForm>("form") ?? ConvectionForm.Nondivergent;
-        var isPoisson = data.Coefficients.IsEmpty && form == ConvectionForm.Nondivergent;
+        var isPoisson = data.Coefficients.Keys.All(key => key == "reaction") && form == ConvectionForm.Nondivergent;
         return isPoisson ? new Poisson(data) : new ConvectionDiffusion(data, form);
     }
 }

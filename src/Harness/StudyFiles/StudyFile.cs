@@ -18,7 +18,7 @@ internal sealed class StudyFile
     {
         this.path = path;
         root = TomlDocument.Read(path);
-        root.Allow("name", "parameters", "problem", "domain", "grid", "scheme", "published");
+        root.Allow("name", "parameters", "problem", "domain", "boundary", "grid", "scheme", "published");
         var section = new ProblemSection(root);
         scope = section.Variables();
         if (root.Find("parameters") is { } parameters)

@@ -3,6 +3,9 @@ namespace Mms.Numerics;
 /// <summary>Nodes with control volumes, joined by links. Derive from it to lay out nodes of your own.</summary>
 public abstract class Grid
 {
+    private bool isLaidOut;
+    private Tuple<GridLayout, Grid>? last;
+
     /// <summary>The nodes: first the inner ones, then those on the boundary.</summary>
     public abstract Space Nodes { get; }
 
@@ -37,6 +40,33 @@ public abstract class Grid
     }
 
     internal Node NodeAt(int index) => NodeAt(Nodes, index, []);
+
+    /// <summary>The same points, laid out for a problem. A grid that has been laid out stays as it is.</summary>
+    internal Grid With(GridLayout layout)
+    {
+        if (isLaidOut)
+        {
+            return this;
+        }
+        if (last is { } known && ReferenceEquals(known.Item1, layout))
+        {
+            return known.Item2;
+        }
+        var grid = LaidOut(layout);
+        grid.isLaidOut = true;
+        last = Tuple.Create(layout, grid);
+        return grid;
+    }
+
+    /// <summary>In 2D, the ends of a link's face, as they are seen looking along the link.</summary>
+    internal virtual (Point Left, Point Right) EndsOfFace(int node, in Link link)
+    {
+        var half = link.Face / 2 * new Point(-link.Direction.Y, link.Direction.X);
+        return (link.Midpoint + half, link.Midpoint - half);
+    }
+
+    private protected virtual Grid LaidOut(GridLayout layout) => throw new InputException(
+        "this kind of grid has Dirichlet data all round, in Cartesian coordinates; use a rectangular grid or a mesh");
 
     /// <summary>The greatest |x|/h along an axis: so many roundings are in a difference of coordinates.</summary>
     internal virtual double StepsFromOrigin(int axis, double longestStep) =>

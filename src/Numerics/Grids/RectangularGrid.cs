@@ -2,31 +2,36 @@ using System.Runtime.InteropServices;
 
 namespace Mms.Numerics;
 
-/// <summary>The product of one list of coordinates for each axis, with nodes at the vertices.</summary>
+/// <summary>
+/// The product of one list of coordinates for each axis, with nodes at the vertices. Those on Neumann and Robin sides
+/// are unknowns too, with half volumes, and along a periodic axis the last node is the first.
+/// </summary>
 public sealed class RectangularGrid : Grid
 {
-    private readonly double[][] axes;
-    private readonly double[][] steps;
+    private readonly GridAxis[] axes;
+    private readonly double[][] extents;
+    private readonly BoxSides sides;
+    private readonly Lattice vertices;
     private readonly int[] nodeAt;
     private readonly int[] latticeIndexOf;
-    private readonly int[] strides;
+    private CellGrid? centres;
 
     /// <summary>The grid with these rising coordinates along each of one to three axes.</summary>
     public RectangularGrid(params double[][] coordinates)
+        : this(Array.ConvertAll(coordinates, Rising), layout: null)
     {
-        axes = Array.ConvertAll(coordinates, axis => axis.ToArray());
-        if (axes.Any(axis => axis.Length < 3 || axis.Zip(axis.Skip(1)).Any(pair => !(pair.First < pair.Second))))
-        {
-            throw new InputException("each axis of a grid needs three or more coordinates, strictly rising");
-        }
-        Bounds = new([.. axes.Select(axis => (axis[0], axis[^1]))]);
-        IsUniform = axes.All(EvenlySpaced);
-        steps = Array.ConvertAll(axes, StepsBetween);
-        strides = [1, axes[0].Length, axes[0].Length * (Dimension > 1 ? axes[1].Length : 1)];
-        var total = axes.Aggregate(1, (product, axis) => checked(product * axis.Length));
-        nodeAt = new int[total];
-        latticeIndexOf = new int[total];
-        Nodes = NumberNodes();
+    }
+
+    private RectangularGrid(GridAxis[] axes, GridLayout? layout)
+    {
+        this.axes = axes;
+        Bounds = new([.. axes.Select(axis => (axis.Vertices[0], axis.Vertices[^1]))]);
+        extents = Array.ConvertAll(axes, axis => Vectors.Of(axis.Cells + 1, axis.VertexExtent));
+        sides = new(axes, Bounds, layout);
+        vertices = new(axes.Select(axis => axis.Cells + 1));
+        nodeAt = new int[vertices.Total];
+        latticeIndexOf = new int[vertices.Total];
+        Nodes = NumberNodes(hasFluxSides: layout is not null);
     }
 
     /// <inheritdoc/>
@@ -36,94 +41,142 @@ public sealed class RectangularGrid : Grid
     public override Box Bounds { get; }
 
     /// <summary>Whether the step is constant along each axis.</summary>
-    public bool IsUniform { get; }
+    public bool IsUniform => axes.All(axis => axis.IsUniform);
 
     /// <summary>Whether neighbouring steps may differ by a fixed share of a step, however fine the grid.</summary>
     public bool IsRough { get; internal init; }
 
+    /// <summary>
+    /// The grid whose nodes are the centres of these cells. A Dirichlet face is a link to a boundary node on that face.
+    /// </summary>
+    public Grid CellCentres => centres ??= new(axes, sides, Bounds);
+
     /// <summary>The number of cells along an axis.</summary>
-    public int Cells(int axis) => axes[axis].Length - 1;
+    public int Cells(int axis) => axes[axis].Cells;
 
     /// <summary>The coordinates along an axis.</summary>
-    public ReadOnlySpan<double> Coordinates(int axis) => axes[axis];
+    public ReadOnlySpan<double> Coordinates(int axis) => axes[axis].Vertices;
 
-    /// <summary>The node at these positions along the axes.</summary>
-    public int IndexOf(int i, int j = 0, int k = 0) => nodeAt[i + j * strides[1] + k * strides[2]];
+    /// <summary>The node at these positions along the axes. Along a periodic axis, positions wrap around.</summary>
+    public int IndexOf(int i, int j = 0, int k = 0) => nodeAt[Offset(0, i) + Offset(1, j) + Offset(2, k)];
 
     /// <summary>A node's position along an axis, from 0 to <see cref="Cells"/>.</summary>
-    public int PositionOf(int node, int axis) => latticeIndexOf[node] / strides[axis] % axes[axis].Length;
+    public int PositionOf(int node, int axis) => vertices.Position(latticeIndexOf[node], axis);
 
     /// <summary>The length of a cell along an axis.</summary>
-    internal double Step(int axis, int cell) => steps[axis][cell];
+    internal double Step(int axis, int cell) => axes[axis].Step(cell);
 
-    internal override double StepsFromOrigin(int axis, double longestStep) => Enumerable.Range(0, Cells(axis))
-        .Max(i => Math.Max(Math.Abs(axes[axis][i]), Math.Abs(axes[axis][i + 1])) / Step(axis, i));
+    internal override double StepsFromOrigin(int axis, double longestStep)
+    {
+        var x = axes[axis].Vertices;
+        return Enumerable.Range(0, Cells(axis)).Max(i => Math.Max(Math.Abs(x[i]), Math.Abs(x[i + 1])) / Step(axis, i));
+    }
+
+    internal override (Point Left, Point Right) EndsOfFace(int node, in Link link)
+    {
+        var across = link.Direction.X != 0 ? 0 : 1;
+        var along = axes[1 - across];
+        var i = PositionOf(node, 1 - across);
+        return BoxSides.EndsOf(link.Midpoint, across, (int)link.Direction[across], along.Wall(i, -1), along.Wall(i, 1));
+    }
+
+    private protected override Grid LaidOut(GridLayout layout)
+    {
+        GridAxis Axis(GridAxis plain, int axis) =>
+            new(plain.Vertices, layout.PeriodicAxes.Contains(axis), axis == 0 ? layout.Metric : 0);
+        return new RectangularGrid([.. axes.Select(Axis)], layout) { IsRough = IsRough };
+    }
 
     /// <inheritdoc/>
     protected override void AddLinks(int node, List<Link> links)
     {
         var point = Nodes.PointOf(node);
         var volume = Nodes.WeightOf(node);
+
         // Written in place: copying each link through the stack would take a third of the assembly's time.
         CollectionsMarshal.SetCount(links, 2 * axes.Length);
         var slots = CollectionsMarshal.AsSpan(links);
+        var count = 0;
         var rest = latticeIndexOf[node];
-        for (var axis = 0; axis < axes.Length; axis++)
+        for (var a = 0; a < axes.Length; a++)
         {
-            var x = axes[axis];
-            (rest, var i) = Math.DivRem(rest, x.Length);
-            var face = volume / Width(axis, i);
+            var axis = axes[a];
+            (rest, var i) = Math.DivRem(rest, axis.Cells + 1);
+            var section = volume / extents[a][i];
             for (var side = -1; side <= 1; side += 2)
             {
-                var to = nodeAt[latticeIndexOf[node] + side * strides[axis]];
-                var midpoint = point.With(axis, (x[i] + x[i + side]) / 2);
-                var length = Step(axis, Math.Min(i, i + side));
-                slots[2 * axis + (side + 1) / 2] = new(to, midpoint, default(Point).With(axis, side), length, face);
+                var cell = axis.CellBeside(i, side);
+                if (cell < 0)
+                {
+                    continue;
+                }
+                var to = nodeAt[latticeIndexOf[node] + (cell + (side + 1) / 2 - i) * vertices.Stride(a)];
+                var wall = axis.Centre(cell);
+                var direction = default(Point).With(a, side);
+                slots[count++] = new(to, point.With(a, wall), direction, axis.Step(cell), section * axis.Factor(wall));
             }
         }
+        CollectionsMarshal.SetCount(links, count);
     }
 
-    private Space NumberNodes()
+    private static GridAxis Rising(double[] x) => x.Length >= 3 && x.Zip(x.Skip(1)).All(pair => pair.First < pair.Second)
+        ? new([.. x])
+        : throw new InputException("each axis of a grid needs three or more coordinates, strictly rising");
+
+    private int Offset(int axis, int position)
     {
-        var weights = new double[axes.Aggregate(1, (product, axis) => product * (axis.Length - 2))];
-        var points = new Point[nodeAt.Length];
-        var inner = 0;
-        var outer = weights.Length;
-        for (var at = 0; at < points.Length; at++)
+        if (axis < axes.Length && axes[axis] is { IsPeriodic: true, Cells: var period })
+        {
+            position = (position % period + period) % period;
+        }
+        return position * vertices.Stride(axis);
+    }
+
+    private Space NumberNodes(bool hasFluxSides)
+    {
+        var numbering = new Numbering(Dimension, vertices.Total);
+        var known = new List<(int At, Point Point)>();
+        var copies = new List<(int At, int Original)>();
+        var vertex = new int[axes.Length];
+        for (var at = 0; at < vertices.Total; at++)
         {
             var point = default(Point);
             var volume = 1.0;
+            var isInner = true;
+            var original = 0;
             for (var axis = 0; axis < axes.Length; axis++)
             {
-                var i = at / strides[axis] % axes[axis].Length;
-                point = point.With(axis, axes[axis][i]);
-                volume *= i > 0 && i < Cells(axis) ? Width(axis, i) : double.NaN;
+                var i = vertex[axis] = vertices.Position(at, axis);
+                point = point.With(axis, axes[axis].Vertices[i]);
+                volume *= extents[axis][i];
+                isInner &= axes[axis].IsPeriodic || (i > 0 && i < Cells(axis));
+                original += Offset(axis, i);
             }
-            var node = double.IsNaN(volume) ? outer++ : inner++;
-            nodeAt[at] = node;
-            latticeIndexOf[node] = at;
-            points[node] = point;
-            if (node < weights.Length)
+            if (original != at)
             {
-                weights[node] = volume;
+                copies.Add((at, original));
+            }
+            else if (isInner)
+            {
+                Place(at, numbering.AddUnknown(point, volume));
+            }
+            else if (hasFluxSides && sides.FacesOfVertex(vertex, point) is { } faces)
+            {
+                Place(at, numbering.AddUnknown(point, volume, faces));
+            }
+            else
+            {
+                known.Add((at, point));
             }
         }
-        return new(Dimension, points, weights);
+        known.ForEach(node => Place(node.At, numbering.AddKnown(node.Point)));
+        copies.ForEach(copy => nodeAt[copy.At] = nodeAt[copy.Original]);
+        return numbering.ToSpace();
     }
 
-    private double Width(int axis, int i) => (Step(axis, i - 1) + Step(axis, i)) / 2;
-
-    // A uniform axis has one step. Differences of its coordinates would each be rounded their own way.
-    private static double[] StepsBetween(double[] x) => EvenlySpaced(x)
-        ? Vectors.Of(x.Length - 1, _ => MeanStep(x))
-        : Vectors.Of(x.Length - 1, i => x[i + 1] - x[i]);
-
-    private static double MeanStep(double[] x) => (x[^1] - x[0]) / (x.Length - 1);
-
-    private static bool EvenlySpaced(double[] x)
+    private void Place(int at, int node)
     {
-        var step = MeanStep(x);
-        var rounding = 8 * Rounding.Unit * (Math.Abs(x[0]) + Math.Abs(x[^1]));
-        return x.Index().All(node => Math.Abs(node.Item - x[0] - node.Index * step) <= rounding);
+        nodeAt[at] = node;
+        latticeIndexOf[node] = at;
     }
 }

@@ -4,7 +4,7 @@ namespace Mms.Numerics;
 /// Solves with one matrix many times. Every solution is refined until its backward error is at rounding level, or
 /// refused.
 /// </summary>
-internal sealed class LinearSolver
+internal sealed class LinearSolver : ILinearSolver
 {
     private const double Goal = 8 * Rounding.Unit;
     private const double Acceptable = 1e-14;
@@ -49,7 +49,6 @@ internal sealed class LinearSolver
 
     public double[] SolveTransposed(double[] b) => Times(rowScales, Checked(Times(columnScales, b), true));
 
-    /// <summary>A solution with no refinement, where a few digits are enough.</summary>
     public double[] Estimate(double[] b) =>
         factors is null ? Solve(b) : Times(columnScales, factors.Solve(Times(rowScales, b), false));
 
@@ -73,7 +72,6 @@ internal sealed class LinearSolver
         throw Singular(NullVectorPeak());
     }
 
-    /// <summary>The fault of a matrix that rounding cannot tell from a singular one, or that is singular.</summary>
     public SolveException Singular(string evidence) =>
         Singular(evidence, LeavesConstantsFree() || ExactRank.IsSingular(scaled) is true);
 

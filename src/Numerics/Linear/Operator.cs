@@ -21,6 +21,9 @@ public sealed class Operator
 
     internal SparseMatrix Matrix { get; }
 
+    /// <summary>The fluxes through links that it was written with; null if it has none.</summary>
+    internal FluxLedger? Ledger { get; private init; }
+
     /// <summary>The matrix on functions that vanish on the boundary.</summary>
     internal SparseMatrix Interior => Matrix.FirstColumns(From.Count);
 
@@ -44,7 +47,7 @@ public sealed class Operator
             fault.Data[FaultPlace] ??= $" at {to.Describe(row.Builder.Row)}";
             throw;
         }
-        return new(from, to, row.Builder.ToMatrix());
+        return new(from, to, row.Builder.ToMatrix()) { Ledger = from.Count == to.Count ? row.Ledger : null };
     }
 
     /// <summary>Multiplication by a grid function, given by entry.</summary>
@@ -62,7 +65,7 @@ public sealed class Operator
 
     /// <summary>The multiple.</summary>
     public static Operator operator *(double factor, Operator a) =>
-        new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value));
+        new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value)) { Ledger = FluxLedger.Sum(null, factor, a.Ledger) };
 
     /// <summary>
     /// The composition: <paramref name="b"/>, then <paramref name="a"/>. Between them, boundary values are zero.
@@ -96,7 +99,12 @@ public sealed class Operator
 
     internal bool HasShapeOf(Operator other) => From.Total == other.From.Total && To.Count == other.To.Count;
 
-    internal bool TouchesBoundary(int row) => Matrix.ColumnsOf(row) is [.., var last] && last >= From.Count;
+    internal bool TouchesBoundary(int row) =>
+        (Matrix.ColumnsOf(row) is [.., var last] && last >= From.Count) || !To.Faces.Of(row / To.Components).IsEmpty;
+
+    /// <summary>Whether a row uses Dirichlet data.</summary>
+    internal bool TouchesValues(int row) => Matrix.ColumnsOf(row).ContainsAnyInRange(From.Count, From.Values - 1)
+        && From.Values > From.Count;
 
     private Operator Plus(double factor, Operator other)
     {
@@ -104,6 +112,6 @@ public sealed class Operator
         {
             throw new ArgumentException("operators between different spaces do not add");
         }
-        return new(From, To, Matrix.Plus(factor, other.Matrix));
+        return new(From, To, Matrix.Plus(factor, other.Matrix)) { Ledger = FluxLedger.Sum(Ledger, factor, other.Ledger) };
     }
 }

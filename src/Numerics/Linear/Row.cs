@@ -28,6 +28,8 @@ public sealed class Row
 
     internal SparseBuilder Builder { get; }
 
+    internal FluxLedger? Ledger { get; private set; }
+
     /// <summary>Adds <c>coefficient · y[entry]</c>.</summary>
     public void Add(int entry, double coefficient) => Builder.Add(entry, coefficient);
 
@@ -45,6 +47,19 @@ public sealed class Row
         var share = link.Face / space.WeightOf(Builder.Row);
         Builder.Add(Builder.Row, own * share);
         Builder.Add(link.To, neighbour * share);
+        Ledger ??= new(space.Count);
+        Ledger.Enter(Builder.Row, link.To, own * link.Face, neighbour * link.Face);
+    }
+
+    /// <summary>Adds the outflow <c>α y − g</c> through a Neumann or Robin face, per unit of the node's volume.</summary>
+    public void Flux(in BoundaryFace face, double alpha) => Flux(face, alpha, -1);
+
+    /// <summary>Adds the outflow <c>own · y + datum · g</c> through the face, per unit of the node's volume.</summary>
+    public void Flux(in BoundaryFace face, double own, double datum)
+    {
+        var share = face.Area / space.WeightOf(Builder.Row);
+        Builder.Add(Builder.Row, own * share);
+        Builder.Add(face.To, datum * share);
     }
 
     internal void End()

@@ -37,6 +37,12 @@ public sealed class Space
     /// <summary>Zero for the rows of a bare matrix, which lie nowhere.</summary>
     internal int Dimension { get; }
 
+    /// <summary>The faces on flux sides. The last points are theirs, and hold g in place of a value.</summary>
+    internal FaceList Faces { get; init; } = FaceList.None;
+
+    /// <summary>The number of entries that hold values of the function, and not the data of a flux.</summary>
+    internal int Values => Total - Faces.All.Count * Components;
+
     /// <summary>Where an entry lies.</summary>
     public Point PointOf(int entry) => points[Components == 1 ? entry : entry / Components];
 
@@ -44,12 +50,15 @@ public sealed class Space
     public double WeightOf(int entry) => weights[Components == 1 ? entry : entry / Components];
 
     /// <summary>The space of vectors at the same points.</summary>
-    public Space WithComponents(int components) => new(Dimension, points, weights, components);
+    public Space WithComponents(int components) => new(Dimension, points, weights, components) { Faces = Faces };
 
     internal static Space Abstract(double[] weights) => new(0, new Point[weights.Length], weights);
 
     internal Space WithWeights(Func<int, double, double> weight) =>
-        new(Dimension, points, Vectors.Of(weights.Length, i => weight(i, weights[i])), Components);
+        new(Dimension, points, Vectors.Of(weights.Length, i => weight(i, weights[i])), Components) { Faces = Faces };
+
+    /// <summary>The face whose datum g an entry holds; null for a value.</summary>
+    internal BoundaryFace? FaceOf(int entry) => entry < Values ? null : Faces.All[(entry - Values) / Components];
 
     internal double Norm(ReadOnlySpan<double> y)
     {
@@ -71,6 +80,10 @@ public sealed class Space
             return $"unknown {entry + 1}";
         }
         var component = Components > 1 ? $"component {entry % Components + 1} of " : "";
+        if (entry >= Values)
+        {
+            return $"{component}the boundary flux at {PointOf(entry).Show(Dimension)}";
+        }
         var kind = entry < Count ? "node" : "boundary node";
         return $"{component}{kind} {entry / Components} at {PointOf(entry).Show(Dimension)}";
     }

@@ -45,10 +45,13 @@ internal sealed partial class Expr
         return results[this];
     }
 
-    public Expr Substitute(Func<int, Expr> variable) => Fold<Expr>((node, a) => node.Op switch
+    public Expr Substitute(Func<int, Expr> variable) =>
+        Replace(node => node.Op == Op.Variable ? variable((int)node.Value) : null);
+
+    /// <summary>The expression with some of its nodes replaced. Null keeps a node.</summary>
+    public Expr Replace(Func<Expr, Expr?> replacement) => Fold<Expr>((node, a) => replacement(node) ?? node.Op switch
     {
-        Op.Number => node,
-        Op.Variable => variable((int)node.Value),
+        Op.Number or Op.Variable => node,
         Op.Add => a[0] + a[1],
         Op.Subtract => a[0] - a[1],
         Op.Multiply => a[0] * a[1],

@@ -7,6 +7,9 @@ internal sealed partial class Scope
 
     private int differentiationWork;
 
+    /// <summary>Each w/x that a divergence in curved coordinates has made, with its w.</summary>
+    private Dictionary<Expr, Expr> Quotients { get; init; } = [];
+
     private Tensor Call(string written, Tensor[] arguments)
     {
         var name = written.ToLowerInvariant();
@@ -28,6 +31,7 @@ internal sealed partial class Scope
         if (name == "pow" || Calculus.Contains(name))
         {
             RequireArity(name, name is "dot" or "pow" ? 2 : 1, arguments);
+            RequireCartesian(name, arguments[0]);
             return Operate(name, arguments);
         }
         if (Defines(written) || Reserved.Contains(written))
@@ -61,6 +65,7 @@ internal sealed partial class Scope
         "pow" => Expr.Pow(a[0].Scalar, a[1].Scalar),
         "dot" => a[0].Dot(a[1]),
         "grad" => a[0].Gradient(Math.Max(Dimension, 1), Derive),
+        "div" when Metric > 0 => a[0].Divergence(Dimension, Derive).Scalar + RadialTerm(a[0].Items[0].Scalar),
         "div" => a[0].Divergence(Dimension, Derive),
         "curl" => a[0].Curl(Dimension, Derive),
         "laplacian" => a[0].Map(Laplacian),
@@ -69,7 +74,33 @@ internal sealed partial class Scope
     };
 
     private Expr Laplacian(Expr u) =>
-        Expr.Sum(Enumerable.Range(0, Dimension).Select(axis => Derive(Derive(u, axis), axis)));
+        Expr.Sum(Enumerable.Range(0, Dimension).Select(axis => Derive(Derive(u, axis), axis)))
+        + (Metric > 0 ? RadialTerm(Derive(u, 0)) : 0);
+
+    private Expr RadialTerm(Expr w)
+    {
+        var quotient = Radial.OverRadius(Differentiable(w));
+        if (quotient.Op == Op.If)
+        {
+            Quotients[quotient] = Differentiable(w);
+        }
+        return Metric * quotient;
+    }
+
+    private Expr Differentiable(Expr expr) => Quotients.Count == 0
+        ? expr
+        : expr.Replace(node => Quotients.TryGetValue(node, out var w) ? Radial.DifferentiableOverRadius(w) : null);
+
+    // The unit vectors turn with the angle, which adds terms to these that are not built in.
+    private void RequireCartesian(string name, Tensor argument)
+    {
+        var turns = (name, argument.Rank) is ("curl", _) or ("grad" or "laplacian", > 0) or ("div", 2);
+        if (Metric > 0 && turns)
+        {
+            throw new InputException("in curved coordinates only grad and laplacian of a scalar, and div of a vector, "
+                + $"are built in; write this {name} out with dx and dy");
+        }
+    }
 
     private Expr Derive(Expr expr, int axis)
     {
@@ -79,6 +110,6 @@ internal sealed partial class Scope
             throw new InputException(
                 $"differentiating the formula takes more than the limit of {Limits.DifferentiationWork} steps");
         }
-        return expr.Derivative(axis);
+        return (axis == 0 ? Differentiable(expr) : expr).Derivative(axis);
     }
 }

@@ -13,10 +13,13 @@ internal sealed partial class Scope(int dimension, bool hasTime = false)
 
     public bool HasTime => hasTime;
 
+    /// <summary>m in div w = ∂(x^m w_x)/∂x / x^m + …; zero in Cartesian coordinates.</summary>
+    public int Metric { get; init; }
+
     /// <summary>The same names, for formulas in other variables.</summary>
     public Scope Copy(int newDimension, bool newHasTime = false)
     {
-        var copy = new Scope(newDimension, newHasTime);
+        var copy = new Scope(newDimension, newHasTime) { Metric = Metric, Quotients = Quotients };
         foreach (var (name, value) in names)
         {
             copy.names[name] = value;

@@ -1,4 +1,3 @@
-
 namespace Mms.Harness.Reports;
 
 /// <summary>Typesets formulas in MathML, which browsers draw with no script and no download.</summary>

@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Solvers;
 
 /// <summary>What one level asks of a solver's grid: a domain, a step in space, and perhaps the mesh itself.</summary>

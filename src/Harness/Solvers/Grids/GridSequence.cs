@@ -1,3 +1,6 @@
+using Mms.Harness.Baselines;
+using Mms.Harness.Checks;
+
 namespace Mms.Harness.Solvers;
 
 /// <summary>
