@@ -88,9 +88,10 @@ internal sealed class APrioriClaim(Norm norm, double limit)
                 Message = $"without a monotone matrix the check stops at {Responses.MostUnknowns} unknowns",
             };
         }
-        var sums = norm == Norm.Max ? RowSums(level, 0, level.Space.Count) : ColumnSums(level);
+        var sums = norm == Norm.Max ? RowSums(level, j => j < level.Space.Count ? 1 : 0) : ColumnSums(level);
         var finding = Judge(level, new(new(Vectors.MaxAbs(sums), sums, 0, true), 0));
-        return norm == Norm.L1 || finding.Verdict == Verdict.Fail ? finding : WithBoundaryGain(level, finding);
+        var hasGain = norm == Norm.Max && finding.Verdict != Verdict.Fail && !level.LeavesAConstantFree;
+        return hasGain ? WithFluxGain(level, WithBoundaryGain(level, finding)) : finding;
     }
 
     private static string TooFewLevels(List<Sample> held)
@@ -102,16 +103,31 @@ internal sealed class APrioriClaim(Norm norm, double limit)
             + "Another level on which the claim applies, with half or twice the step, would settle it.";
     }
 
+    // Neumann data act as a source does, with a constant of their own.
+    private static Finding WithFluxGain(Level level, Finding finding)
+    {
+        var ofOne = level.DataOfOne();
+        if (finding.Verdict != Verdict.Pass || !ofOne.Contains(0))
+        {
+            return finding;
+        }
+        var gain = Vectors.MaxAbs(RowSums(level, j => ofOne[j] == 0 ? 1 : 0));
+        return finding with { Message = $"{finding.Message}; Neumann data no greater than 1 add at most "
+            + $"{gain.Show()}" };
+    }
+
+    // On a Robin face the datum that compares with y is g/α.
     private static Finding WithBoundaryGain(Level level, Finding finding)
     {
-        var gain = RowSums(level, level.Space.Count, level.Space.Total);
+        var ofOne = level.DataOfOne();
+        var gain = RowSums(level, j => j < level.Space.Count ? 0 : Math.Abs(ofOne[j]));
         var worst = Vectors.ArgMax(gain.Length, i => gain[i]);
         var excess = gain[worst] - 1;
         if (excess <= AttainedGain)
         {
             return finding;
         }
-        var rowSizes = Vectors.Of(gain.Length, i => level.System.L.Matrix.RowSum(i).Magnitude);
+        var rowSizes = Vectors.Of(gain.Length, i => level.System.L.Matrix.RowTimes(i, ofOne).Magnitude);
         var rounding = AttainedGain + 16 * Rounding.Unit * Vectors.MaxAbs(level.Solver.Estimate(rowSizes));
         var witness = $"boundary data no greater than 1, with no source, give {gain[worst].Show("G8")} "
             + $"at {level.Space.Describe(worst)}";
@@ -134,16 +150,16 @@ internal sealed class APrioriClaim(Norm norm, double limit)
     }
 
     // The sum of the magnitudes of the responses to unit data. If none is negative, one solve gives it.
-    private static double[] RowSums(Level level, int from, int to)
+    private static double[] RowSums(Level level, Func<int, double> size)
     {
         if (level.IsProvedMonotone)
         {
-            return Responses.To(level, Vectors.Of(level.Space.Total, j => j >= from && j < to ? 1 : 0));
+            return Responses.To(level, Vectors.Of(level.Space.Total, size));
         }
         var sums = new double[level.Space.Count];
-        for (var j = from; j < to; j++)
+        foreach (var j in Enumerable.Range(0, level.Space.Total).Where(j => size(j) != 0))
         {
-            Vectors.AddMultiple(sums, 1, Magnitudes(level, j));
+            Vectors.AddMultiple(sums, size(j), Magnitudes(level, j));
         }
         return sums;
     }

@@ -21,7 +21,17 @@ internal sealed class AdjointClaim(string a, string b, int sign)
         var left = first.Weighted;
         var right = second.Weighted.Transposed();
         var worst = Worst(sign);
-        return worst.Judge(level.Precision, first, Entries);
+        var isConvection = sign < 0 && first.From.Count == level.Space.Count && first.To.Count == level.Space.Count;
+        if (worst.Verdict == Verdict.Pass || !isConvection || BoundaryFlow.Of(level) is not { } outflow)
+        {
+            return worst.Judge(level.Precision, first, Entries);
+        }
+
+        // Where fluid crosses a flux side, summing by parts leaves Σ S v·n y w, and exactly that.
+        right = right.Plus(-1, SparseMatrix.Diagonal(outflow.Length, i => outflow[i]));
+        worst = Worst(sign);
+        var finding = worst.Judge(level.Precision, first, Entries);
+        return finding with { Message = $"with the boundary's b/V on the diagonal, {finding.Message}" };
 
         // Terms that cancel in an entry are in its mirror's row too, so one huge row excuses nothing.
         double Terms(int i, int j) =>

@@ -45,7 +45,9 @@ public abstract partial class Claim
     /// <summary>A* = B, where B maps between the same two spaces the other way.</summary>
     public static Claim Adjoint(string a, string b) => new AdjointClaim(a, b, 1);
 
-    /// <summary>A* = −B, as for a gradient and a divergence.</summary>
+    /// <summary>
+    /// A* = −B, as for a gradient and a divergence. Where fluid crosses a flux side, A* + B may be the boundary's b/V.
+    /// </summary>
     public static Claim NegativeAdjoint(string a, string b) => new AdjointClaim(a, b, -1);
 
     /// <summary>An operator equals the sum of others, entry by entry, boundary columns too.</summary>
@@ -58,7 +60,9 @@ public abstract partial class Claim
         return new IdentityClaim(left, sum);
     }
 
-    /// <summary>Fluxes cancel between neighbours: Σ V (A y) does not depend on y away from the boundary.</summary>
+    /// <summary>
+    /// Fluxes cancel between neighbours: away from Dirichlet data, Σ V (A y) is what flux sides and the reaction take.
+    /// </summary>
     public static Claim Conservation(string a = Discretization.Main) => new ConservationClaim(a);
 
     /// <summary>(A y, y) ≥ limit ‖y‖² for every y; with no limit, (A y, y) &gt; 0.</summary>

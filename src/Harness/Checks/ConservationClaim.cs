@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -10,67 +11,54 @@ internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conserva
     private protected override Finding Examine(Level level)
     {
         var a = level[Subject];
-        if (WorstLeak(level, a) is not { } leak)
+        var balance = new ColumnBalance(level, a);
+        if (balance.Worst(isWhole: Subject == Discretization.Main) is not { } leak)
         {
             return new(Verdict.NotApplicable, "needs a node that is not beside the boundary");
         }
-        var verdict = level.Precision.NoCoarserThan(a.RowResolution()).Judge(leak.Relative);
+        var precision = level.Precision.NoCoarserThan(a.RowResolution());
+        var verdict = precision.Judge(leak.Relative);
+        if (verdict == Verdict.Pass && OneSidedFace(level, balance) is { } face)
+        {
+            return Found(Verdict.Fail, face, $"the two sides of a face of {a.From.Describe(face.Column)} give it "
+                + "different fluxes, though the differences happen to cancel over that node's faces");
+        }
         var witness = $"a unit value at {a.From.Describe(leak.Column)} makes or destroys {leak.Amount.Show()}";
-        var message = verdict switch
+        var hasSinks = level is GridLevel { Problem.Features: not Features.None };
+        var besides = hasSinks ? ", besides what the boundary and the reaction take" : "";
+        return Found(verdict, leak, verdict switch
         {
             Verdict.Pass => $"the fluxes cancel to a relative {leak.Relative.Show("G2")}, "
                 + $"and rounding allows {level.Precision.Tolerance.Show("G2")}",
-            Verdict.Fail => $"{witness}: its fluxes to its neighbours do not cancel",
+            Verdict.Fail => $"{witness}{besides}: its fluxes to its neighbours do not cancel",
             _ => $"{witness}, which rounding may explain, and so may a fault: {Precision.Remedy}",
-        };
-        return new(verdict, message)
+        });
+
+        Finding Found(Verdict found, Leak worst, string message) => new(found, message)
         {
-            Measured = leak.Relative,
+            Measured = worst.Relative,
             Limit = level.Precision.Tolerance,
-            Witness = verdict == Verdict.Fail ? Witness.At(leak.Amount, ("column", a.From, leak.Column)) : null,
+            Witness = found == Verdict.Fail ? Witness.At(worst.Amount, ("column", a.From, worst.Column)) : null,
         };
     }
 
-    private static Leak? WorstLeak(Level level, Operator a)
+    private Leak? OneSidedFace(Level level, ColumnBalance balance)
     {
-        var components = a.To.Components;
-        var sums = new double[a.From.Count * components];
-        var sizes = new double[a.From.Count];
-        for (var i = 0; i < a.To.Count; i++)
-        {
-            var weight = a.To.WeightOf(i);
-            foreach (var (j, value) in new Entries(a.Matrix, i))
-            {
-                if (j < sizes.Length)
-                {
-                    sums[j * components + i % components] += weight * value;
-                    sizes[j] += weight * Math.Abs(value);
-                }
-            }
-        }
-        Leak? worst = null;
-        for (var j = 0; j < sizes.Length; j++)
-        {
-            // Beside the boundary a flux may leave the domain.
-            if (a.From.Count == level.Space.Count && level.System.L.TouchesBoundary(j))
-            {
-                continue;
-            }
-            var amount = Vectors.MaxAbs(sums.AsSpan(j * components, components));
-            var size = sizes[j];
-            if (amount > Precision.OfAnEntry * size && a.From.Count == a.To.Count)
-            {
-                // Where the flow stops, a whole column may be the dust of terms that are in the node's own row.
-                size = Math.Max(size, a.To.WeightOf(j) * a.TermsBeside(j, j));
-            }
-            var relative = amount == 0 ? 0 : amount / size;
-            if (worst is null || relative > worst.Relative)
-            {
-                worst = new(j, amount, relative);
-            }
-        }
-        return worst;
-    }
+        // The faces' weights reach 3/2, and the ledger has its own rounding.
+        var tolerance = level.Precision.Tolerance;
+        Leak? Worst(ColumnBalance of) =>
+            of.WorstFace(tolerance) is { } face && face.Relative > 4 * tolerance ? face : null;
 
-    private sealed record Leak(int Column, double Amount, double Relative);
+        var worst = Worst(balance);
+        if (worst is null || level is not GridLevel { Problem: ConvectionDiffusion problem } posed
+            || !problem.HasVelocity || problem.Form == ConvectionForm.Divergent)
+        {
+            return worst;
+        }
+
+        // v·grad u is not written as a flux, though it conserves where div v = 0. The rest must be.
+        var still = posed.Discretize(problem.WithCoefficients((key, value) => ProblemData.IsFlow(key) ? 0 : value));
+        var isNamed = Subject == Discretization.Main || still.Parts.Operators.ContainsKey(Subject);
+        return isNamed ? Worst(new(level, still[Subject])) : null;
+    }
 }

@@ -6,6 +6,9 @@ namespace Mms.Harness.Checks;
 internal sealed class DefiniteClaim(string a, Bound bound, double limit)
     : SharpConstantClaim(CheckNames.PositiveDefinite, a, bound, limit)
 {
+    private const double Accuracy = 1e-7;
+    private const int MostSteps = 200;
+
     private readonly bool allowsZero = bound == Bound.AtLeast && limit <= 0;
 
     private protected override string Quotient => $"({Subject} y, y)/‖y‖²";
@@ -14,6 +17,10 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
     {
         var a = level[Subject];
         var form = Form(a);
+        if (!allowsZero && WithoutConstants(level, a, form) is { } gap)
+        {
+            return gap;
+        }
         var pencil = new Pencil(form, Mass(a.From));
         var (least, floor) = pencil.LeastRowByRow();
         if (Math.Abs(least.Value) > floor)
@@ -26,6 +33,28 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
             return new(least, floor) { Dust = pencil.Floor };
         }
         return new(least, floor) { IsSurelyNotPositive = IsSurelyNotDefinite(a, form) };
+    }
+
+    // With nothing on the boundary to hold them, constants are in the kernel of a right scheme. The form is definite
+    // on the rest exactly when it is so with one node pinned.
+    private static SharpConstant? WithoutConstants(Level level, Operator a, SparseMatrix form)
+    {
+        var space = a.From;
+        bool SumsToZero(int row) =>
+            Math.Abs(form.RowSum(row).Sum) <= level.Precision.Tolerance * form.RowSum(row).Magnitude;
+        var isFloating = level is GridLevel { Problem.Data.Geometry.Layout: not null }
+            && space.Values == space.Count
+            && !level.DataOfOne().AsSpan(level.Space.Values).ContainsAnyExcept(0);
+        if (!isFloating || !Enumerable.Range(0, form.Rows).All(SumsToZero)
+            || !Pencil.IsPositiveDefinite(form.Plus(1, SparseMatrix.Diagonal(form.Rows, i => i == 0 ? form[0, 0] : 0))))
+        {
+            return null;
+        }
+        var scaled = form.Map((i, _, value) => value / space.WeightOf(i));
+        var solver = new MeanFreeSolver(scaled, space, [[.. Enumerable.Range(0, space.Count)]]);
+        var inverse = Lanczos.Greatest(solver.Solve, Mass(space), Accuracy, MostSteps);
+        return new(inverse with { Value = 1 / inverse.Value },
+            Accuracy / inverse.Value) { Among = "with constants removed, " };
     }
 
     private static bool IsSurelyNotDefinite(Operator a, SparseMatrix form) =>

@@ -21,6 +21,10 @@ internal sealed class MaximumPrincipleClaim() : Claim(CheckNames.MaximumPrincipl
 
     private protected override Finding Examine(Level level)
     {
+        if (level.LeavesAConstantFree)
+        {
+            return new(Verdict.NotApplicable, "needs a Dirichlet side, an α or a reaction to fix the constant");
+        }
         if (level.IsProvedMonotone)
         {
             return Holds(level, "it is proved by the signs and by the positive response to a positive source");

@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -17,6 +18,10 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
 
     private protected override Finding Examine(Level level)
     {
+        if (level.OnGrid.Problem.Data.Geometry.Metric > 0)
+        {
+            return new(Verdict.NotApplicable, "needs Cartesian coordinates, since the metric factor cannot be frozen");
+        }
         if (level.Space.Count > MostUnknowns && !level.IsCoarsest)
         {
             return Finding.TooLarge(MostUnknowns);
@@ -56,16 +61,18 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         var frozen = original.Data.MapCoefficients((key, coefficient) => Frozen(key, coefficient, frozenAt));
         var problem = original.With(frozen with
         {
-            Solution = [.. original.Data.Solution.Select((u, component) => u.With(Polynomial(box, degree, component)))],
+            Solution = [.. original.Data.Solution.Select((u, component) =>
+                u.With(Polynomial(box, original.Data.Geometry, degree, component)))],
         });
         var system = level.OnGrid.Discretize(problem);
         var truncation = new Truncation(system, problem);
         // A polynomial's terms may cancel at a node, so its rounding goes by its greatest value.
-        var size = Vectors.MaxAbs(truncation.Exact);
+        var size = truncation.Size;
         double Relative(int row)
         {
             var residual = Math.Abs(truncation.At(row).Value);
-            var terms = size * system.L.Matrix.RowSum(row).Magnitude + Math.Abs(system.Parts.SourceScale[row]);
+            var terms = size * system.L.Matrix.RowSum(row, system.Space.Values).Magnitude
+                + Math.Abs(system.Parts.SourceScale[row]);
             return double.IsNaN(residual / terms) ? double.MaxValue : residual / terms;
         }
         var worst = Vectors.ArgMax(system.Space.Count, row => level.OnGrid.IsSetAside(row) ? -1 : Relative(row));
@@ -88,14 +95,15 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         return space.PointOf(Vectors.ArgMax(space.Count, i => -Distance(space.PointOf(i))));
     }
 
-    // Every monomial, with unrelated coefficients: an error in any one of them cannot cancel.
-    private static Expr Polynomial(Box box, int degree, int component)
+    // Every monomial, with unrelated coefficients: an error in any one of them cannot cancel. Along a
+    // periodic axis only a constant will do.
+    private static Expr Polynomial(Box box, Geometry geometry, int degree, int component)
     {
         var count = 1000 * component;
         Expr Scaled(int axis) => (Expr.Variable(axis) - box.Centre[axis]) / (box.Sides[axis] / 2);
         Expr From(int axis, int left) => axis == box.Dimension
             ? 1 + Noise.Signed(count++) / 2
-            : Expr.Sum(Enumerable.Range(0, left + 1)
+            : Expr.Sum(Enumerable.Range(0, geometry.IsPeriodic(axis) ? 1 : left + 1)
                 .Select(power => Expr.Pow(Scaled(axis), power) * From(axis + 1, left - power)));
         return From(0, degree);
     }

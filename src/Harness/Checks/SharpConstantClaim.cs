@@ -15,6 +15,9 @@ internal sealed record SharpConstant(Eigenpair Extreme, double Floor)
 
     /// <summary>A value within this of the limit attains it, even if the limit itself is smaller still.</summary>
     public double Dust { get; init; }
+
+    /// <summary>Words that narrow the functions over which the extreme is taken.</summary>
+    public string Among { get; init; } = "";
 }
 
 /// <summary>
@@ -176,7 +179,7 @@ internal abstract class SharpConstantClaim : Claim
     private string Stated(SharpConstant constant)
     {
         var size = Math.Abs(constant.Value);
-        var stated = $"{Extreme} is {constant.Value.Show("G6")}";
+        var stated = $"{constant.Among}{Extreme} is {constant.Value.Show("G6")}";
         if (size == 0 || constant.Floor <= Resolution * size)
         {
             return stated;

@@ -16,9 +16,18 @@ internal sealed class DiscreteSolution
         var count = level.Space.Count;
         Truncation = new(level.System, level.Problem);
         Values = [.. Truncation.Exact];
-        Values.AsSpan(0, count).Clear();
-        var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, Values).Sum);
-        level.Solver.Solve(rightSide).CopyTo(Values, 0);
+        if (level.Solver is MeanFreeSolver meanFree)
+        {
+            // L e + λ = φ − L u with Σ V e = 0.
+            (var error, Multipliers) = meanFree.SolveWithMultipliers(Vectors.Of(count, i => -Truncation.At(i).Value));
+            Vectors.AddMultiple(Values, 1, error);
+        }
+        else
+        {
+            Values.AsSpan(0, count).Clear();
+            var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, Values).Sum);
+            level.Solver.Solve(rightSide).CopyTo(Values, 0);
+        }
         Error = WhereJudged(Vectors.Of(count, i => Values[i] - Truncation.Exact[i]));
         rounding = RoundingError();
         judgedRounding = WhereJudged(rounding);
@@ -56,6 +65,9 @@ internal sealed class DiscreteSolution
 
     /// <summary>y − u at the unknowns, and zero outside the region in which errors are taken.</summary>
     public double[] Error { get; }
+
+    /// <summary>λ in L y + λ = φ, where a constant is free.</summary>
+    public double[] Multipliers { get; } = [];
 
     public OrderedDictionary<string, double> Errors { get; } = [];
 
@@ -103,11 +115,12 @@ internal sealed class DiscreteSolution
     // The system carries the disturbance of each row to the solution. The exact values have their own rounding besides.
     private double[] RoundingError()
     {
-        var size = Vectors.MaxAbs(Truncation.Exact);
+        var size = Truncation.Size;
         var response = level.Solver.Estimate(Vectors.Of(Error.Length, Disturbance));
         var worst = Vectors.ArgMax(response.Length, i => Math.Abs(response[i]));
         var moved = Math.Abs(response[worst]);
-        if (level.Problem is not Derivative && !(moved <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(Values))))
+        if (level.Problem is not Derivative
+            && !(moved <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(Values.AsSpan(0, level.Space.Values)))))
         {
             throw level.Solver.Singular(
                 $": rounding alone moves the value at {level.Space.Describe(worst)} by {moved.Show("G2")}");
@@ -124,6 +137,7 @@ internal sealed class DiscreteSolution
         var parts = level.System.Parts;
         var (sum, magnitude) = parts.L.Matrix.RowTimes(row, Values);
         var ofTerms = Rounding.Unit * magnitude + Truncation.SourceRounding(row);
-        return Math.Max(ofTerms, Math.Abs(sum - parts.Source[row])) * (0.5 + 1.5 * Noise.Signed(row));
+        return Math.Max(ofTerms, Math.Abs(sum + Multipliers.FirstOrDefault() - parts.Source[row])) * (0.5
+            + 1.5 * Noise.Signed(row));
     }
 }

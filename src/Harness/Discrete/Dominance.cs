@@ -5,13 +5,14 @@ namespace Mms.Harness.Discrete;
 /// </summary>
 internal sealed class Dominance
 {
-    public Dominance(Operator l, double tolerance)
+    public Dominance(Operator l, double tolerance, double[]? dataOfOne = null)
     {
+        dataOfOne ??= Vectors.Of(l.From.Total, _ => 1);
         var a = l.Matrix;
         KeepsConstants = l.From.Total > l.From.Count;
         for (var i = 0; i < a.Rows; i++)
         {
-            var (sum, size) = a.RowSum(i);
+            var (sum, size) = a.RowTimes(i, dataOfOne);
             KeepsConstants &= Math.Abs(sum) <= tolerance * size;
             var isWrong = !(a[i, i] > 0);
             foreach (var (j, value) in new Entries(a, i))
@@ -20,7 +21,7 @@ internal sealed class Dominance
                 {
                     continue;
                 }
-                if (value <= tolerance * size && MayBeDust(l, i, j, tolerance))
+                if (j < l.From.Values && value <= tolerance * size && MayBeDust(l, i, j, tolerance))
                 {
                     Dust.Add((i, j, value));
                     continue;

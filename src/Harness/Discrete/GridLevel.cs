@@ -19,6 +19,7 @@ internal sealed class GridLevel : Level
         Grid = problem.Data.Geometry.Fit(grid);
         Size = size;
         solution = new(() => new(this));
+        LeavesAConstantFree = FreeConstant.IsLeftBy(this);
         var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
         if (row >= 0)
         {
@@ -37,6 +38,8 @@ internal sealed class GridLevel : Level
 
     public LevelSize Size { get; }
 
+    public override bool LeavesAConstantFree { get; }
+
     public DiscreteSolution Solution => solution.Value;
 
     /// <summary>Words that count the rows that the scheme has set aside; null if there are none.</summary>
@@ -48,6 +51,11 @@ internal sealed class GridLevel : Level
     /// <summary>The same scheme on the same grid, for another problem.</summary>
     public Discretization Discretize(Problem other) => discretize(other, Grid);
 
+    public override double[] DataOfOne() =>
+        Vectors.Of(Space.Total, entry => Space.FaceOf(entry) is { } face ? Problem.Alpha(face) : 1);
+
     // The problem's own solution shows whether the matrix is singular to working precision.
-    protected override ILinearSolver Factored() => new LinearSolver(System.L.Matrix, Space);
+    protected override ILinearSolver Factored() => LeavesAConstantFree
+        ? new MeanFreeSolver(System.L.Matrix, Space, [[.. Enumerable.Range(0, Space.Count)]])
+        : new LinearSolver(System.L.Matrix, Space);
 }

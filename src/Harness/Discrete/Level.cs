@@ -15,8 +15,8 @@ internal class Level
         Precision = precision;
         RequireSound(system.L, Discretization.Main);
         solver = new(Factored);
-        dominance = new(() => new(system.L, precision.Tolerance));
-        isProvedMonotone = new(() => MonotoneProof.Exists(this));
+        dominance = new(() => new(system.L, precision.Tolerance, DataOfOne()));
+        isProvedMonotone = new(() => !LeavesAConstantFree && MonotoneProof.Exists(this));
     }
 
     public Discretization System { get; }
@@ -28,6 +28,9 @@ internal class Level
     public Precision Precision { get; }
 
     public ILinearSolver Solver => solver.Value;
+
+    /// <summary>Whether solves are for the solution whose mean is zero.</summary>
+    public virtual bool LeavesAConstantFree => false;
 
     public Dominance Dominance => dominance.Value;
 
@@ -42,6 +45,9 @@ internal class Level
     /// <summary>Factors on another thread. A fault there is met again by whoever first asks for the solver.</summary>
     public void StartFactoring() => Task.Factory.StartNew(
         () => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>All the entries of u = 1: at a flux face that is g = α.</summary>
+    public virtual double[] DataOfOne() => Vectors.Of(Space.Total, _ => 1);
 
     protected virtual ILinearSolver Factored() => new LinearSolver(System.L.Matrix, Space).Regular();
 

@@ -31,7 +31,9 @@ internal sealed class Truncation
     /// <summary>The exact solution at the unknowns, then the scheme's boundary values.</summary>
     public double[] Exact { get; }
 
-    /// <summary>The greatest magnitude of the solution. The data of fluxes have other units, and do not count.</summary>
+    /// <summary>
+    /// The greatest magnitude of the solution. The data of fluxes have other units, and do not count.
+    /// </summary>
     public double Size => Vectors.MaxAbs(Exact.AsSpan(0, system.Space.Values));
 
     public Displacement Displacement { get; }

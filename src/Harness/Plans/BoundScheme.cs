@@ -43,7 +43,8 @@ internal sealed record BoundScheme(
         if (lacking != Features.None)
         {
             var besides = scheme.Accepts == Features.None ? "alone" : $"and {Listed(scheme.Accepts)}";
-            throw new InputException($"the study has {Listed(lacking)}, and {scheme.Name} takes Dirichlet data {besides}; "
+            throw new InputException(
+                $"the study has {Listed(lacking)}, and {scheme.Name} takes Dirichlet data {besides}; "
                 + "'mms schemes' lists what each scheme takes, and one of your own says so with Accepts");
         }
     }

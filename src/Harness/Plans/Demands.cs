@@ -28,6 +28,10 @@ internal sealed record Demands
         return claims;
     }
 
+    /// <summary>The orders that will be judged.</summary>
+    public List<OrderClaim> Orders(List<Claim> stated) =>
+        [.. (Order is null && Norms is null ? stated : WithOrders(stated)).OfType<OrderClaim>()];
+
     /// <summary>The verdicts, in the light of what the study requires and of what it expects to fail.</summary>
     public List<CheckResult> Apply(List<CheckResult> checks) => checks.ConvertAll(check =>
     {

@@ -11,7 +11,9 @@ public interface IScheme
     /// <summary>Where the scheme and its claims are published.</summary>
     string Citation => "";
 
-    /// <summary>The conditions, terms and coordinates that the scheme takes. A problem with any other is refused.</summary>
+    /// <summary>
+    /// The conditions, terms and coordinates that the scheme takes. A problem with any other is refused.
+    /// </summary>
     Features Accepts => Features.None;
 }
 

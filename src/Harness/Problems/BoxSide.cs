@@ -24,7 +24,8 @@ internal readonly record struct BoxSide(int Axis, int Sign)
 
     public bool Has(BoundaryPatch patch, Box box) =>
         Sign * patch.Normal[Axis] > Aligned
-        && Math.Abs(patch.Centre[Axis] - In(box)) <= ShareOfSide * box.Sides[Axis] + 8 * Rounding.Unit * box.Reach(Axis);
+        && Math.Abs(patch.Centre[Axis] - In(box)) <= ShareOfSide * box.Sides[Axis] + 8 * Rounding.Unit * box.Reach(
+            Axis);
 
     public override string ToString() => $"{Expr.VariableNames[Axis]}{(Sign < 0 ? "min" : "max")}";
 }

@@ -112,7 +112,9 @@ public class ConvectionDiffusion : Problem
     /// <summary>The coefficient c.</summary>
     public double Reaction(Point point) => c.At(point);
 
-    /// <summary>Whether K and the solution, where they are defined in pieces, have the same piece at two points.</summary>
+    /// <summary>
+    /// Whether K and the solution, where they are defined in pieces, have the same piece at two points.
+    /// </summary>
     public bool SharesMaterial(Point first, Point second)
     {
         joints ??= [.. Joints.MarginsOf([u, .. k.Select(entry => entry.Expr)]).Select(k[0].With)];
@@ -152,13 +154,15 @@ public class ConvectionDiffusion : Problem
 
     internal override Problem With(ProblemData data) => new ConvectionDiffusion(data, Form);
 
-    private protected override Expr Flux(int field, int axis) => Expr.Sum(Axes.Select(j => K(axis, j) * u.Derivative(j)));
+    private protected override Expr Flux(int field, int axis) =>
+        Expr.Sum(Axes.Select(j => K(axis, j) * u.Derivative(j)));
 
     /// <summary>What the component of a vector along an axis adds to its divergence.</summary>
     private Expr Divergence(Expr w, int axis) =>
         w.Derivative(axis) + (axis == 0 ? Radial.Term(Data.Geometry.Metric, w) : 0);
 
-    private double FlowBetween((Point Left, Point Right) ends) => StreamFunction(ends.Left) - StreamFunction(ends.Right);
+    private double FlowBetween((Point Left, Point Right) ends) =>
+        StreamFunction(ends.Left) - StreamFunction(ends.Right);
 
     private Formula[] Curl(Formula stream)
     {

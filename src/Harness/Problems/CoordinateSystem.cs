@@ -1,6 +1,8 @@
 namespace Mms.Harness;
 
-/// <summary>The system of coordinates. In the curved ones x is the radius, and volumes have no factor 2π or 4π.</summary>
+/// <summary>
+/// The system of coordinates. In the curved ones x is the radius, and volumes have no factor 2π or 4π.
+/// </summary>
 public enum CoordinateSystem
 {
     /// <summary>x, y and z.</summary>

@@ -24,7 +24,8 @@ internal sealed class Formula(Expr expr, string origin, int dimension, string te
         }
     }
 
-    public static Formula ParseScalar(string text, string origin, Scope scope) => Parse(text, origin, scope) is [var only]
+    public static Formula ParseScalar(string text, string origin, Scope scope) =>
+        Parse(text, origin, scope) is [var only]
         ? only
         : throw new InputException($"{origin}: one scalar formula is needed here");
 

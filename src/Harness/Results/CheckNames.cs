@@ -3,6 +3,7 @@ namespace Mms.Harness.Results;
 internal static class CheckNames
 {
     public const string Order = "order";
+    public const string Compatibility = "compatibility";
     public const string TruncationOrder = "truncation-order";
     public const string PolynomialExactness = "polynomial-exactness";
     public const string NodalExactness = "nodal-exactness";
@@ -29,6 +30,7 @@ internal static class CheckNames
     public static readonly string[] OfClaims =
     [
         Order,
+        Compatibility,
         TruncationOrder,
         PolynomialExactness,
         NodalExactness,

@@ -1,3 +1,4 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 using Mms.Harness.Pictures;
@@ -36,7 +37,7 @@ internal sealed class SchemeLevels : ILevelSource
     {
         evidence.Warnings.AddRange(index == 0 ? plan.Notes : []);
         var level = workspace.Open(index);
-        var claims = ClaimsOn(level.Grid);
+        var claims = ClaimsOn(level);
         if (index + 1 < refinement.Levels.Count)
         {
             workspace.AssembleAhead(level, index + 1);
@@ -98,7 +99,9 @@ internal sealed class SchemeLevels : ILevelSource
         Unknowns = level.Space.Count,
         Errors = level.Solution.Errors,
         Floors = level.Solution.Floors,
-        Facts = level.Grid.Facts.Concat(level.System.Parts.Facts).ToDictionary(),
+        Facts = level.Grid.Facts.Concat(level.System.Parts.Facts)
+            .Concat(level.Solution.Multipliers.Take(1).Select(lambda => ("lambda", lambda)))
+            .ToDictionary(),
     };
 
     private IEnumerable<string> WarningsOn(GridLevel level, int index)
@@ -116,9 +119,15 @@ internal sealed class SchemeLevels : ILevelSource
             IsCoarsest = index == 0,
         };
 
-    private List<Claim> ClaimsOn(Grid grid)
+    private List<Claim> ClaimsOn(GridLevel level)
     {
-        var claims = entry.Demands.Amend(scheme.Claims(plan.Problem, grid), plan.Problem);
+        var stated = scheme.Claims(plan.Problem, level.Grid).ToList();
+        var orders = entry.Demands.Orders(stated);
+        if (level.LeavesAConstantFree && orders.Find(order => !order.IsObservation) is { } first)
+        {
+            stated.Add(new CompatibilityClaim(first.Claimed).UnderHypothesesOf(first));
+        }
+        var claims = entry.Demands.Amend(stated, plan.Problem);
         if (claims.GroupBy(claim => claim.ToString()).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new SolveException($"the scheme claims {twice.Key} twice");

@@ -1,6 +1,8 @@
 namespace Mms.Numerics;
 
-/// <summary>One axis of a rectangular grid: its vertices, its cells, and their measures in the factor x^metric.</summary>
+/// <summary>
+/// One axis of a rectangular grid: its vertices, its cells, and their measures in the factor x^metric.
+/// </summary>
 internal sealed class GridAxis
 {
     private readonly double[] steps;
@@ -56,7 +58,9 @@ internal sealed class GridAxis
 
     public double VertexExtent(int vertex) => HalfExtent(vertex, -1) + HalfExtent(vertex, 1);
 
-    /// <summary>Where a vertex's control volume ends on one side. Past a periodic end, that is outside the box.</summary>
+    /// <summary>
+    /// Where a vertex's control volume ends on one side. Past a periodic end, that is outside the box.
+    /// </summary>
     public double Wall(int vertex, int side)
     {
         var cell = CellBeside(vertex, side);

@@ -1,6 +1,8 @@
 namespace Mms.Numerics;
 
-/// <summary>A piece of a grid's boundary: the side of one cell, or one edge of a mesh, with its physical tags.</summary>
+/// <summary>
+/// A piece of a grid's boundary: the side of one cell, or one edge of a mesh, with its physical tags.
+/// </summary>
 internal sealed record BoundaryPatch(Point Centre, Point Normal, IReadOnlyList<string> Tags);
 
 /// <summary>What a problem asks of a grid, beyond Dirichlet data all round a Cartesian domain.</summary>

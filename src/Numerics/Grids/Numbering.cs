@@ -1,6 +1,8 @@
 namespace Mms.Numerics;
 
-/// <summary>Lays out a space: the unknowns, then the nodes with Dirichlet data, then an entry for each flux face.</summary>
+/// <summary>
+/// Lays out a space: the unknowns, then the nodes with Dirichlet data, then an entry for each flux face.
+/// </summary>
 internal sealed class Numbering(int dimension, int capacity)
 {
     private readonly List<Point> points = new(capacity);
@@ -32,5 +34,6 @@ internal sealed class Numbering(int dimension, int capacity)
         return new(dimension, [.. points, .. faces.Select(face => face.Point)], [.. weights]) { Faces = new(numbered) };
     }
 
-    private void AddFaces(int node, List<BoundaryFace> own) => faces.AddRange(own.Select(face => face with { Node = node }));
+    private void AddFaces(int node, List<BoundaryFace> own) =>
+        faces.AddRange(own.Select(face => face with { Node = node }));
 }

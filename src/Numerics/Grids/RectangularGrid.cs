@@ -119,7 +119,8 @@ public sealed class RectangularGrid : Grid
         CollectionsMarshal.SetCount(links, count);
     }
 
-    private static GridAxis Rising(double[] x) => x.Length >= 3 && x.Zip(x.Skip(1)).All(pair => pair.First < pair.Second)
+    private static GridAxis Rising(double[] x) =>
+        x.Length >= 3 && x.Zip(x.Skip(1)).All(pair => pair.First < pair.Second)
         ? new([.. x])
         : throw new InputException("each axis of a grid needs three or more coordinates, strictly rising");
 

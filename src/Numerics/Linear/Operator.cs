@@ -65,7 +65,8 @@ public sealed class Operator
 
     /// <summary>The multiple.</summary>
     public static Operator operator *(double factor, Operator a) =>
-        new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value)) { Ledger = FluxLedger.Sum(null, factor, a.Ledger) };
+        new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value)) { Ledger = FluxLedger.Sum(null, factor,
+            a.Ledger) };
 
     /// <summary>
     /// The composition: <paramref name="b"/>, then <paramref name="a"/>. Between them, boundary values are zero.
@@ -112,6 +113,7 @@ public sealed class Operator
         {
             throw new ArgumentException("operators between different spaces do not add");
         }
-        return new(From, To, Matrix.Plus(factor, other.Matrix)) { Ledger = FluxLedger.Sum(Ledger, factor, other.Ledger) };
+        return new(
+            From, To, Matrix.Plus(factor, other.Matrix)) { Ledger = FluxLedger.Sum(Ledger, factor, other.Ledger) };
     }
 }

@@ -51,7 +51,9 @@ public sealed class Row
         Ledger.Enter(Builder.Row, link.To, own * link.Face, neighbour * link.Face);
     }
 
-    /// <summary>Adds the outflow <c>α y − g</c> through a Neumann or Robin face, per unit of the node's volume.</summary>
+    /// <summary>
+    /// Adds the outflow <c>α y − g</c> through a Neumann or Robin face, per unit of the node's volume.
+    /// </summary>
     public void Flux(in BoundaryFace face, double alpha) => Flux(face, alpha, -1);
 
     /// <summary>Adds the outflow <c>own · y + datum · g</c> through the face, per unit of the node's volume.</summary>

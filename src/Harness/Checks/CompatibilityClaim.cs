@@ -1,0 +1,38 @@
+using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
+
+/// <summary>
+/// Where a constant is free, λ in L y + λ = φ takes up any constant error of the source, and y does not show it. So λ
+/// must fall at the claimed order too. It may change its sign or vanish, so it is judged with the error of y beside it.
+/// </summary>
+internal sealed class CompatibilityClaim(double claimed) : Claim(CheckNames.Compatibility, "")
+{
+    internal override string Statement => $"λ = O(h^{claimed.Show()}), in L y + λ = φ";
+
+    private protected override bool MeasuresRegardless => true;
+
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
+    {
+        var judgement = OrderJudge.Judge(ErrorSample.Of(findings, finding => finding.Measured), claimed);
+        var message = $"On {findings[^1].Cells} cells {findings[^1].Message}. {judgement.Message}";
+        return OrderClaim.Qualified(judgement.AsCheck(Check, Subject) with { Message = message }, findings);
+    }
+
+    private protected override Finding Examine(Level level)
+    {
+        var solution = level.OnGrid.Solution;
+        var space = level.Space;
+        var (error, floor) = solution.Measure(Norm.L2);
+
+        // λ has the source's unit. The response to a smooth source of that size has the solution's.
+        var bounds = level.OnGrid.Grid.Bounds;
+        double Ramp(int i) => Enumerable.Range(0, bounds.Dimension)
+            .Sum(axis => Math.Cos(Math.PI * (space.PointOf(i) - bounds.Low)[axis] / bounds.Sides[axis]));
+        var response = space.Norm(level.Solver.Estimate(Vectors.Of(space.Count, Ramp)));
+        var lambda = Vectors.MaxAbs(solution.Multipliers);
+        return new(Verdict.Pass, $"|λ| is {lambda.Show()}") { Measured = error + lambda * response, Floor = floor };
+    }
+}

@@ -1,0 +1,46 @@
+using Mms.Harness.Problems;
+
+namespace Mms.Harness.Discrete;
+
+/// <summary>
+/// With no Dirichlet side, no α and no reaction, the equation may leave a multiple of one function free. The mean of
+/// the solution then fixes it.
+/// </summary>
+internal static class FreeConstant
+{
+    private const int Samples = 64;
+    private const double Vanishing = 1e-11;
+
+    public static bool IsLeftBy(GridLevel level)
+    {
+        var space = level.Space;
+        if (level.Problem is not ConvectionDiffusion problem || problem.Data.Geometry.Layout is null
+            || space.Values > space.Count || space.Faces.All.Any(face => face.Area * problem.Alpha(face) != 0))
+        {
+            return false;
+        }
+
+        // The continuous equation decides, since a scheme's div v may vanish only in the limit.
+        var points = Enumerable.Range(0, Samples)
+            .Select(k => space.PointOf((int)(Noise.Scramble((ulong)k) % (ulong)space.Count)))
+            .ToList();
+        return TakesConstantsToZero(problem, points) || KeepsItsMass(problem, points, space);
+    }
+
+    private static bool TakesConstantsToZero(ConvectionDiffusion problem, List<Point> points)
+    {
+        var one = problem.With(problem.Data with { Solution = [problem.Exact[0].With(1)], Source = null });
+        return points.Select(point => one.Sources[0].Expr.WithMagnitudeAt(point, 0))
+            .All(source => Math.Abs(source.Value) <= Vanishing * source.Magnitude);
+    }
+
+    // Then the adjoint equation has the constants, and the equation itself a positive function.
+    private static bool KeepsItsMass(ConvectionDiffusion problem, List<Point> points, Space space)
+    {
+        var speed = points.Max(point => problem.Velocity(point).Length);
+        return problem.Form == ConvectionForm.Divergent
+            && !problem.Features.HasFlag(Features.Reaction)
+            && space.Faces.All.All(
+                face => face.Area == 0 || Math.Abs(problem.NormalVelocity(face)) <= Vanishing * speed);
+    }
+}
