@@ -22,7 +22,8 @@ internal static class OrderRuling
     public static Ruling OfSolver(double order, Delegate solver, Problem problem, Refinement refinement, Norm norm)
     {
         var samples = refinement.Levels.Select(
-            (size, level) => new ErrorSample(size.Step, ErrorOf(solver, problem, problem.Data.Geometry.Fit(refinement.GridAt(level)), norm)));
+            (size, level) => new ErrorSample(
+                size.Step, ErrorOf(solver, problem, problem.Data.Geometry.Fit(refinement.GridAt(level)), norm)));
         return Of(order, [.. samples]);
     }
 

@@ -33,6 +33,8 @@ public static class BuiltInSchemes
         catalog.Add(_ => new ShiftedScheme());
         catalog.Add(Compact);
         catalog.Add(_ => new NinePointScheme());
+        catalog.Add(_ => new VertexBalanceScheme());
+        catalog.Add(options => new CellBalanceScheme(options.Choice("mean", FaceMean.Harmonic)));
         return catalog;
     }
 
