@@ -9,6 +9,7 @@ internal static class Limits
     public const int DifferentiationWork = 1_000_000;
     public const int Parameters = 500;
     public const int Levels = 32;
+    public const int Steps = 10_000_000;
     public const int Nodes = 20_000_000;
     public const int PolygonCorners = 1000;
     public const int TrianglesAtANode = 1000;

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Mms.Numerics;
 
 /// <summary>An eigenvalue with its vector. <c>Error</c> bounds the distance to a true eigenvalue.</summary>
@@ -22,7 +20,7 @@ internal static class Lanczos
         var next = start?.ToArray() ?? Vectors.Of(m.Rows, i => 0.5 + Noise.Signed(i));
         var weighted = m.Times(next);
         var length = Math.Sqrt(Vectors.Dot(next, weighted));
-        // Each look at the estimate is a dense eigenproblem, so looks grow rarer.
+        // Looks at the estimate grow rarer, since each costs more than the last.
         var nextLook = 4;
         for (var step = 1; ; step++)
         {
@@ -42,7 +40,7 @@ internal static class Lanczos
             var isLast = step >= Math.Min(mostSteps, m.Rows) || length <= Breakdown * Math.Abs(diagonal[0]);
             if (isLast || step == nextLook)
             {
-                var (value, weights) = GreatestOfTridiagonal(diagonal, offDiagonal);
+                var (value, weights) = new Tridiagonal(diagonal, offDiagonal).Greatest();
                 var error = length * Math.Abs(weights[^1]);
                 var converged = error <= tolerance * Math.Abs(value);
                 if (converged || isLast)
@@ -71,19 +69,5 @@ internal static class Lanczos
             Vectors.AddMultiple(vector, weights[k], basis[k]);
         }
         return vector;
-    }
-
-    private static (double Value, double[] Vector) GreatestOfTridiagonal(
-        List<double> diagonal, List<double> offDiagonal)
-    {
-        double Entry(int i, int j) => Math.Abs(i - j) switch
-        {
-            0 => diagonal[i],
-            1 => offDiagonal[Math.Min(i, j)],
-            _ => 0,
-        };
-        var size = diagonal.Count;
-        var evd = Matrix<double>.Build.Dense(size, size, Entry).Evd(Symmetricity.Symmetric);
-        return (evd.EigenValues[size - 1].Real, evd.EigenVectors.Column(size - 1).ToArray());
     }
 }

@@ -69,6 +69,8 @@ internal sealed partial class Scope
         "div" => a[0].Divergence(Dimension, Derive),
         "curl" => a[0].Curl(Dimension, Derive),
         "laplacian" => a[0].Map(Laplacian),
+        "dt" when !HasTime => throw new InputException("dt has no meaning in a steady problem: give it domain.time"),
+
         // dx, dy, dz and dt name their axis.
         _ => a[0].Map(u => Derive(u, Expr.VariableNames.IndexOf(name[1]))),
     };

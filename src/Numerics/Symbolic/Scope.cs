@@ -140,7 +140,7 @@ internal sealed partial class Scope(int dimension, bool hasTime = false)
 
     private string WhyMeaningless(string name, string written) => name switch
     {
-        "t" => "'t' has no meaning here: only a custom equation with domain.time has a time",
+        "t" => "'t' has no meaning here: only an equation with domain.time has a time",
         "x" or "y" or "z" when dimension == 0 => $"'{name}' has no meaning here",
         "x" or "y" or "z" => $"'{name}' has no meaning in {dimension}D",
         _ when Function.All.ContainsKey(name) => $"a function needs brackets: write {name}(…)",

@@ -16,6 +16,10 @@ internal sealed record Syntax(SyntaxKind Kind, string Text, int Position, params
         _ => false,
     };
 
+    public bool Calls(string function) =>
+        (Kind == SyntaxKind.Call && Text.Equals(function, StringComparison.OrdinalIgnoreCase))
+        || Parts.Any(part => part.Calls(function));
+
     public IEnumerable<string> Names => Kind == SyntaxKind.Name ? [Text] : Parts.SelectMany(part => part.Names);
 }
 
