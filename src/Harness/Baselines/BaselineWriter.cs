@@ -52,10 +52,10 @@ internal static class BaselineWriter
         {
             foreach (var level in check.Levels)
             {
-                if (level is { Cells: { } cells, Measured: { } value })
+                if (level is { Cells: not null, Measured: { } value })
                 {
                     var floor = level.Floor ?? 0;
-                    rows.Add([cells.Show(), value.Scientific(7), floor.Scientific(1), Baseline.Plain(check.Title)]);
+                    rows.Add([level.Counts, value.Scientific(7), floor.Scientific(1), Baseline.Plain(check.Title)]);
                 }
             }
         }

@@ -105,6 +105,11 @@ public abstract partial class Claim
         return new APrioriClaim(norm, atMost);
     }
 
+    /// <summary>For a stepper: ‖S y‖ ≤ limit ‖y‖, where S is a step with no source and no data.</summary>
+    public static Claim StepStability(Norm norm, double atMost = double.PositiveInfinity) => norm == Norm.L1
+        ? throw new ArgumentException("a step's norm is taken in l2, energy or max", nameof(norm))
+        : new StepStabilityClaim(norm, atMost);
+
     /// <summary>Reports ‖L‖ ‖L⁻¹‖ in the weighted L2 norm on each level, with no verdict.</summary>
     public static Claim ConditionNumber() => new ConditionClaim().Observed();
 

@@ -30,6 +30,11 @@ public abstract partial class Claim
 
     internal bool IsObservation { get; private set; }
 
+    internal bool HasUnmetHypothesis => unmetHypothesis is not null;
+
+    /// <summary>Whether its numbers count as a measurement if the hypothesis is met on no level.</summary>
+    internal virtual bool IsMeasurementWhereUnmet => false;
+
     /// <summary>Whether the level's number is worth having even where the hypothesis is not met.</summary>
     private protected virtual bool MeasuresRegardless => false;
 
@@ -74,6 +79,13 @@ public abstract partial class Claim
     internal Claim Promised() => Copy(copy => copy.IsObservation = false);
 
     internal Claim UnderHypothesesOf(Claim other) => WithHypotheses(other.unmetHypothesis, other.needsSigns);
+
+    /// <summary>This claim with another's hypotheses, place and standing.</summary>
+    internal Claim InPlaceOf(Claim other) => UnderHypothesesOf(other).Copy(copy =>
+    {
+        copy.Place = other.Place;
+        copy.IsObservation = other.IsObservation;
+    });
 
     internal Finding Test(Level level)
     {

@@ -34,12 +34,12 @@ internal sealed class Conclusion
         };
 
     private static string CellsOf(IEnumerable<Finding> levels) =>
-        $"{levels.Select(level => level.Cells).Listed()} cells";
+        $"{levels.Select(level => level.Counts).Listed()} {(levels.First().Steps is null ? "cells" : "cells/steps")}";
 
     private string Message()
     {
-        var sentence = Decisive.Cells is { } cells
-            ? $"On {cells} cells {Decisive.Message}."
+        var sentence = Decisive.Cells is not null
+            ? $"On {Decisive.Where} {Decisive.Message}."
             : $"Here {Decisive.Message}.";
         return worst switch
         {
@@ -47,7 +47,7 @@ internal sealed class Conclusion
             Verdict.NotApplicable when WasNeverExamined =>
                 $"No level was examined: {skipped[0].Message}. Add a coarser level on which the claim applies.",
             Verdict.NotApplicable when Decisive.Cells is not null =>
-                $"On {Decisive.Cells} cells the claim {Decisive.Message}.",
+                $"On {Decisive.Where} the claim {Decisive.Message}.",
             Verdict.Fail when alike.Count > 1 => $"{sentence} It also fails on {CellsOf(alike.Skip(1))}.",
             _ => sentence,
         };
@@ -58,7 +58,7 @@ internal sealed class Conclusion
     {
         var unmet = findings.Where(finding => finding is { Verdict: Verdict.NotApplicable, Skipped: null }).ToList();
         var inapplicable = unmet is [.., var last]
-            ? $" Not applicable on {CellsOf(unmet)}; on {last.Cells} it {last.Message}."
+            ? $" Not applicable on {CellsOf(unmet)}; on {last.Counts} it {last.Message}."
             : "";
         var unexamined = skipped is [var first, ..] ? $" Not examined on {CellsOf(skipped)}: {first.Message}." : "";
         return inapplicable + unexamined;

@@ -4,7 +4,7 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal sealed class MaximumPrincipleClaim() : Claim(CheckNames.MaximumPrinciple, Discretization.Main)
+internal class MaximumPrincipleClaim(string subject = Discretization.Main) : Claim(CheckNames.MaximumPrinciple, subject)
 {
     private const int SuspectsOnLargeLevels = 24;
     private const int DigitsOfSuspicion = 9;

@@ -58,7 +58,8 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         var original = level.OnGrid.Problem;
         var box = level.OnGrid.Grid.Bounds;
         var frozenAt = FreezingPoint(level.Space, box);
-        var frozen = original.Data.MapCoefficients((key, coefficient) => Frozen(key, coefficient, frozenAt));
+        var frozen = original.Data.MapCoefficients(
+            (key, coefficient) => Frozen(key, coefficient, frozenAt, original.Now));
         var problem = original.With(frozen with
         {
             Solution = [.. original.Data.Solution.Select((u, component) =>
@@ -81,10 +82,10 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
     }
 
     // A constant stream function is no flow at all. Its tangent plane gives the velocity at the point.
-    private static Expr Frozen(string key, Expr coefficient, Point point)
+    private static Expr Frozen(string key, Expr coefficient, Point point, double time)
     {
-        Expr Slope(int axis) => coefficient.Derivative(axis).At(point) * (Expr.Variable(axis) - point[axis]);
-        return key == "stream-function" ? Slope(0) + Slope(1) : coefficient.At(point);
+        Expr Slope(int axis) => coefficient.Derivative(axis).At(point, time) * (Expr.Variable(axis) - point[axis]);
+        return key == "stream-function" ? Slope(0) + Slope(1) : coefficient.At(point, time);
     }
 
     // A node, since a coefficient may be undefined outside the domain; chosen by its place, not by its number.

@@ -57,7 +57,7 @@ internal abstract class SharpConstantClaim : Claim
         _ => $"{Quotient} > 0",
     };
 
-    private protected double Limit { get; }
+    public double Limit { get; }
 
     private protected abstract string Quotient { get; }
 
@@ -67,6 +67,8 @@ internal abstract class SharpConstantClaim : Claim
         Bound.AtLeast => "at least",
         _ => "more than",
     };
+
+    public static bool Examines(Level level) => level.Space.Count <= MostUnknowns;
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         base.Conclude(findings) with { IsConstant = true };

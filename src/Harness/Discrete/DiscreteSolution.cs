@@ -3,7 +3,6 @@ namespace Mms.Harness.Discrete;
 /// <summary>The solution on one level, its errors, and the errors that rounding alone would leave.</summary>
 internal sealed class DiscreteSolution
 {
-    private const double HopelessRounding = 0.05;
 
     private readonly GridLevel level;
     private readonly double[] rounding;
@@ -15,21 +14,11 @@ internal sealed class DiscreteSolution
         var parts = level.System.Parts;
         var count = level.Space.Count;
         Truncation = new(level.System, level.Problem);
-        Values = [.. Truncation.Exact];
-        if (level.Solver is MeanFreeSolver meanFree)
-        {
-            // L e + λ = φ − L u with Σ V e = 0.
-            (var error, Multipliers) = meanFree.SolveWithMultipliers(Vectors.Of(count, i => -Truncation.At(i).Value));
-            Vectors.AddMultiple(Values, 1, error);
-        }
-        else
-        {
-            Values.AsSpan(0, count).Clear();
-            var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, Values).Sum);
-            level.Solver.Solve(rightSide).CopyTo(Values, 0);
-        }
+        var solved = level.Solve(Truncation);
+        Values = solved.Values;
+        Multipliers = solved.Multipliers;
         Error = WhereJudged(Vectors.Of(count, i => Values[i] - Truncation.Exact[i]));
-        rounding = RoundingError();
+        rounding = solved.Rounding;
         judgedRounding = WhereJudged(rounding);
 
         Add("l2", Measure(Norm.L2));
@@ -48,7 +37,7 @@ internal sealed class DiscreteSolution
             var disturbed = measure(Disturbed);
             Add(name, (value, Math.Abs(disturbed - value) + Rounding.Unit * Math.Abs(value)));
         }
-        if (parts.ShowsTruncation)
+        if (parts.ShowsTruncation && level is not SteppedLevel)
         {
             var floor = Enumerable.Range(0, count).Max(i => Truncation.At(i).Floor);
             Add("truncation", (Vectors.MaxAbs(Truncation.Values()), floor));
@@ -67,7 +56,7 @@ internal sealed class DiscreteSolution
     public double[] Error { get; }
 
     /// <summary>λ in L y + λ = φ, where a constant is free.</summary>
-    public double[] Multipliers { get; } = [];
+    public double[] Multipliers { get; }
 
     public OrderedDictionary<string, double> Errors { get; } = [];
 
@@ -110,34 +99,5 @@ internal sealed class DiscreteSolution
             Add($"l2-{field}", (Of(Norm.L2, Only(Error)), Of(Norm.L2, Only(judgedRounding))));
             Add($"max-{field}", (Of(Norm.Max, Only(Error)), Of(Norm.Max, Only(judgedRounding))));
         }
-    }
-
-    // The system carries the disturbance of each row to the solution. The exact values have their own rounding besides.
-    private double[] RoundingError()
-    {
-        var size = Truncation.Size;
-        var response = level.Solver.Estimate(Vectors.Of(Error.Length, Disturbance));
-        var worst = Vectors.ArgMax(response.Length, i => Math.Abs(response[i]));
-        var moved = Math.Abs(response[worst]);
-        if (level.Problem is not Derivative
-            && !(moved <= HopelessRounding * Math.Max(size, Vectors.MaxAbs(Values.AsSpan(0, level.Space.Values)))))
-        {
-            throw level.Solver.Singular(
-                $": rounding alone moves the value at {level.Space.Describe(worst)} by {moved.Show("G2")}");
-        }
-        var displaced = Enumerable.Range(0, response.Length).Max(Truncation.Displacement.At);
-        double OfExactValue(int i) => 4 * Rounding.Unit * size + displaced * (1 + Noise.Signed(i));
-        return Vectors.Of(response.Length, i => response[i] + Math.CopySign(OfExactValue(i), response[i]));
-    }
-
-    // One rounding of each of the row's terms, or what the solve left in it. On a regular grid all rows round alike, so
-    // the disturbance has a part of one sign as well as a random one.
-    private double Disturbance(int row)
-    {
-        var parts = level.System.Parts;
-        var (sum, magnitude) = parts.L.Matrix.RowTimes(row, Values);
-        var ofTerms = Rounding.Unit * magnitude + Truncation.SourceRounding(row);
-        return Math.Max(ofTerms, Math.Abs(sum + Multipliers.FirstOrDefault() - parts.Source[row])) * (0.5
-            + 1.5 * Noise.Signed(row));
     }
 }

@@ -14,7 +14,7 @@ internal static class FreeConstant
     public static bool IsLeftBy(GridLevel level)
     {
         var space = level.Space;
-        if (level.Problem is not ConvectionDiffusion problem || problem.Data.Geometry.Layout is null
+        if (level.Problem is not ConvectionDiffusion { Data.Time: null } problem || problem.Data.Geometry.Layout is null
             || space.Values > space.Count || space.Faces.All.Any(face => face.Area * problem.Alpha(face) != 0))
         {
             return false;
@@ -30,7 +30,7 @@ internal static class FreeConstant
     private static bool TakesConstantsToZero(ConvectionDiffusion problem, List<Point> points)
     {
         var one = problem.With(problem.Data with { Solution = [problem.Exact[0].With(1)], Source = null });
-        return points.Select(point => one.Sources[0].Expr.WithMagnitudeAt(point, 0))
+        return points.Select(point => one.Sources[0].Expr.WithMagnitudeAt(point, problem.Now))
             .All(source => Math.Abs(source.Value) <= Vanishing * source.Magnitude);
     }
 

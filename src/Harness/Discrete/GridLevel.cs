@@ -3,10 +3,16 @@ using Mms.Harness.Formats;
 namespace Mms.Harness.Discrete;
 
 /// <summary>A level's count of cells, its nominal step h, and about how many nodes it has.</summary>
-internal sealed record LevelSize(int Cells, double Step, double Nodes);
+internal sealed record LevelSize(int Cells, double Step, double Nodes)
+{
+    /// <summary>The number of steps in time; null for a steady level.</summary>
+    public int? Steps { get; init; }
+
+    public string Name => LevelResult.NameOf(Cells, Steps);
+}
 
 /// <summary>A scheme's system for one problem on one grid, and its solution.</summary>
-internal sealed class GridLevel : Level
+internal class GridLevel : Level
 {
     private readonly Func<Problem, Grid, Discretization> discretize;
     private readonly Lazy<DiscreteSolution> solution;
@@ -47,6 +53,8 @@ internal sealed class GridLevel : Level
         System.Parts.SetAside is { Rows.Count: > 0 } aside ? $"{aside.Rows.Count} {aside.Name}" : null;
 
     public bool IsSetAside(int row) => System.Parts.SetAside?.Rows.Contains(row) is true;
+
+    public virtual Solved Solve(Truncation truncation) => new SteadySolve(this, truncation).Run();
 
     /// <summary>The same scheme on the same grid, for another problem.</summary>
     public Discretization Discretize(Problem other) => discretize(other, Grid);

@@ -40,6 +40,8 @@ internal class Level
     public GridLevel OnGrid => this as GridLevel
         ?? throw new InputException("this check needs a scheme and a manufactured solution, not only a matrix");
 
+    public SteppedLevel InTime => this as SteppedLevel ?? throw new InputException("this check needs a stepper");
+
     public Operator this[string name] => RequireSound(System[name], name);
 
     /// <summary>Factors on another thread. A fault there is met again by whoever first asks for the solver.</summary>
@@ -53,7 +55,7 @@ internal class Level
 
     // A NaN compares false with every tolerance, and a weight that is not positive makes no inner product: either could
     // pass unseen.
-    private static Operator RequireSound(Operator a, string name)
+    public static Operator RequireSound(Operator a, string name)
     {
         for (var i = 0; i < a.To.Count; i++)
         {

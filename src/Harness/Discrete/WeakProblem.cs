@@ -25,7 +25,7 @@ internal sealed class WeakProblem
     public static IEnumerable<string> Warnings(GridLevel level)
     {
         var inner = Sampled(level.Space.Count, MostPoints).Select(level.Space.PointOf);
-        return Warnings(level.Problem, [.. inner], 0).Concat(OnTheBoundary(level));
+        return Warnings(level.Problem, [.. inner], level.Problem.Now).Concat(OnTheBoundary(level));
     }
 
     public static IEnumerable<string> Warnings(Problem problem, IReadOnlyList<Point> points, double time)

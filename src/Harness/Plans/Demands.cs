@@ -28,6 +28,11 @@ internal sealed record Demands
         return claims;
     }
 
+    public bool Asks(string check) => Require.Contains(check) || ExpectFailure.Contains(check);
+
+    public Demands Except(string check) =>
+        this with { Require = [.. Require.Except([check])], ExpectFailure = [.. ExpectFailure.Except([check])] };
+
     /// <summary>The orders that will be judged.</summary>
     public List<OrderClaim> Orders(List<Claim> stated) =>
         [.. (Order is null && Norms is null ? stated : WithOrders(stated)).OfType<OrderClaim>()];

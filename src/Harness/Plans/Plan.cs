@@ -13,7 +13,9 @@ internal sealed record Plan
         }
         Name = name;
         Problem = problem;
-        Setup = setup;
+        Setup = problem.Data.Time is var (start, end) && entries.OfType<SchemeEntry>().Any()
+            ? setup with { Grid = $"{setup.Grid}, from t = {start.Show("G10")} to {end.Show("G10")}" }
+            : setup;
 
         // The same scheme twice, say under two claimed orders, must not share a baseline.
         int Earlier(int index) => entries.Take(index).Count(entry => entry.Label == entries[index].Label);
@@ -43,7 +45,8 @@ internal sealed record Plan
             throw new InputException(
                 $"the problem is in {problem.Dimension}D and the grids are in {refinement.Box.Dimension}D");
         }
-        var entries = Array.ConvertAll(schemes, scheme => new SchemeEntry(scheme.Name, scheme, refinement));
+        var entries = Array.ConvertAll(schemes, scheme => SchemeEntry.Of(scheme, refinement));
+        Array.ForEach(entries, entry => entry.RequireFit(problem));
         return new(name, problem, new(problem, refinement.Description), entries);
     }
 }

@@ -60,10 +60,16 @@ public sealed partial class Refinement
 
     internal Refinement WithFinerLevel()
     {
+        if (RefinesTimeAlone)
+        {
+            return WithLevels([.. Levels, FinerInTime()]);
+        }
+        var (first, last) = (Levels[0], Levels[^1]);
         var finer = CountsTriangles
-            ? CutInFour(Levels[^1])
+            ? CutInFour(last)
             : SizeOf(Box, Progression.Next([.. Levels.Select(size => size.Cells)]));
-        return new(Description, GridType, Box, [.. Levels, finer], build) { CountsTriangles = CountsTriangles };
+        var steps = Progression.StepsFor(finer.Cells, (first.Cells, first.Steps), (last.Cells, last.Steps));
+        return WithLevels([.. Levels, finer with { Steps = steps }]);
     }
 
     private static LevelSize SizeOf(Box box, int cells) =>

@@ -6,6 +6,9 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
     /// <summary>Alters the scheme before it runs, to plant a fault.</summary>
     public Func<BoundScheme, BoundScheme> Alter { get; init; } = scheme => scheme;
 
+    /// <summary>Null for a steady run.</summary>
+    public IStepper? Stepper { get; init; }
+
     public override string Citation => Scheme.Citation;
 
     public BoundScheme Bind(Problem problem) => Alter(BoundScheme.Of(Scheme, problem, Refinement.GridType));
@@ -13,6 +16,42 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
     public override List<Claim> FirstClaims(Problem problem)
     {
         var stated = Bind(problem).Claims(problem, Refinement.GridAt(0));
-        return Demands.Amend(stated, problem).FindAll(claim => !claim.IsObservation);
+        var claims = Stepper is null
+            ? Demands.Amend(stated, problem)
+            : new StepClaims(Stepper, Refinement, Demands).Of([.. stated], [], problem);
+        return claims.FindAll(claim => !claim.IsObservation);
+    }
+
+    public static SchemeEntry Of(IScheme scheme, Refinement refinement) =>
+        scheme is SteppedScheme(var steady, var stepper)
+        ? new(steady.Name, steady, refinement)
+        {
+            Stepper = stepper,
+            Options = new Dictionary<string, string> { ["stepper"] = stepper.Name },
+        }
+        : new(scheme.Name, scheme, refinement);
+
+    /// <summary>A time, steps and a stepper come together or not at all.</summary>
+    public void RequireFit(Problem problem)
+    {
+        var data = problem.Data;
+        var dependsOnTime = data.OperatorDependsOnTime || data.Solution.Any(u => u.Expr.DependsOn(Expr.Time));
+        var hasDt = data.Coefficients.GetValueOrDefault("operator", [])
+            .Any(equation => equation.Text.Length > 0 && FormulaParser.Parse(equation.Text).Calls("dt"));
+        var fault = (data.Time, Stepper, Refinement.Levels[0].Steps) switch
+        {
+            (null, not null, _) => "a stepper needs a time: add time = [0, 1] under [domain], or WithTime in C#",
+            (not null, null, _) =>
+                $"the problem has a time, so {Name} needs a stepper, such as stepper = \"crank-nicolson\"",
+            (not null, _, null) => "a stepper needs counts of steps: give the refinement WithSteps",
+            (null, _, _) when hasDt => $"the equation has dt, and {Name} is steady: give it a time and a stepper",
+            (null, _, _) when dependsOnTime => "the problem depends on t, so it needs a time and a stepper",
+            (null, _, not null) => "the refinement has steps, and the problem has no time",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
     }
 }

@@ -63,7 +63,7 @@ public class ConvectionDiffusion : Problem
         {
             throw new InputException($"{k[0].Origin} is a tensor, and the scheme takes only a scalar");
         }
-        var value = k[0].At(point);
+        var value = k[0].At(point, Now);
         return value > 0 ? value : throw k[0].Fault($"is not positive ({value.Show()})", point);
     }
 
@@ -110,7 +110,7 @@ public class ConvectionDiffusion : Problem
         : FlowBetween(grid.EndsOfFace(node, link)) / link.Face;
 
     /// <summary>The coefficient c.</summary>
-    public double Reaction(Point point) => c.At(point);
+    public double Reaction(Point point) => c.At(point, Now);
 
     /// <summary>
     /// Whether K and the solution, where they are defined in pieces, have the same piece at two points.
@@ -118,12 +118,13 @@ public class ConvectionDiffusion : Problem
     public bool SharesMaterial(Point first, Point second)
     {
         joints ??= [.. Joints.MarginsOf([u, .. k.Select(entry => entry.Expr)]).Select(k[0].With)];
-        return Array.TrueForAll(joints, margin => (margin.Unchecked(first) > 0) == (margin.Unchecked(second) > 0));
+        return Array.TrueForAll(
+            joints, margin => (margin.Unchecked(first, Now) > 0) == (margin.Unchecked(second, Now) > 0));
     }
 
     /// <summary>ψ. The flux through a face is ψ at its left end, less ψ at its right one.</summary>
     public double StreamFunction(Point point) =>
-        psi?.At(point) ?? throw new InvalidOperationException("the problem has no stream function");
+        psi?.At(point, Now) ?? throw new InvalidOperationException("the problem has no stream function");
 
     /// <summary>A copy in 2D whose velocity is (∂ψ/∂y, −∂ψ/∂x), for this formula ψ.</summary>
     public ConvectionDiffusion WithStreamFunction(string psi) =>
@@ -131,6 +132,10 @@ public class ConvectionDiffusion : Problem
 
     internal override IEnumerable<Term> Terms()
     {
+        if (Data.Time is not null)
+        {
+            yield return new("time derivative", u.Derivative(Expr.Time));
+        }
         foreach (var i in Axes)
         {
             yield return new($"diffusion along {Expr.VariableNames[i]}", -Divergence(Flux(0, i), i));

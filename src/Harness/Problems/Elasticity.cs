@@ -27,10 +27,12 @@ public sealed class Elasticity : Problem
     internal override string Equation => "elasticity";
 
     /// <summary>The coefficient a, twice the shear modulus. A value that is not positive is refused.</summary>
-    public double A(Point point) => a.At(point) is > 0 and var value ? value : throw a.Fault("is not positive", point);
+    public double A(Point point) =>
+        a.At(point, Now) is > 0 and var value ? value : throw a.Fault("is not positive", point);
 
     /// <summary>The coefficient b, Lamé's λ. A negative value is refused.</summary>
-    public double B(Point point) => b.At(point) is >= 0 and var value ? value : throw b.Fault("is negative", point);
+    public double B(Point point) =>
+        b.At(point, Now) is >= 0 and var value ? value : throw b.Fault("is negative", point);
 
     internal override IEnumerable<Term> Terms()
     {

@@ -23,7 +23,9 @@ public abstract class Problem
     /// <summary>What the problem has besides Dirichlet data on a Cartesian domain.</summary>
     public Features Features => Data.Geometry.Features | OwnFeatures;
 
-    internal ProblemData Data { get; }
+    internal ProblemData Data { get; private set; }
+
+    internal double Now => Data.Now;
 
     private protected virtual Features OwnFeatures => Features.None;
 
@@ -48,10 +50,11 @@ public abstract class Problem
     private protected IEnumerable<int> Axes => Enumerable.Range(0, Dimension);
 
     /// <summary>The exact solution.</summary>
-    public double Solution(Point point, int component = 0) => Exact[component].At(point);
+    public double Solution(Point point, int component = 0) => Exact[component].At(point, Now);
 
     /// <summary>The source f that makes it exact.</summary>
-    public double Source(Point point, int component = 0) => Sources[component].At(point);
+    public double Source(Point point, int component = 0) =>
+        Data.TrialSource?.Invoke(point) ?? Sources[component].At(point, Now);
 
     /// <summary>The exact derivative of a scalar source, taken so many times along each axis.</summary>
     public double SourceDerivative(Point point, int x, int y = 0, int z = 0)
@@ -60,14 +63,18 @@ public abstract class Problem
         {
             throw new ArgumentException("a derivative is of a scalar source, and is taken zero or more times");
         }
-        return sourceDerivatives.GetOrAdd((x, y, z), DifferentiateSource).At(point);
+        if (Data.Time is not null)
+        {
+            throw new InputException("the scheme takes exact derivatives of the source, and so cannot take a stepper");
+        }
+        return sourceDerivatives.GetOrAdd((x, y, z), DifferentiateSource).At(point, Now);
     }
 
     /// <summary>The exact solution's gradient.</summary>
     public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
 
     /// <summary>α in n·K grad u + α u = g. It is zero on a Neumann face and on the axis.</summary>
-    public double Alpha(in BoundaryFace face) => Data.Geometry.PartOf(face)?.Alpha?.At(face.Point) ?? 0;
+    public double Alpha(in BoundaryFace face) => Data.Geometry.PartOf(face)?.Alpha?.At(face.Point, Now) ?? 0;
 
     /// <summary>What an entry of a space holds: the solution at a node, or g at a face.</summary>
     internal double ExactAt(Space space, int entry)
@@ -99,6 +106,25 @@ public abstract class Problem
 
     internal abstract Problem With(ProblemData data);
 
+    /// <summary>The problem as it stands at one time. A scheme sees only this.</summary>
+    internal Problem At(double time) => Retimed(Data with { Now = time });
+
+    /// <summary>A copy that shares all that was derived and compiled, for data with the same formulas.</summary>
+    internal Problem Retimed(ProblemData data)
+    {
+        _ = (Sources, Gradients, Fluxes);
+        var copy = (Problem)MemberwiseClone();
+        copy.Data = data;
+        return copy;
+    }
+
+    /// <summary>The problem with some coefficients set to zero. It is for its operator: its source is zero.</summary>
+    internal Problem Without(Func<string, bool> isDropped) => With(
+        Data.MapCoefficients((key, value) => isDropped(key) ? 0 : value) with
+        {
+            Source = Array.ConvertAll(Sources, source => source.With(0)),
+        });
+
     /// <summary>The problem with the same solution and other coefficients, and so another source.</summary>
     internal Problem WithCoefficients(Func<string, Expr, Expr> change) => With(Data.MapCoefficients(change));
 
@@ -114,11 +140,11 @@ public abstract class Problem
 
     private protected virtual Formula[] DeriveExact() => Data.Solution;
 
-    private protected static Point VectorAt(ReadOnlySpan<Formula> components, Point point) => components switch
+    private protected Point VectorAt(ReadOnlySpan<Formula> components, Point point) => components switch
     {
-        [var x, var y, var z] => new(x.At(point), y.At(point), z.At(point)),
-        [var x, var y] => new(x.At(point), y.At(point)),
-        _ => new(components[0].At(point)),
+        [var x, var y, var z] => new(x.At(point, Now), y.At(point, Now), z.At(point, Now)),
+        [var x, var y] => new(x.At(point, Now), y.At(point, Now)),
+        _ => new(components[0].At(point, Now)),
     };
 
     private protected Expr[] RequireComponents(int count) => Data.Solution.Length == count

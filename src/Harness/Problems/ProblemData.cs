@@ -10,6 +10,20 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
 
     public Geometry Geometry { get; init; } = Geometry.Plain;
 
+    /// <summary>The interval of an unsteady problem.</summary>
+    public (double Start, double End)? Time { get; init; }
+
+    /// <summary>The time at which the formulas are taken.</summary>
+    public double Now { get; init; }
+
+    /// <summary>A source that stands in for the derived one, to learn how a scheme takes it.</summary>
+    public Func<Point, double>? TrialSource { get; init; }
+
+    /// <summary>The coefficients and each α: all that a scheme's matrix is made from.</summary>
+    public bool OperatorDependsOnTime => Coefficients.Values.SelectMany(formulas => formulas)
+        .Concat(Geometry.Parts.Select(part => part.Alpha).OfType<Formula>())
+        .Any(formula => formula.Expr.DependsOn(Expr.Time));
+
     /// <summary>The region in which errors are taken; null for the whole domain.</summary>
     public Formula? ErrorsWhere { get; init; }
 
@@ -20,7 +34,7 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
     public static bool IsFlow(string key) => key is "velocity" or "stream-function";
 
     /// <summary>What a formula that is given in C# may use.</summary>
-    public static Scope ScopeOf(int dimension) => new(dimension);
+    public static Scope ScopeOf(int dimension) => new(dimension, hasTime: true);
 
     public static ProblemData Parse(int dimension, string solution, params (string Key, string? Text)[] coefficients)
     {

@@ -31,6 +31,12 @@ public static class ProblemOptions
         (T)problem.With(
             problem.Data.With("reaction", Formula.Parse(c, "reaction", ProblemData.ScopeOf(problem.Dimension))));
 
+    /// <summary>The equation gains ∂u/∂t, and runs over this interval. Its formulas may use t.</summary>
+    public static T WithTime<T>(this T problem, double start, double end)
+        where T : ConvectionDiffusion => start < end && double.IsFinite(end - start)
+        ? (T)problem.With(problem.Data with { Time = (start, end), Now = start })
+        : throw new InputException("the end of the time must come after its start");
+
     private static T WithGeometry<T>(this T problem, Geometry geometry)
         where T : Problem =>
         (T)problem.With(problem.Data with { Geometry = geometry });

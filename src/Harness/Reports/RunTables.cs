@@ -45,7 +45,7 @@ internal static class RunTables
     {
         static string[] Row(Finding level) =>
         [
-            level.Cells?.Show() ?? None,
+            level.Cells is null ? None : level.Counts,
             level.Measured?.Show("G7") ?? None,
             level.Limit?.Show("G7") ?? None,
             Names.Of(level.Verdict),

@@ -20,6 +20,9 @@ internal static class CheckNames
     public const string EnergyStability = "energy-stability";
     public const string MaximumPrinciple = "maximum-principle";
     public const string APrioriBound = "a-priori-bound";
+    public const string StepStability = "step-stability";
+    public const string OrderConditions = "order-conditions";
+    public const string GreatestStep = "greatest-step";
     public const string ConditionNumber = "condition-number";
     public const string Baseline = "baseline";
     public const string Against = "against";
@@ -47,7 +50,12 @@ internal static class CheckNames
         MaximumPrinciple,
         APrioriBound,
         Quantity,
+        StepStability,
+        OrderConditions,
     ];
 
-    public static readonly string[] All = [Solve, .. OfClaims, ConditionNumber, Baseline, Against];
+    /// <summary>Those that a stepper can claim.</summary>
+    public static readonly string[] OfAStep = [StepStability, MaximumPrinciple, OrderConditions, Quantity];
+
+    public static readonly string[] All = [Solve, .. OfClaims, ConditionNumber, GreatestStep, Baseline, Against];
 }

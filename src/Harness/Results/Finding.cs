@@ -10,6 +10,15 @@ internal sealed record Finding(
 {
     public int? Cells { get; init; }
 
+    public int? Steps { get; init; }
+
+    /// <summary>The level, as in a list: its cells, or its cells and its steps as 8/20.</summary>
+    [JsonIgnore]
+    public string Counts => Steps is null ? $"{Cells}" : $"{Cells}/{Steps}";
+
+    [JsonIgnore]
+    public string Where => LevelResult.NameOf(Cells ?? 0, Steps);
+
     public double? H { get; init; }
 
     public double? Measured { get; init; }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Mms.Harness.Formats;
+using Mms.Harness.Results;
 
 namespace Mms.Harness;
 
@@ -44,5 +45,12 @@ public sealed record LevelResult
     [JsonInclude]
     internal bool? Added { get; init; }
 
-    internal string Name => Steps is null ? $"{Cells} cells" : $"{Cells} cells and {Steps} steps";
+    /// <summary>The l2 error at some times of an unsteady run.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<ErrorInTime>? History { get; init; }
+
+    internal string Name => NameOf(Cells, Steps);
+
+    internal static string NameOf(int cells, int? steps) =>
+        steps is null ? $"{cells} cells" : $"{cells} cells and {steps} steps";
 }

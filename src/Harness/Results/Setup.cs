@@ -9,7 +9,8 @@ namespace Mms.Harness.Results;
 internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formulas, string Grid)
 {
     public Setup(Problem problem, string grid, params IEnumerable<NamedFormula> parameters)
-        : this(problem.Equation, [.. Written(problem), .. parameters], grid)
+        : this(problem.Equation + (problem is ConvectionDiffusion { Data.Time: not null } ? ", unsteady" : ""),
+            [.. Written(problem), .. parameters], grid)
     {
     }
 

@@ -29,10 +29,16 @@ internal sealed class Evidence
     private List<CheckResult> Conclusions(bool observed) =>
     [
         .. from item in byClaim.Values
-           where item.Claim.IsObservation == observed
+           where IsMeasurement(item.Claim, item.Findings) == observed
+        where !observed || item.Claim.Check != CheckNames.StepStability
+            || item.Findings.Exists(level => level.Measured is not null)
            let check = item.Claim.Conclude(item.Findings)
            select check with { Statement = item.Claim.Statement, Place = item.Claim.Place },
     ];
+
+    private static bool IsMeasurement(Claim claim, List<Finding> findings) => claim.IsObservation
+        || (claim is { IsMeasurementWhereUnmet: true, HasUnmetHypothesis: true }
+            && findings.TrueForAll(finding => finding.Verdict == Verdict.NotApplicable));
 
     private static CheckResult WithRowsSetAside(CheckResult check)
     {
@@ -49,7 +55,8 @@ internal sealed class Evidence
     private CheckResult WithCaveat(CheckResult check)
     {
         var held = check.Levels.Where(finding => finding.Verdict == Verdict.Pass).ToList();
-        if (check.Verdict != Verdict.Pass || check.Orders is not null || Levels.Count < 2 || held is not [var only])
+        if (check.Verdict != Verdict.Pass || check.Orders is not null || Levels.Count < 2
+            || (Levels[0].Cells == Levels[^1].Cells && check.Levels is [{ Steps: null }]) || held is not [var only])
         {
             return check;
         }

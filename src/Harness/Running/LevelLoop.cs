@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Mms.Harness.Convergence;
 using Mms.Harness.Plans;
 using Mms.Harness.Results;
 
@@ -103,7 +104,8 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
 
     private RunResult Concluded(RunResult run)
     {
-        var checks = evidence.Checks().ConvertAll(check => source.Review(check, evidence));
+        var checks = evidence.Checks()
+            .ConvertAll(check => JointOrder.Explained(source.Review(check, evidence), evidence.Levels));
         if (checks.Count == 0 && options.Checks is null)
         {
             return Gathered(run) with

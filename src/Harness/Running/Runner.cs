@@ -24,6 +24,7 @@ internal static class Runner
 
     private static ILevelSource SourceOf(Job job, RunOptions options) => job.Entry switch
     {
+        SchemeEntry { Stepper: { } stepper } scheme => new SteppedLevels(job.Plan, scheme, stepper, options),
         SchemeEntry scheme => new SchemeLevels(job.Plan, scheme, options),
         SolverEntry solver => new SolverLevels(job, solver, options),
         _ => throw new System.Diagnostics.UnreachableException(),

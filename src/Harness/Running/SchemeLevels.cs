@@ -49,8 +49,11 @@ internal sealed class SchemeLevels : ILevelSource
             illustrator.AddMarks(level, finding);
         }
         corroboration.Add(level);
-        var result = ResultOf(level);
-        evidence.Warnings.AddRange(WarningsOn(level, index));
+        var result = LevelResults.Of(level);
+
+        // The coarsest level may have too few nodes to show what a problem exercises.
+        var showsTheProblem = index == Math.Min(1, entry.Refinement.Levels.Count - 1);
+        evidence.Warnings.AddRange(LevelResults.Warnings(level, options.Explain && showsTheProblem));
         if (options.Explain)
         {
             illustrator.Add(level);
@@ -91,27 +94,6 @@ internal sealed class SchemeLevels : ILevelSource
     // Only a failure has a cause to find.
     private static bool IsLostOrder(CheckResult check) =>
         check is { Name: CheckNames.Order, Verdict: Verdict.Fail, Trend: Trend.TooLow or Trend.FallingAway };
-
-    private static LevelResult ResultOf(GridLevel level) => new()
-    {
-        Cells = level.Size.Cells,
-        H = level.Size.Step,
-        Unknowns = level.Space.Count,
-        Errors = level.Solution.Errors,
-        Floors = level.Solution.Floors,
-        Facts = level.Grid.Facts.Concat(level.System.Parts.Facts)
-            .Concat(level.Solution.Multipliers.Take(1).Select(lambda => ("lambda", lambda)))
-            .ToDictionary(),
-    };
-
-    private IEnumerable<string> WarningsOn(GridLevel level, int index)
-    {
-        var own = level.Grid.Warnings.Concat(level.System.Parts.Warnings).Select(text => $"On {Names[index]}: {text}");
-
-        // The coarsest level may have too few nodes to show what a problem exercises.
-        var showsTheProblem = index == Math.Min(1, entry.Refinement.Levels.Count - 1);
-        return options.Explain && showsTheProblem ? own.Concat(WeakProblem.Warnings(level)) : own;
-    }
 
     private GridLevel Assemble(int index) =>
         new(scheme.Discretize, plan.Problem, refinement.GridAt(index), refinement.Levels[index])

@@ -13,7 +13,7 @@ internal sealed record OutsideLevel(int Cells, double Step, string? File)
     /// <summary>The mesh in the file, if there is one.</summary>
     public AskedGrid? Mesh { get; init; }
 
-    public string Name => Steps is null ? $"{Cells} cells" : $"{Cells} cells and {Steps} steps";
+    public string Name => LevelResult.NameOf(Cells, Steps);
 
     /// <summary>The level that carries these on: what they refine is refined, and what they hold is held.</summary>
     public static OutsideLevel After(IReadOnlyList<OutsideLevel> levels)
@@ -30,23 +30,8 @@ internal sealed record OutsideLevel(int Cells, double Step, string? File)
                 "the solver needs a finer mesh file, which Mms cannot make; add one to grid.files");
         }
         var cells = Progression.Next([.. levels.Select(level => level.Cells).Distinct()]);
-        return new(cells, last.Step * last.Cells / cells, null) { Steps = StepsFor(cells, levels) };
-    }
-
-    // The time step keeps its power of h, as a limit of stability may need. One level alone is taken to have the power
-    // 1.
-    private static int? StepsFor(int cells, IReadOnlyList<OutsideLevel> levels)
-    {
-        var (first, last) = (levels[0], levels[^1]);
-        if (first.Steps is not { } fewest || last.Steps is not { } most)
-        {
-            return null;
-        }
-        var power = levels.Count == 1
-            ? 1
-            : Math.Log((double)most / fewest) / Math.Log((double)last.Cells / first.Cells);
-        var steps = Math.Round(most * Math.Pow((double)cells / last.Cells, power));
-        Limits.Require(steps, int.MaxValue, "a finer level's steps");
-        return (int)steps;
+        return new(cells, last.Step * last.Cells / cells, null) {
+            Steps = Progression.StepsFor(cells, (first.Cells, first.Steps), (last.Cells, last.Steps)),
+        };
     }
 }

@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Plans;
 using Mms.Harness.Solvers;
 
 namespace Mms.Harness.StudyFiles;
@@ -40,7 +41,7 @@ internal sealed class GridSection
     public DomainSection Domain { get; }
 
     /// <summary>The same for all the study's schemes, which so share their grids.</summary>
-    public Refinement Refinement => refinement ??= kind == "files" ? FromFiles() : FromCells();
+    public Refinement Refinement => refinement ??= InTime(kind == "files" ? FromFiles() : FromCells());
 
     private TomlValue CellList => grid.Need("cells", "cells = [8, 16, 32, 64]");
 
@@ -75,20 +76,10 @@ internal sealed class GridSection
     private static List<OutsideLevel> WithSteps(List<OutsideLevel> grids, TomlValue list, double duration)
     {
         var steps = Counts(list);
-        if (steps.Length != grids.Count && steps.Length > 1 && grids.Count > 1)
-        {
-            throw list.Fault(
-                $"there are {steps.Length} counts of steps for {grids.Count} grids; give one for each, or one for all");
-        }
+        var pairs = list.Blame(() => Progression.Paired(grids, steps));
         var onlyTimeIsRefined = steps.Length > 1 && grids.TrueForAll(level => level.Step == grids[0].Step);
-        OutsideLevel LevelAt(int index)
-        {
-            var level = grids[Math.Min(index, grids.Count - 1)];
-            var count = steps[Math.Min(index, steps.Length - 1)];
-            return level with { Steps = count, Step = onlyTimeIsRefined ? duration / count : level.Step };
-        }
-
-        return [.. Enumerable.Range(0, Math.Max(grids.Count, steps.Length)).Select(LevelAt)];
+        return pairs.ConvertAll(pair =>
+            pair.Grid with { Steps = pair.Steps, Step = onlyTimeIsRefined ? duration / pair.Steps : pair.Grid.Step });
     }
 
     private static int[] Counts(TomlValue list)
@@ -117,6 +108,16 @@ internal sealed class GridSection
         {
             table?.Forbid($"when kind = \"{kind}\"", key);
         }
+    }
+
+    private Refinement InTime(Refinement space)
+    {
+        if (Domain.Time is null)
+        {
+            return space;
+        }
+        var steps = grid.Need("steps", "steps = [8, 16, 32, 64]");
+        return steps.Blame(() => space.WithSteps(Counts(steps)));
     }
 
     private Refinement FromFiles()

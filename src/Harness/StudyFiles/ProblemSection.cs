@@ -38,11 +38,11 @@ internal sealed class ProblemSection
     /// <summary>The variables that formulas may use.</summary>
     public Scope Variables()
     {
-        var hasTime = equation == "custom";
-        if (!hasTime)
+        if (equation is "elasticity" or "derivative")
         {
-            domain?.Forbid("unless equation = \"custom\"", "time");
+            domain?.Forbid($"when equation = \"{equation}\"", "time");
         }
+        var hasTime = equation == "custom" || domain?.Find("time") is not null;
         var dimension = Dimension();
         var given = domain?.Find("coordinates");
         var coordinates = given?.Choice<CoordinateSystem>("system of coordinates") ?? CoordinateSystem.Cartesian;
@@ -55,10 +55,13 @@ internal sealed class ProblemSection
         table.Forbid($"when equation = \"{equation}\"", OptionalKeys.Except(KeysOf[equation]));
         var solution = table.Need("solution", "solution = \"exp(x)*sin(2*x)\"");
         var bare = table.Blame(() => Pose(solution, scope));
+        var time = new DomainSection(root, scope).Time;
         var data = bare.Data with
         {
             ErrorsWhere = domain?.Find("errors-where")?.Region(scope),
             Geometry = BoundarySection.Read(root, scope),
+            Time = time,
+            Now = time?.Start ?? 0,
         };
         var problem = table.Blame(() => bare.With(data));
 

@@ -11,11 +11,11 @@ internal static class SchemeSection
 {
     public static readonly string[] CommonKeys = ["name", "order", "norms", "require", "expect-failure"];
 
-    public static Entry Read(TomlValue table, SchemeCatalog catalog, GridSection grids)
+    public static Entry Read(TomlValue table, SchemeCatalog catalog, GridSection grids, Problem problem)
     {
         Entry entry = table.Find("command") is { } command
             ? SolverSection.Read(table, command, grids)
-            : InCSharp(table, catalog, grids);
+            : InCSharp(table, catalog, grids, problem);
         var demands = ReadDemands(table);
         var needsMatrix = demands.Require.Union(demands.ExpectFailure)
             .FirstOrDefault(check => check != CheckNames.Order);
@@ -27,14 +27,31 @@ internal static class SchemeSection
         return entry with { Demands = demands };
     }
 
-    private static SchemeEntry InCSharp(TomlValue table, SchemeCatalog catalog, GridSection grids)
+    private static SchemeEntry InCSharp(TomlValue table, SchemeCatalog catalog, GridSection grids, Problem problem)
     {
         var name = KnownName(table, catalog);
         var options = new SchemeOptions(table);
         var scheme = table.Blame(() => catalog.Create(name, options));
+        var stepper = options.Known.ContainsKey("stepper") ? null : StepperOf(table, catalog, options);
+        if (stepper is null && problem.Data.Time is not null)
+        {
+            table.Need("stepper", "stepper = \"crank-nicolson\", since the problem has a time");
+        }
         table.Forbid("without a 'command'", SolverSection.Keys.Except(options.Known.Keys));
-        table.Allow([.. CommonKeys, .. options.Known.Keys]);
-        return new(name, scheme, grids.Refinement) { Options = options.Given };
+        table.Allow([.. CommonKeys, "stepper", .. options.Known.Keys]);
+        var entry = new SchemeEntry(name, scheme, grids.Refinement) { Options = options.Given, Stepper = stepper };
+        (table.Find("stepper") ?? table).Blame(() => entry.RequireFit(problem));
+        return entry;
+    }
+
+    private static IStepper? StepperOf(TomlValue table, SchemeCatalog catalog, SchemeOptions options)
+    {
+        if (table.Find("stepper")?.Choice("stepper", catalog.StepperNames) is not { } name)
+        {
+            return null;
+        }
+        options.Given["stepper"] = name;
+        return table.Blame(() => catalog.CreateStepper(name, options));
     }
 
     private static string KnownName(TomlValue table, SchemeCatalog catalog)

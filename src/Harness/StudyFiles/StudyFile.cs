@@ -57,7 +57,7 @@ internal sealed class StudyFile
         {
             throw list.Fault($"a study has from one scheme to the limit of {MostSchemes}");
         }
-        var entries = list.Items().ConvertAll(table => SchemeSection.Read(table, catalog, grids));
+        var entries = list.Items().ConvertAll(table => SchemeSection.Read(table, catalog, grids, Problem));
         foreach (var table in root.Find("published")?.Items() ?? [])
         {
             PublishedSection.Attach(table, entries);

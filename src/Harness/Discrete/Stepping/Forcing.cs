@@ -1,0 +1,117 @@
+using Mms.Harness.Problems;
+
+namespace Mms.Harness.Discrete;
+
+/// <summary>
+/// The part of M dy/dt that does not depend on y: the source, and the boundary data. To show the order in time alone,
+/// the source is M ∂u/∂t + L u, which the nodal values of u satisfy exactly.
+/// </summary>
+internal sealed class Forcing
+{
+    private const double Agreement = 1e-13;
+
+    private readonly SemiDiscrete system;
+    private readonly Func<Problem, Discretization> discretize;
+    private readonly bool isTimeAlone;
+    private readonly Formula rate;
+    private readonly int[] boundaryEntries;
+    private readonly int[] boundaryRows;
+    private readonly bool averagesNodalSource;
+    private readonly List<(Part Part, double Time, double[] Values)> recent = [];
+
+    public Forcing(SemiDiscrete system, Func<Problem, Discretization> discretize, bool isTimeAlone)
+    {
+        this.system = system;
+        this.discretize = discretize;
+        this.isTimeAlone = isTimeAlone;
+        var u = system.Problem.Exact[0];
+        rate = u.With(u.Expr.Derivative(Expr.Time));
+        var l = system.First.System.L;
+        boundaryRows = [.. Enumerable.Range(0, Space.Count).Where(l.TouchesBoundary)];
+        boundaryEntries =
+            [.. boundaryRows.SelectMany(i => l.Matrix.ColumnsOf(i).ToArray()).Where(j => j >= Space.Count).Distinct()];
+        averagesNodalSource = !isTimeAlone && system.IsConstant && IsNodalAverageAt(0.37) && IsNodalAverageAt(1);
+    }
+
+    /// <summary>
+    /// The times at which the source and the boundary data are really taken. Only planted faults set them.
+    /// </summary>
+    public Func<double, double> SourceTime { get; set; } = time => time;
+
+    public Func<double, double> BoundaryTime { get; set; } = time => time;
+
+    private Space Space => system.Space;
+
+    public double[] At(Part part, double time)
+    {
+        if (recent.Find(known => known.Part == part && known.Time == time).Values is { } known)
+        {
+            return known;
+        }
+        var values = part == Part.Convection ? new double[Space.Count] : Source(SourceTime(time));
+        var instant = system.At(time);
+        var data = BoundaryData(instant, BoundaryTime(time));
+        foreach (var row in system.IsConstant ? boundaryRows : Enumerable.Range(0, Space.Count))
+        {
+            values[row] -= instant[part].Matrix.RowTimes(row, data).Sum;
+        }
+        recent.RemoveRange(0, Math.Max(0, recent.Count - 2));
+        recent.Add((part, time, values));
+        return values;
+    }
+
+    /// <summary>All the entries: zero at the unknowns, and the data at the others.</summary>
+    private double[] BoundaryData(Instant instant, double time)
+    {
+        var problem = system.Problem.At(time);
+        var data = new double[Space.Total];
+        foreach (var j in system.IsConstant ? boundaryEntries : Enumerable.Range(Space.Count,
+            Space.Total - Space.Count))
+        {
+            var exact = problem.ExactAt(Space, j);
+            data[j] = instant.System.Parts.Boundary?.Invoke(j, exact) ?? exact;
+        }
+        return data;
+    }
+
+    private double[] Source(double time)
+    {
+        var instant = system.At(time);
+        if (isTimeAlone)
+        {
+            var exact = new Truncation(
+                new(instant.System.Parts with { Boundary = null }), system.Problem.At(time)).Exact;
+            var source = instant.System.L.Apply(exact);
+            Vectors.AddMultiple(source, 1, instant.TimesMass(system.Sample(rate, time, Space.Count)));
+            return source;
+        }
+        var own = averagesNodalSource ? NodalAverage(time) : [.. SchemeSource(time)];
+        if (instant.Mass is { } mass)
+        {
+            double RateAt(int j) => j >= Space.Count && j < Space.Values ? rate.At(Space.PointOf(j), time) : 0;
+            Vectors.AddMultiple(own, -1, mass.Apply(Vectors.Of(Space.Total, RateAt)));
+        }
+        return own;
+    }
+
+    private double[] SchemeSource(double time) =>
+        (system.IsConstant ? discretize(system.Problem.At(time)) : system.At(time).System).Parts.Source;
+
+    private double[] NodalAverage(double time)
+    {
+        var f = system.Problem.Sources[0];
+        return system.First.Mass is { } mass
+            ? mass.Matrix.Times(system.Sample(f, time, Space.Values))
+            : system.Sample(f, time, Space.Count);
+    }
+
+    // Where that is what the scheme does, it need not be called again in every step.
+    private bool IsNodalAverageAt(double share)
+    {
+        var time = system.Start + share * (system.End - system.Start);
+        var source = SchemeSource(time);
+        var difference = NodalAverage(time);
+        Vectors.AddMultiple(difference, -1, source);
+        return Vectors.MaxAbs(difference) <= Agreement * Vectors.MaxAbs(source);
+    }
+}

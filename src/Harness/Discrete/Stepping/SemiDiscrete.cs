@@ -1,0 +1,66 @@
+namespace Mms.Harness.Discrete;
+
+/// <summary>
+/// A scheme on one grid as M dy/dt + L y = φ. It is assembled once if no coefficient depends on time.
+/// </summary>
+internal sealed class SemiDiscrete
+{
+    // The stages of one step, and the end of the step before.
+    private const int InstantsKept = 6;
+
+    private readonly Func<Problem, Discretization> discretize;
+    private readonly List<Instant> recent = [];
+    private readonly Lazy<Forcing> forcing;
+
+    public SemiDiscrete(Func<Problem, Discretization> discretize, Problem problem, bool isTimeAlone)
+    {
+        this.discretize = discretize;
+        Problem = problem;
+        (Start, End) = problem.Data.Time ?? throw new InputException("a stepper needs a problem with a time");
+        IsConstant = !problem.Data.OperatorDependsOnTime;
+        var first = problem.At(Start);
+        First = new(discretize, first, l => new SourceAverage(discretize, first, l).Find());
+        forcing = new(() => new(this, discretize, isTimeAlone));
+    }
+
+    public Problem Problem { get; }
+
+    public double Start { get; }
+
+    public double End { get; }
+
+    /// <summary>Whether L and M are the same at all times.</summary>
+    public bool IsConstant { get; }
+
+    public Instant First { get; }
+
+    public Space Space => First.Space;
+
+    public Forcing Forcing => forcing.Value;
+
+    public Instant At(double time)
+    {
+        if (IsConstant || time == Start)
+        {
+            return First;
+        }
+        if (recent.Find(instant => instant.Problem.Now == time) is { } known)
+        {
+            return known;
+        }
+        if (recent.Count == InstantsKept)
+        {
+            recent.RemoveAt(0);
+        }
+        var then = Problem.At(time);
+        recent.Add(
+            new(discretize, then, l => First.Mass is null ? null : new SourceAverage(discretize, then, l).Find()));
+        return recent[^1];
+    }
+
+    /// <summary>The exact solution at the unknowns.</summary>
+    public double[] Exact(double time) => Sample(Problem.Exact[0], time, Space.Count);
+
+    public double[] Sample(Problems.Formula formula, double time, int count) =>
+        Vectors.Of(count, i => formula.At(Space.PointOf(i), time));
+}

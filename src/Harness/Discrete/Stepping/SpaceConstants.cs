@@ -1,0 +1,101 @@
+using Mms.Harness.Problems;
+
+namespace Mms.Harness.Discrete;
+
+/// <summary>The constants of L at the start, which bound its steps. Levels on one grid share them.</summary>
+internal sealed class SpaceConstants
+{
+    private readonly SemiDiscrete system;
+    private readonly double tolerance;
+    private readonly Lazy<double> least;
+    private readonly Lazy<double?> m2;
+    private readonly Lazy<double?> norm;
+    private readonly Lazy<SparseMatrix?> energy;
+    private readonly Lazy<bool> hasSigns;
+
+    public SpaceConstants(SemiDiscrete system, Func<Problem, Discretization> discretize, Precision precision)
+    {
+        this.system = system;
+        tolerance = precision.Tolerance;
+        StableStep = new(system);
+        hasSigns = new(() => new Dominance(L, tolerance).RowsWithWrongSigns.Count == 0);
+        least = new(LeastOfForm);
+        norm = new(() => IsSymmetric(L) && least.Value >= 0 ? PencilOf(L).Greatest().Value * (1 + 2e-6) : null);
+        energy = new(
+            () => Definite(discretize(Problem.Without(key => ProblemData.IsFlow(key) || key == "reaction")).L));
+        m2 = new(SharpSubordination);
+    }
+
+    /// <summary>The limits that the scheme claims for its convection; zero where it claims none.</summary>
+    public (double M1, double M2) Stated { get; init; }
+
+    public StableStep StableStep { get; }
+
+    public bool IsPlain => system.IsConstant && system.First.Mass is null;
+
+    public bool HasReaction => Problem.Features.HasFlag(Features.Reaction);
+
+    public double M1 => Math.Max(Stated.M1, Math.Max(0, -least.Value));
+
+    public double? M2 => m2.Value is { } sharp ? Math.Max(Stated.M2, sharp) : null;
+
+    public double? SelfAdjointNorm => norm.Value;
+
+    /// <summary>The matrix of (D y, y), where D is L with no flow and no reaction. Null unless D = D* &gt; 0.</summary>
+    public SparseMatrix? Energy => energy.Value;
+
+    public double GreatestDiagonal => Enumerable.Range(0, L.To.Count).Max(i => L.Matrix[i, i]);
+
+    public bool HasSigns => hasSigns.Value;
+
+    public bool IsRowDominant => HasSigns && Dominates(L.Interior);
+
+    public bool IsColumnDominant => HasSigns && Dominates(L.Weighted.Transposed());
+
+    private Operator L => system.First.System.L;
+
+    private Problem Problem => system.First.Problem;
+
+    private static Pencil PencilOf(Operator a) =>
+        new(a.Weighted.SymmetricPart(), SparseMatrix.Diagonal(a.From.Count, a.From.WeightOf));
+
+    private bool Dominates(SparseMatrix a) =>
+        Enumerable.Range(0, a.Rows).Select(i => a.RowSum(i)).All(row => row.Sum >= -tolerance * row.Magnitude);
+
+    private bool IsSymmetric(Operator a)
+    {
+        var weighted = a.Weighted;
+        var skew = weighted.Plus(-1, weighted.Transposed());
+        return Enumerable.Range(0, skew.Rows)
+            .All(i => skew.RowSum(i).Magnitude <= tolerance * weighted.RowSum(i).Magnitude);
+    }
+
+    // Only a negative value is needed, and one factorisation shows when there is none.
+    private double LeastOfForm()
+    {
+        if (!Pencil.IsIndefinite(L.Weighted.SymmetricPart()))
+        {
+            return 0;
+        }
+        var pair = PencilOf(L).Least();
+        return pair.Value - pair.Error;
+    }
+
+    private SparseMatrix? Definite(Operator d)
+    {
+        var form = d.Weighted.SymmetricPart();
+        var lowered = form.Map((i, j, value) => i == j ? value * (1 - tolerance) : value);
+        return IsSymmetric(d) && Pencil.IsPositiveDefinite(lowered) ? form : null;
+    }
+
+    private double? SharpSubordination()
+    {
+        if (Energy is not { } d)
+        {
+            return null;
+        }
+        var c = system.First[Part.Convection];
+        var pair = new Pencil((c.Interior.Transposed() * c.Weighted).SymmetricPart(), d).Greatest();
+        return pair.Value + pair.Error;
+    }
+}

@@ -1,0 +1,121 @@
+namespace Mms.Harness.Discrete;
+
+/// <summary>A scheme under a stepper, on one grid with one number of steps. Its solution is that at the end.</summary>
+internal sealed class SteppedLevel : GridLevel
+{
+    private const int SamplesOfTheError = 16;
+
+    private readonly Func<TimeStep, GridFunction> advance;
+    private readonly Lazy<double?> stableStep;
+
+    public SteppedLevel(
+        Func<Problem, Grid, Discretization> discretize,
+        SemiDiscrete system,
+        Func<TimeStep, GridFunction> advance,
+        Grid grid,
+        LevelSize size)
+        : base(discretize, system.Problem.At(system.End), grid, size)
+    {
+        this.advance = advance;
+        Evolution = system;
+        Steps = size.Steps ?? 1;
+        Tau = (system.End - system.Start) / Steps;
+        FirstStep = StepOf(Tau);
+        stableStep = new(FindStableStep);
+    }
+
+    public SemiDiscrete Evolution { get; }
+
+    public required SpaceConstants Constants { get; init; }
+
+    /// <summary>The greatest stable step: infinite if there is no limit, and null if it is not known.</summary>
+    public double? StableStep => stableStep.Value;
+
+    /// <summary>How far rounding can move an entry of S.</summary>
+    public double StepRounding => Precision.OfAnEntry * (4 + Tau * Math.Abs(Constants.GreatestDiagonal));
+
+    public int Steps { get; }
+
+    public double Tau { get; }
+
+    /// <summary>The operator S of the first step.</summary>
+    public StepOperator FirstStep { get; }
+
+    /// <summary>Set before the solution is asked for, to have the run's books kept.</summary>
+    public Budget? Budget { get; set; }
+
+    /// <summary>Hears the number of each step as it starts, and may cancel the run.</summary>
+    public Action<int>? OnStep { get; init; }
+
+    /// <summary>The l2 error at some times on the way.</summary>
+    public List<(double Time, double Error)> History { get; } = [];
+
+    public StepOperator StepOf(double tau) => new(Evolution, StepFormula.Of(advance, Evolution.Start, tau));
+
+    public override Solved Solve(Truncation truncation)
+    {
+        var y = March();
+        return new([.. y, .. truncation.Exact.AsSpan(y.Length)], RoundingError(truncation));
+    }
+
+    private double? FindStableStep() => Constants.StableStep.Of(tau => StepOf(tau).Formula);
+
+    private double TimeAt(int step) => step == Steps ? Evolution.End : Evolution.Start + step * Tau;
+
+    private double[] March()
+    {
+        var depth = FirstStep.Formula.Depth;
+        if (Steps <= depth)
+        {
+            throw new InputException($"grid.steps: the stepper's first {depth} steps are exact, so it needs more");
+        }
+        var past = new List<double[]>();
+        for (var step = 0; step <= depth; step++)
+        {
+            past.Insert(0, Evolution.Exact(TimeAt(step)));
+            Budget?.Open(past[0]);
+        }
+        var evaluator = new StepEvaluator(Evolution);
+        var time = TimeAt(depth);
+        for (var step = depth; step < Steps && double.IsFinite(past[0][past[0].Length / 2]); step++)
+        {
+            OnStep?.Invoke(step);
+            var formula = StepFormula.Of(advance, time, Tau);
+
+            // The sum that the stepper forms, so that the end of one step is the very start of the next.
+            time = Math.Abs(time + Tau - TimeAt(step + 1)) <= 4 * Rounding.Unit * Math.Abs(time)
+                ? time + Tau
+                : TimeAt(step + 1);
+            past.Insert(0, evaluator.Advance(formula, past, Budget is null ? null : Budget.Observe));
+            past.RemoveAt(past.Count - 1);
+            Budget?.Close(formula, Tau, past[0]);
+            if ((long)(step + 1) * SamplesOfTheError / Steps > (long)step * SamplesOfTheError / Steps)
+            {
+                Record(TimeAt(step + 1), past[0]);
+            }
+        }
+        return past[0];
+    }
+
+    private void Record(double time, double[] y)
+    {
+        var error = Evolution.Exact(time);
+        Vectors.AddMultiple(error, -1, y);
+        History.Add((time, Space.Norm(error)));
+    }
+
+    // Each step rounds y. The rounding of L y acts as a source for the whole run, which one implicit step over it
+    // carries.
+    private double[] RoundingError(Truncation truncation)
+    {
+        var size = Math.Max(truncation.Size, Vectors.MaxAbs(Evolution.Exact(Evolution.Start)));
+        var ofSteps = Rounding.Unit * size * (4 + 2 * Math.Sqrt(Steps) + Steps / 8.0);
+        var duration = Evolution.End - Evolution.Start;
+        var disturbance = Vectors.Of(
+            Space.Count, i => duration * truncation.At(i).Floor * (0.5 + 1.5 * Noise.Signed(i)));
+        var response = FirstStep.Formula.IsExplicit || Vectors.MaxAbs(disturbance) <= ofSteps
+            ? new double[Space.Count]
+            : Evolution.First.Solver(Part.Whole, duration).Estimate(disturbance);
+        return Array.ConvertAll(response, value => value + Math.CopySign(ofSteps, value));
+    }
+}

@@ -1,0 +1,76 @@
+using Mms.Harness.Checks;
+using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Plans;
+
+/// <summary>What is claimed of a scheme under a stepper, from the claims of the two.</summary>
+internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demands demands)
+{
+    // These speak of L alone. The others need a steady solution, or a sequence of grids.
+    private static readonly string[] OfTheOperator =
+    [
+        CheckNames.PolynomialExactness,
+        CheckNames.Adjointness,
+        CheckNames.OperatorIdentity,
+        CheckNames.Conservation,
+        CheckNames.PositiveDefinite,
+        CheckNames.ConvectionEnergy,
+        CheckNames.Subordination,
+    ];
+
+    private static readonly Norm[] NormsOfAStep = [Norm.L2, Norm.Energy, Norm.Max];
+
+    public static bool IsOfTheOperator(Claim claim) =>
+        OfTheOperator.Contains(claim.Check) && claim is not RunConservationClaim;
+
+    public List<Claim> Of(List<Claim> scheme, IEnumerable<Claim> step, Problem problem)
+    {
+        var own = step.Select(claim => claim.Check == CheckNames.MaximumPrinciple ? AboutTheStep(claim) : claim)
+            .ToList();
+        List<Claim> stated = [.. Orders(scheme), .. scheme.Where(IsOfTheOperator), .. own];
+        if (demands.Asks(CheckNames.MaximumPrinciple) && !own.OfType<StepSignsClaim>().Any())
+        {
+            stated.Add(new StepSignsClaim());
+        }
+        var claims = demands.Except(CheckNames.StepStability).Amend(stated, problem);
+        if (claims.Find(claim => claim is ConservationClaim { Subject: Discretization.Main }) is { } ofL)
+        {
+            claims.Add(new RunConservationClaim().UnderHypothesesOf(ofL));
+        }
+        return [.. claims.Where(claim => claim is not StepStabilityClaim),
+            .. NormsOfAStep.Select(norm => Stability(norm, own))];
+    }
+
+    private static Claim AboutTheStep(Claim claim) => new StepSignsClaim().InPlaceOf(claim);
+
+    // A study that asks for stability asks for it in its norms, and by default that ‖S‖ ≤ 1.
+    private Claim Stability(Norm norm, List<Claim> own)
+    {
+        var stated = own.Find(claim => claim is StepStabilityClaim && claim.Subject == Names.Of(norm));
+        if (demands.Asks(CheckNames.StepStability) && (demands.Norms ?? [Norm.L2]).Contains(norm))
+        {
+            return stated?.Promised().Unconditional() ?? Claim.StepStability(norm, atMost: 1);
+        }
+        return stated ?? Claim.StepStability(norm).Observed();
+    }
+
+    // Stiffness takes more of a method's order in the max norm than in l2, so that is left to the study to claim.
+    private List<Claim> Orders(List<Claim> scheme)
+    {
+        if (refinement.RefinesTimeAlone)
+        {
+            return [Claim.Order(stepper.Order)];
+        }
+        if (scheme.OfType<OrderClaim>().OrderBy(claim => claim.Subject != "l2").FirstOrDefault() is not { } space)
+        {
+            return [];
+        }
+        var (first, last) = (refinement.Levels[0], refinement.Levels[^1]);
+        var inTime = last.Steps > first.Steps
+            ? stepper.Order * JointOrder.Power((double)last.Steps / first.Steps.Value, first.Step / last.Step)
+            : double.PositiveInfinity;
+        return [new OrderClaim(Math.Min(space.Claimed, inTime), space.Subject).UnderHypothesesOf(space)];
+    }
+}

@@ -1,0 +1,3 @@
+namespace Mms.Harness.Results;
+
+internal sealed record ErrorInTime(double Time, double Error);

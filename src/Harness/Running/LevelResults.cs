@@ -1,0 +1,27 @@
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+
+namespace Mms.Harness.Running;
+
+/// <summary>What is kept of a scheme's level.</summary>
+internal static class LevelResults
+{
+    public static LevelResult Of(GridLevel level) => new()
+    {
+        Cells = level.Size.Cells,
+        H = level.Size.Step,
+        Unknowns = level.Space.Count,
+        Errors = level.Solution.Errors,
+        Floors = level.Solution.Floors,
+        Facts = level.Grid.Facts.Concat(level.System.Parts.Facts)
+            .Concat(level.Solution.Multipliers.Take(1).Select(lambda => ("lambda", lambda)))
+            .ToDictionary(),
+    };
+
+    public static IEnumerable<string> Warnings(GridLevel level, bool ofTheProblemToo)
+    {
+        var own = level.Grid.Warnings.Concat(level.System.Parts.Warnings)
+            .Select(text => $"On {level.Size.Cells} cells: {text}");
+        return ofTheProblemToo ? own.Concat(WeakProblem.Warnings(level)) : own;
+    }
+}

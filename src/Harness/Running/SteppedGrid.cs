@@ -1,0 +1,60 @@
+using Mms.Harness.Checks;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Running;
+
+/// <summary>All that the levels on one grid share, whatever their time step.</summary>
+internal sealed class SteppedGrid
+{
+    private readonly BoundScheme scheme;
+    private readonly Grid grid;
+    private readonly SemiDiscrete system;
+    private readonly SpaceConstants constants;
+    private readonly Lazy<GridLevel> steady;
+
+    public SteppedGrid(BoundScheme scheme, Problem problem, Grid grid, LevelSize size, bool isTimeAlone)
+    {
+        if (problem.Exact.Length != 1)
+        {
+            throw new InputException("a stepper takes a scalar scheme, and this problem has several fields");
+        }
+        this.scheme = scheme;
+        this.grid = grid;
+        Cells = size.Cells;
+        Discretization Discretize(Problem posed) => scheme.Discretize(posed, grid);
+        system = new(Discretize, problem, isTimeAlone);
+        Claims = [.. scheme.Claims(system.First.Problem, grid)];
+        constants = new(system, Discretize, Precision.Of(grid, size.Step))
+        {
+            Stated = (LimitOf(CheckNames.ConvectionEnergy), LimitOf(CheckNames.Subordination)),
+        };
+        var start = problem.With(system.First.Problem.Data with { Time = null });
+        steady = new(() => new(scheme.Discretize, start, grid, size) { IsCoarsest = IsCoarsest });
+    }
+
+    public int Cells { get; }
+
+    public bool IsCoarsest { get; init; }
+
+    /// <summary>The scheme's own claims, at the start.</summary>
+    public List<Claim> Claims { get; }
+
+    /// <summary>The steady problem with the coefficients of the start, on which claims about L are tested.</summary>
+    public GridLevel Steady => steady.Value;
+
+    public SteppedLevel Level(LevelSize size, IStepper stepper, Action<int>? onStep = null) =>
+        new(scheme.Discretize, system, stepper.Advance, grid, size)
+        {
+            Constants = constants,
+            IsCoarsest = IsCoarsest,
+            OnStep = onStep,
+        };
+
+    private double LimitOf(string check) => Claims.OfType<SharpConstantClaim>()
+        .Where(claim => claim.Check == check && double.IsFinite(claim.Limit))
+        .Select(claim => claim.Limit)
+        .FirstOrDefault();
+}
