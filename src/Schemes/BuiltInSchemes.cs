@@ -35,8 +35,16 @@ public static class BuiltInSchemes
         catalog.Add(_ => new NinePointScheme());
         catalog.Add(_ => new VertexBalanceScheme());
         catalog.Add(options => new CellBalanceScheme(options.Choice("mean", FaceMean.Harmonic)));
-        return catalog;
+        return WithSteppers(catalog);
     }
+
+    private static SchemeCatalog WithSteppers(SchemeCatalog catalog) => catalog
+        .AddStepper(options => new WeightedStepper(options.Number("sigma", 0.5)))
+        .AddStepper(_ => new WeightedStepper(0) { Name = "explicit-euler" })
+        .AddStepper(_ => new WeightedStepper(0.5) { Name = "crank-nicolson" })
+        .AddStepper(_ => new WeightedStepper(1) { Name = "implicit-euler" })
+        .AddStepper(_ => new ExplicitImplicitStepper())
+        .AddStepper(_ => new Bdf2Stepper());
 
     private static Perturbation PerturbationOf(SchemeOptions options) =>
         options.Choice("perturb", Perturbation.Diffusion);
