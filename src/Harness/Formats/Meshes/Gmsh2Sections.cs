@@ -45,7 +45,7 @@ internal sealed class Gmsh2Sections(MeshCursor file, GmshItems items)
         var tag = file.Integer();
         var type = file.Integer();
         var tags = file.Integer();
-        items.ReadElement(tag, type, ReadGroup(tags), file.Integer);
+        items.ReadElement(tag, type, [ReadGroup(tags)], file.Integer);
     }
 
     /// <summary>A binary file gives the type and the number of tags once for a run. Returns the run's length.</summary>
@@ -57,7 +57,7 @@ internal sealed class Gmsh2Sections(MeshCursor file, GmshItems items)
         for (var k = 0; k < length; k++)
         {
             var tag = file.Integer();
-            items.ReadElement(tag, type, ReadGroup(tags), file.Integer);
+            items.ReadElement(tag, type, [ReadGroup(tags)], file.Integer);
         }
         return length;
     }

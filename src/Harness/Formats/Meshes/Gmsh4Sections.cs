@@ -1,13 +1,13 @@
 namespace Mms.Harness.Formats;
 
 /// <summary>The sections of Gmsh's format 4.1, which have a block of items for each entity.</summary>
-internal sealed class Gmsh4Sections(MeshCursor file, GmshItems items)
+internal sealed class Gmsh4Sections(MeshCursor file, GmshItems items, GmshGroups groups)
 {
     public void ReadNodes()
     {
         for (var blocks = CountBlocks(); blocks > 0; blocks--)
         {
-            var dimension = ReadEntity();
+            var (dimension, _) = ReadEntity();
             var isParametric = file.Integer() != 0;
             var count = file.Count(file.Size());
             var tags = new List<long>();
@@ -27,11 +27,11 @@ internal sealed class Gmsh4Sections(MeshCursor file, GmshItems items)
     {
         for (var blocks = CountBlocks(); blocks > 0; blocks--)
         {
-            ReadEntity();
+            var (dimension, entity) = ReadEntity();
             var type = file.Integer();
             for (var left = file.Count(file.Size()); left > 0; left--)
             {
-                items.ReadElement(file.Size(), type, group: 0, file.Size);
+                items.ReadElement(file.Size(), type, groups.Of(dimension, entity), file.Size);
             }
         }
     }
@@ -47,11 +47,5 @@ internal sealed class Gmsh4Sections(MeshCursor file, GmshItems items)
         return blocks;
     }
 
-    /// <summary>A block opens with its entity's dimension, which is returned, and tag.</summary>
-    private long ReadEntity()
-    {
-        var dimension = file.Integer();
-        file.Integer();
-        return dimension;
-    }
+    private (long Dimension, long Tag) ReadEntity() => (file.Integer(), file.Integer());
 }

@@ -10,6 +10,7 @@ internal sealed class GmshFormat
 
     private readonly MeshCursor file;
     private readonly GmshItems items;
+    private readonly GmshGroups groups;
     private int? majorVersion;
 
     public GmshFormat(string path, MeshFile mesh)
@@ -17,6 +18,7 @@ internal sealed class GmshFormat
         var bytes = Files.ReadBytes(path, Limits.DataBytes);
         file = new(path, IsBinary(bytes) ? bytes : Encoding.UTF8.GetBytes(Files.Decode(bytes)));
         items = new(file, mesh);
+        groups = new(file, mesh.Tags);
     }
 
     public void Read()
@@ -66,11 +68,14 @@ internal sealed class GmshFormat
     private Action? ReaderOf(string section) => (section.ToLowerInvariant(), majorVersion) switch
     {
         ("meshformat", _) => ReadHeader,
+        ("physicalnames", _) => groups.ReadNames,
+        ("entities", 4) => groups.ReadEntities,
+        ("partitionedentities", 4) => groups.ReadPartitionedEntities,
         ("parametricnodes", _) => new Gmsh2Sections(file, items).ReadParametricNodes,
         ("nodes", 2) => new Gmsh2Sections(file, items).ReadNodes,
-        ("nodes", _) => new Gmsh4Sections(file, items).ReadNodes,
+        ("nodes", _) => new Gmsh4Sections(file, items, groups).ReadNodes,
         ("elements", 2) => new Gmsh2Sections(file, items).ReadElements,
-        ("elements", _) => new Gmsh4Sections(file, items).ReadElements,
+        ("elements", _) => new Gmsh4Sections(file, items, groups).ReadElements,
         _ => null,
     };
 

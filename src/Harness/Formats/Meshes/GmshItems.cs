@@ -3,12 +3,13 @@ namespace Mms.Harness.Formats;
 /// <summary>Reads single nodes and elements into a mesh. They are alike in every version of Gmsh's format.</summary>
 internal sealed class GmshItems(MeshCursor file, MeshFile mesh)
 {
+    private const int Vertex = 15;
     private const int Triangle = 2;
     private const int Quadrilateral = 3;
 
-    // Points and lines of orders 1 to 5 only tag the boundary, and are passed over.
+    // Points and lines of orders 1 to 5 only tag the boundary. A line lists its two ends first.
     private static readonly Dictionary<long, int> NodesOfType =
-        new() { [15] = 1, [1] = 2, [8] = 3, [26] = 4, [27] = 5, [28] = 6, [Triangle] = 3, [Quadrilateral] = 4 };
+        new() { [Vertex] = 1, [1] = 2, [8] = 3, [26] = 4, [27] = 5, [28] = 6, [Triangle] = 3, [Quadrilateral] = 4 };
 
     private readonly Dictionary<(long, long, long), long> groupOf = [];
     private int quadrilaterals;
@@ -32,7 +33,7 @@ internal sealed class GmshItems(MeshCursor file, MeshFile mesh)
         }
     }
 
-    public void ReadElement(long tag, long type, long group, Func<long> nextNode)
+    public void ReadElement(long tag, long type, IReadOnlyList<long> groups, Func<long> nextNode)
     {
         if (!NodesOfType.TryGetValue(type, out var count))
         {
@@ -47,7 +48,14 @@ internal sealed class GmshItems(MeshCursor file, MeshFile mesh)
         }
         else if (type == Triangle)
         {
-            AddTriangle(tag, group, nodes[0], nodes[1], nodes[2]);
+            AddTriangle(tag, groups is [var group, ..] ? group : 0, nodes[0], nodes[1], nodes[2]);
+        }
+        else if (type != Vertex)
+        {
+            foreach (var group in groups)
+            {
+                mesh.Tags.MarkEdge(nodes[0], nodes[1], group);
+            }
         }
     }
 

@@ -58,14 +58,31 @@ internal sealed class MeshCursor(string path, byte[] bytes)
 
     public void SkipPast(string marker)
     {
-        var distance = bytes.AsSpan(at).IndexOf(Encoding.UTF8.GetBytes(marker));
-        if (distance < 0)
-        {
-            throw Fault($"the file is truncated: {marker.Shortened()} is missing");
-        }
-        line += bytes.AsSpan(at, distance).Count((byte)'\n');
-        at += distance;
+        SkipTo(marker);
         Word();
+    }
+
+    public string TextBefore(string marker)
+    {
+        var start = at;
+        SkipTo(marker);
+        return Encoding.UTF8.GetString(bytes, start, at - start);
+    }
+
+    /// <summary>Passes over numbers that need not be finite, as in the box of an empty entity.</summary>
+    public void SkipReals(int count)
+    {
+        for (var k = 0; k < count; k++)
+        {
+            if (IsBinary)
+            {
+                Binary(sizeof(double));
+            }
+            else
+            {
+                Word();
+            }
+        }
     }
 
     public double TextNumber()
@@ -113,6 +130,17 @@ internal sealed class MeshCursor(string path, byte[] bytes)
     public long Count(long claimed) => claimed is >= 0 and <= LargestCount
         ? claimed
         : throw Fault($"the count {claimed} is negative or past the limit of {LargestCount}");
+
+    private void SkipTo(string marker)
+    {
+        var distance = bytes.AsSpan(at).IndexOf(Encoding.UTF8.GetBytes(marker));
+        if (distance < 0)
+        {
+            throw Fault($"the file is truncated: {marker.Shortened()} is missing");
+        }
+        line += bytes.AsSpan(at, distance).Count((byte)'\n');
+        at += distance;
+    }
 
     private long Binary(int size)
     {

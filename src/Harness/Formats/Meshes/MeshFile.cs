@@ -9,6 +9,8 @@ internal sealed class MeshFile(string path)
     private readonly Dictionary<long, (Point Point, int Line)> nodes = [];
     private readonly List<(long Tag, long A, long B, long C)> triangles = [];
 
+    public MeshTags Tags { get; } = new();
+
     public static TriangleMesh Read(string path)
     {
         var mesh = new MeshFile(path);
@@ -48,6 +50,7 @@ internal sealed class MeshFile(string path)
         var corners = Corners(used, rounding);
         var mesh = new TriangleMesh([.. points.Select(point => point with { Z = 0 })], [.. corners]);
         RequireNoOverlap(mesh, rounding);
+        mesh.Tags = Tags.On(mesh, used);
         return mesh;
     }
 

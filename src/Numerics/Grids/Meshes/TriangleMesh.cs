@@ -22,6 +22,18 @@ internal sealed class TriangleMesh(Point[] points, int[] corners)
 
     public int BoundaryEdges => Edges.Twins.Count(twin => twin < 0);
 
+    /// <summary>The half-edges that have no twin.</summary>
+    public IEnumerable<int> Boundary => Enumerable.Range(0, corners.Length).Where(edge => Edges.Twins[edge] < 0);
+
+    /// <summary>Physical names and numbers of boundary edges. Flips move half-edges, so the key is the ends.</summary>
+    public Dictionary<(int From, int To), string[]> Tags { get; set; } = [];
+
+    public (int From, int To) EndsOf(int edge) => (corners[edge], corners[Next(edge)]);
+
+    public string[] TagsOf(int edge) => Tags.GetValueOrDefault(EndsOf(edge), []);
+
+    public Point Middle(int edge) => 0.5 * (PointAt(edge) + PointAt(Next(edge)));
+
     public double AreaOf(int triangle)
     {
         var a = PointAt(3 * triangle);
@@ -67,12 +79,17 @@ internal sealed class TriangleMesh(Point[] points, int[] corners)
                 continue;
             }
             middle[edge] = newPoints.Count;
-            newPoints.Add(0.5 * (Edges.Start(edge) + Edges.Start(Next(edge))));
+            newPoints.Add(Middle(edge));
         }
         // The middles of a triangle's edges are its inner quarter, and each corner has an outer one.
         var outer = Enumerable.Range(0, corners.Length)
             .SelectMany(edge => new[] { corners[edge], middle[edge], middle[Previous(edge)] });
         var refined = new TriangleMesh([.. newPoints], [.. middle, .. outer]);
+        foreach (var edge in Boundary)
+        {
+            var (from, to) = EndsOf(edge);
+            refined.Tags[(from, middle[edge])] = refined.Tags[(middle[edge], to)] = TagsOf(edge);
+        }
         refined.Edges.LegalizeAll();
         return refined;
     }
