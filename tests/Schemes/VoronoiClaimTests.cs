@@ -51,7 +51,7 @@ public class VoronoiClaimTests
         {
             foreach (var link in node.Links)
             {
-                var (left, right) = grid.FaceEnds(node.Index, link.To);
+                var (left, right) = grid.EndsOfFace(node.Index, link);
                 var leftward = new Point(-link.Direction.Y, link.Direction.X);
                 Assert.That((left - right - link.Face * leftward).Length, Is.LessThan(1e-14));
                 Assert.That((left - link.Midpoint).Dot(link.Direction), Is.Zero.Within(1e-14));
@@ -63,7 +63,9 @@ public class VoronoiClaimTests
     public void OnlyALinkOfAnInnerNodeHasAFace()
     {
         var grid = (VoronoiGrid)Meshes.GridAt(0);
-        Assert.That(() => grid.FaceEnds(0, 48), Throws.ArgumentException.With.Message.Contains("no link to node 48"));
-        Assert.Throws<ArgumentOutOfRangeException>(() => grid.FaceEnds(grid.Nodes.Count, 0));
+        var stray = default(Link) with { To = 48 };
+        Assert.That(() => grid.EndsOfFace(0, stray),
+            Throws.ArgumentException.With.Message.Contains("no link to node 48"));
+        Assert.Throws<ArgumentOutOfRangeException>(() => grid.EndsOfFace(grid.Nodes.Count, stray));
     }
 }

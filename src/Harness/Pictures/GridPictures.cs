@@ -61,6 +61,10 @@ internal static class GridPictures
     /// <summary>A vertex's Voronoi cell: the circumcentres of the triangles around it, anticlockwise.</summary>
     private static IEnumerable<Point> Outline(VoronoiGrid grid, int vertex, IEnumerable<int> spokes)
     {
+        if (grid.Nodes.Faces.Of(grid.NodeOf(vertex)).Length > 0)
+        {
+            return CutOutline(grid, grid.NodeAt(grid.NodeOf(vertex)));
+        }
         var mesh = grid.Mesh;
         double Angle(int edge)
         {
@@ -68,6 +72,18 @@ internal static class GridPictures
             return Math.Atan2(along.Y, along.X);
         }
         return spokes.OrderBy(Angle).Select(edge => mesh.Circumcentre(edge / 3));
+    }
+
+    /// <summary>On a flux side, the cell is closed by the boundary through its node.</summary>
+    private static List<Point> CutOutline(VoronoiGrid grid, Node node)
+    {
+        List<Point> outline = [node.Point];
+        foreach (ref readonly var link in node.Links)
+        {
+            var (left, right) = grid.EndsOfFace(node.Index, link);
+            outline.AddRange(right, left);
+        }
+        return outline;
     }
 
     private static IEnumerable<Point> Thinned(IReadOnlyList<Point> points)

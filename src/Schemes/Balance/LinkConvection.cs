@@ -5,9 +5,9 @@ namespace Mms.Schemes;
 
 /// <summary>
 /// Convection by the balance method, with b = v·n on each face and y averaged over its link. These are (31)–(36) of
-/// the combined grid, and (37)–(44) of the Voronoi one.
+/// the combined grid, and (37)–(44) of the Voronoi one. A face on a flux side takes y at its node.
 /// </summary>
-internal sealed class LinkConvection(Grid grid, FaceVelocity velocity)
+internal sealed class LinkConvection(ConvectionDiffusion problem, Grid grid, FaceVelocity velocity)
 {
     private (double B, double Divergence)? bounds;
 
@@ -17,11 +17,19 @@ internal sealed class LinkConvection(Grid grid, FaceVelocity velocity)
     public static void AddFlux(Row row, in Link link, double b, ConvectionForm form) =>
         row.Flux(link, (form.DivergentShare() - 0.5) * b, b / 2);
 
+    /// <summary>Nothing for C1, b y for C2, and b y/2 for C0.</summary>
+    public static void AddFlux(Row row, in BoundaryFace face, double b, ConvectionForm form) =>
+        row.Flux(face, form.DivergentShare() * b, 0);
+
     public Operator Operator(ConvectionForm form) => grid.Operator((row, node) =>
     {
         foreach (ref readonly var link in node.Links)
         {
             AddFlux(row, link, velocity(node.Index, link), form);
+        }
+        foreach (ref readonly var face in node.Faces)
+        {
+            AddFlux(row, face, problem.NormalVelocity(face), form);
         }
     });
 
@@ -73,6 +81,10 @@ internal sealed class LinkConvection(Grid grid, FaceVelocity velocity)
         {
             row.Flux(link, velocity(node.Index, link), 0);
         }
+        foreach (ref readonly var face in node.Faces)
+        {
+            row.Flux(face, problem.NormalVelocity(face), 0);
+        }
     });
 
     // B is max b². Where Σ l d/4 exceeds a node's volume, as beside the combined grid's boundary, it grows by that
@@ -91,6 +103,10 @@ internal sealed class LinkConvection(Grid grid, FaceVelocity velocity)
                 speedSquared = Math.Max(speedSquared, b * b);
                 weightedSquares += link.Face * link.Length * b * b / 4;
                 outflow += link.Face * b;
+            }
+            foreach (ref readonly var face in node.Faces)
+            {
+                outflow += face.Area * problem.NormalVelocity(face);
             }
             speedSquared = Math.Max(speedSquared, weightedSquares / node.Volume);
             divergence = Math.Max(divergence, Math.Abs(outflow) / node.Volume);

@@ -140,7 +140,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
 
     // From ψ, b is grad ψ (5) turned by a right angle. A link's Face is halved, as the volumes are.
     private static LinkConvection ConvectionOn(CombinedGrid grid, ConvectionDiffusion problem) =>
-        new(grid, (int node, in Link link) => problem.HasStreamFunction
+        new(problem, grid, (int node, in Link link) => problem.HasStreamFunction
             ? problem.FluxBetween(grid.FaceEnds(node, link)) / (2 * link.Face)
             : problem.VelocityAlong(link));
 

@@ -5,7 +5,7 @@ internal sealed class EdgeFlow
 {
     private const double CoordinateRounding = 1e-14;
 
-    public EdgeFlow(ConvectionDiffusion problem, VoronoiGrid grid, FaceVelocity velocity, Regularizer regularizer)
+    public EdgeFlow(ConvectionDiffusion problem, VoronoiGrid grid, Regularizer regularizer)
     {
         var box = grid.Bounds;
         var rounding = CoordinateRounding * (box.Low.Length + box.High.Length);
@@ -18,14 +18,24 @@ internal sealed class EdgeFlow
             {
                 var k = problem.Diffusion(link.Midpoint);
                 Kappa = Math.Min(Kappa, k);
-                Peclet.Add(CellStep.Of(link, box), velocity(node.Index, link), k);
+                Peclet.Add(CellStep.Of(link, box), problem.NormalVelocity(grid, node.Index, link), k);
                 gap += link.Face * link.Direction;
+
+                // A joint that runs along the boundary parts nothing.
+                HasJoints |= node.Faces.IsEmpty && !problem.SharesMaterial(node.Point, link.Midpoint);
+            }
+            foreach (ref readonly var face in node.Faces)
+            {
+                gap += face.Area * face.Normal;
             }
             CellsClose &= gap.Length <= rounding;
         });
     }
 
     public CellPeclet Peclet { get; }
+
+    /// <summary>Whether a joint between materials passes through a cell.</summary>
+    public bool HasJoints { get; private set; }
 
     /// <summary>κ = min k.</summary>
     public double Kappa { get; private set; } = double.PositiveInfinity;

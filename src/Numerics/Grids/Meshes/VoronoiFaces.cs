@@ -3,8 +3,8 @@ using static Mms.Numerics.HalfEdges;
 namespace Mms.Numerics;
 
 /// <summary>
-/// The faces l = d (cot α + cot β)/2 of a mesh's inner edges. Cocircular points give a face of zero, give or take the
-/// rounding of their coordinates, so a face that small is taken to be zero.
+/// The faces l = d (cot α + cot β)/2 of a mesh's edges; a boundary edge has no β. Cocircular points give a face of
+/// zero, give or take the rounding of their coordinates, so a face that small is taken to be zero.
 /// </summary>
 internal sealed class VoronoiFaces(TriangleMesh mesh, Box bounds)
 {
@@ -20,7 +20,7 @@ internal sealed class VoronoiFaces(TriangleMesh mesh, Box bounds)
     {
         var twin = mesh.Edges.Twins[edge];
         var cotAlpha = mesh.Cotangent(edge);
-        var cotBeta = mesh.Cotangent(twin);
+        var cotBeta = twin < 0 ? 0 : mesh.Cotangent(twin);
         var face = length * (cotAlpha + cotBeta) / 2;
         var rounding = CoordinateRounding * reach * (1 + (cotAlpha * cotAlpha + cotBeta * cotBeta));
         if (face > rounding)
@@ -28,7 +28,8 @@ internal sealed class VoronoiFaces(TriangleMesh mesh, Box bounds)
             return face;
         }
         // That bound takes both axes to be rounded alike, which would wipe out true faces in a thin box.
-        rounding = Math.Min(rounding, length * (CotangentRounding(edge) + CotangentRounding(twin)));
+        var ofBeta = twin < 0 ? 0 : CotangentRounding(twin);
+        rounding = Math.Min(rounding, length * (CotangentRounding(edge) + ofBeta));
         var mesherRounding = Math.Min(ShareOfBox * bounds.LongestSide, ShareOfEdge * length);
         var isZero = face <= rounding && -face <= Math.Max(rounding, mesherRounding);
         return isZero ? 0 : face;

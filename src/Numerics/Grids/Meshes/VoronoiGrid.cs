@@ -4,12 +4,14 @@ namespace Mms.Numerics;
 
 /// <summary>
 /// The nodes of a triangle mesh with their Voronoi cells. An edge of length d has the face l = d (cot α + cot β)/2, and
-/// V = Σ l d/4.
+/// V = Σ l d/4. A boundary node that touches no Dirichlet data is an unknown, with half of each boundary edge
+/// as a face.
 /// </summary>
-public sealed class VoronoiGrid : Grid
+public sealed partial class VoronoiGrid : Grid
 {
     private const int EdgesNamed = 5;
 
+    private readonly MeshBoundary boundary;
     private readonly int[] nodeOf;
     private readonly int[] anEdgeFrom;
     private readonly double[] faces;
@@ -17,37 +19,43 @@ public sealed class VoronoiGrid : Grid
     private readonly List<int> negativeEdges = [];
     private int collapsedCells;
 
-    internal VoronoiGrid(TriangleMesh mesh)
+    internal VoronoiGrid(TriangleMesh mesh, GridLayout? layout = null)
     {
         Mesh = mesh;
         Bounds = Box.Around(mesh.Points, 2);
+        boundary = new(mesh, Bounds, layout);
         var corners = mesh.Corners;
         var twins = mesh.Edges.Twins;
         faces = new double[corners.Length];
         nodeOf = new int[mesh.Points.Length];
         anEdgeFrom = new int[mesh.Points.Length];
-        var isOnBoundary = new bool[mesh.Points.Length];
         var volumes = new double[mesh.Points.Length];
         var thirds = new double[mesh.Points.Length];
         var voronoi = new VoronoiFaces(mesh, Bounds);
         for (var edge = 0; edge < corners.Length; edge++)
         {
-            if (twins[edge] < 0)
+            var (from, to) = mesh.EndsOf(edge);
+            var isOnBoundary = twins[edge] < 0;
+            if (isOnBoundary && boundary.IsKnown(from) && boundary.IsKnown(to))
             {
-                isOnBoundary[corners[edge]] = true;
                 continue;
             }
             var length = mesh.Along(edge).Length;
             faces[edge] = voronoi.FaceOf(edge, length);
-            volumes[corners[edge]] += faces[edge] * length / 4;
-            thirds[corners[edge]] += mesh.AreaOf(edge / 3) / 3;
-            if (faces[edge] < 0 && edge < twins[edge])
+            volumes[from] += faces[edge] * length / 4;
+            thirds[from] += mesh.AreaOf(edge / 3) / 3;
+            if (isOnBoundary)
+            {
+                // No twin brings the other end its share.
+                volumes[to] += faces[edge] * length / 4;
+            }
+            if (faces[edge] < 0 && (isOnBoundary || edge < twins[edge]))
             {
                 negativeEdges.Add(edge);
             }
         }
-        Nodes = Number(isOnBoundary, volumes, thirds);
         vertices = new(() => VoronoiVertices.Of(mesh, faces));
+        Nodes = Number(volumes, thirds);
     }
 
     /// <inheritdoc/>
@@ -70,7 +78,8 @@ public sealed class VoronoiGrid : Grid
             var fault = negativeEdges.Count == 1 ? "edge has a negative face" : "edges have negative faces";
             var named = string.Join("; ", negativeEdges.Take(EdgesNamed).Select(Describe));
             var more = negativeEdges.Count > EdgesNamed ? "; …" : "";
-            return $"{negativeEdges.Count} inner {fault}: {named}{more}";
+            var kind = negativeEdges.Exists(edge => Mesh.Edges.Twins[edge] < 0) ? "" : "inner ";
+            return $"{negativeEdges.Count} {kind}{fault}: {named}{more}";
         }
     }
 
@@ -112,73 +121,48 @@ public sealed class VoronoiGrid : Grid
         }
     }
 
-    /// <summary>
-    /// The ends of the face between an inner node and a neighbour: the circumcentres of the triangles to the left and
-    /// to the right of the way there. Faces that meet have the very same end. It may lie outside the domain.
-    /// </summary>
-    /// <param name="node">The inner node's index.</param>
-    /// <param name="neighbour">The <see cref="Link.To"/> of one of its links.</param>
-    public (Point Left, Point Right) FaceEnds(int node, int neighbour)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(node);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(node, Nodes.Count);
-        var edge = anEdgeFrom[node];
-        while (EndOf(edge) != neighbour)
-        {
-            edge = NextSpoke(edge);
-            if (edge == anEdgeFrom[node])
-            {
-                throw new ArgumentException($"node {node} has no link to node {neighbour}", nameof(neighbour));
-            }
-        }
-        return (vertices.Value[edge / 3], vertices.Value[Mesh.Edges.Twins[edge] / 3]);
-    }
-
     internal int NodeOf(int point) => nodeOf[point];
 
-    /// <inheritdoc/>
-    protected override void AddLinks(int node, List<Link> links)
+    private protected override Grid LaidOut(GridLayout layout)
     {
-        var edge = anEdgeFrom[node];
-        do
+        if (layout.PeriodicAxes.Count > 0)
         {
-            var along = Mesh.Along(edge);
-            var midpoint = 0.5 * (Mesh.Edges.Start(edge) + Mesh.Edges.Start(Next(edge)));
-            links.Add(new(EndOf(edge), midpoint, 1 / along.Length * along, along.Length, faces[edge]));
-            edge = NextSpoke(edge);
+            throw new InputException("a triangle mesh has no periodic sides; use a rectangular grid");
         }
-        while (edge != anEdgeFrom[node]);
+        if (layout.Metric > 0)
+        {
+            throw new InputException("Voronoi cells are in Cartesian coordinates; use a rectangular grid");
+        }
+        return new VoronoiGrid(Mesh, layout);
     }
-
-    private int EndOf(int edge) => nodeOf[Mesh.Corners[Next(edge)]];
-
-    private int NextSpoke(int edge) => Mesh.Edges.Twins[Previous(edge)];
 
     private double DegreesFacing(int edge) => double.RadiansToDegrees(Math.Atan2(1, Mesh.Cotangent(edge)));
 
-    private string Describe(int edge) =>
-        $"{Mesh.Edges.Start(edge).Show(2)} to {Mesh.Edges.Start(Next(edge)).Show(2)}, face {faces[edge].Show()}";
-
-    private Space Number(bool[] isOnBoundary, double[] volumes, double[] thirds)
+    private string Describe(int edge)
     {
-        var points = new Point[nodeOf.Length];
-        var weights = new double[isOnBoundary.AsSpan().Count(false)];
-        var inner = 0;
-        var outer = weights.Length;
-        for (var i = 0; i < points.Length; i++)
+        var place = $"{Mesh.Edges.Start(edge).Show(2)} to {Mesh.Edges.Start(Next(edge)).Show(2)}";
+        var side = Mesh.Edges.Twins[edge] < 0 ? " on a flux side" : "";
+        return $"{place}{side}, face {faces[edge].Show()}";
+    }
+
+    private Space Number(double[] volumes, double[] thirds)
+    {
+        var numbering = new Numbering(2, nodeOf.Length);
+        var points = Enumerable.Range(0, nodeOf.Length);
+        foreach (var i in points.Where(i => !boundary.IsKnown(i)))
         {
-            nodeOf[i] = isOnBoundary[i] ? outer++ : inner++;
-            points[nodeOf[i]] = Mesh.Points[i];
-            if (!isOnBoundary[i])
-            {
-                weights[nodeOf[i]] = volumes[i] > 0 ? volumes[i] : thirds[i];
-                collapsedCells += volumes[i] > 0 ? 0 : 1;
-            }
+            var ownFaces = boundary.IsOnFluxSide(i) ? boundary.FacesOf(i, FootOf) : null;
+            nodeOf[i] = numbering.AddUnknown(Mesh.Points[i], volumes[i] > 0 ? volumes[i] : thirds[i], ownFaces);
+            collapsedCells += volumes[i] > 0 ? 0 : 1;
+        }
+        foreach (var i in points.Where(boundary.IsKnown))
+        {
+            nodeOf[i] = numbering.AddKnown(Mesh.Points[i]);
         }
         for (var edge = 0; edge < faces.Length; edge++)
         {
             anEdgeFrom[nodeOf[Mesh.Corners[edge]]] = edge;
         }
-        return new(2, points, weights);
+        return numbering.ToSpace();
     }
 }
