@@ -130,13 +130,17 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         {
             throw new SolveException("the solver's output is short: its points span no volume");
         }
-        if (output.Grid.Asked is { WholeBox: { } box, Domain.Axes: var axes } && output.Level.Cells >= 8
-            && output.Volume < MostOfTheBox * axes.Aggregate(1.0, (product, axis) => product * box.Sides[axis]))
+        if (output.Grid.Asked is { WholeBox: { } box } && output.Level.Cells >= 8
+            && output.Volume < MostOfTheBox * VolumeOf(box))
         {
             warnings.Add(
                 "The weights add up to much less than the box's volume, so the l2 norm may miss a part of the domain.");
         }
     }
+
+    private double VolumeOf(Box box) => Enumerable.Range(0, box.Dimension).Aggregate(
+        Radial.MeanFactor(problem.Data.Geometry.Metric, box.Low.X, box.High.X),
+        (product, axis) => product * box.Sides[axis]);
 
     private LevelResult ResultOf(SolverOutput output) => new()
     {

@@ -72,10 +72,5 @@ internal sealed class GridAxis
     }
 
     // The mean of x^m from a to b, written so that nothing cancels.
-    private double MeanFactor(double a, double b) => metric switch
-    {
-        0 => 1,
-        1 => (a + b) / 2,
-        _ => (a * a + a * b + b * b) / 3,
-    };
+    private double MeanFactor(double a, double b) => Radial.MeanFactor(metric, a, b);
 }

@@ -49,9 +49,12 @@ internal sealed partial class Expr
         Replace(node => node.Op == Op.Variable ? variable((int)node.Value) : null);
 
     /// <summary>The expression with some of its nodes replaced. Null keeps a node.</summary>
-    public Expr Replace(Func<Expr, Expr?> replacement) => Fold<Expr>((node, a) => replacement(node) ?? node.Op switch
+    public Expr Replace(Func<Expr, Expr?> replacement) => Fold<Expr>((node, a) => replacement(node) ?? node.With(a));
+
+    /// <summary>The same operation on other arguments.</summary>
+    public Expr With(Expr[] a) => Op switch
     {
-        Op.Number or Op.Variable => node,
+        Op.Number or Op.Variable => this,
         Op.Add => a[0] + a[1],
         Op.Subtract => a[0] - a[1],
         Op.Multiply => a[0] * a[1],
@@ -59,8 +62,8 @@ internal sealed partial class Expr
         Op.Power => Pow(a[0], a[1]),
         Op.Negate => -a[0],
         Op.If => If(a[0], a[1], a[2]),
-        _ => Call(node.Callee, a),
-    });
+        _ => Call(Callee, a),
+    };
 
     /// <summary>One value, without the cost of compiling.</summary>
     public double At(Point point, double time = 0) => Fold<double>((node, a) => node.Op switch

@@ -66,6 +66,9 @@ internal sealed partial class Expr : IEquatable<Expr>
 
     public static Expr Variable(int axis) => new(Op.Variable, axis, VariableNames[axis..(axis + 1)], null);
 
+    /// <summary>A component of a boundary's normal. It is for export, and cannot be evaluated.</summary>
+    public static Expr Normal(int axis) => new(Op.Variable, Time + 1 + axis, $"n{VariableNames[axis]}", null);
+
     public static implicit operator Expr(double value) => Number(value);
 
     public bool Is(double value) => IsConstant && Value == value;

@@ -11,13 +11,15 @@ internal sealed class PointCloud
     private const double Spanning = 4;
 
     private readonly Box? box;
+    private readonly int metric;
     private readonly double[][] lines;
     private readonly Dictionary<Point, int> repeats;
     private readonly bool[] isSnapped;
     private double[][]? cellEdges;
 
-    public PointCloud(double[][] coordinates, int digits, AskedGrid asked)
+    public PointCloud(double[][] coordinates, int digits, AskedGrid asked, int metric)
     {
+        this.metric = metric;
         box = asked.WholeBox;
         var snapped = coordinates.Select((values, axis) => Snapped(values, axis, digits, asked.Cells)).ToArray();
         isSnapped = Array.ConvertAll(snapped, values => values is not null);
@@ -43,7 +45,7 @@ internal sealed class PointCloud
 
     /// <summary>
     /// On a lattice, the cells or the control volumes; on scattered points in 2D, a third of the Delaunay triangles
-    /// around.
+    /// around. Each has the metric factor.
     /// </summary>
     public double[] Weights(Sampling sampling, List<string> warnings)
     {
@@ -58,6 +60,13 @@ internal sealed class PointCloud
         var i = Array.BinarySearch(lines[axis], Points[point][axis]);
         return (cellEdges[axis][i], cellEdges[axis][i + 1]);
     }
+
+    /// <summary>The metric factor that a coordinate brings: x^m for the radius.</summary>
+    public double Factor(int axis, double coordinate) => axis == 0 ? Math.Pow(coordinate, metric) : 1;
+
+    /// <summary>The integral of <see cref="Factor"/> over a range.</summary>
+    public double Extent(int axis, double from, double to) =>
+        (to - from) * (axis == 0 ? Radial.MeanFactor(metric, from, to) : 1);
 
     private Func<int, double> VolumeRule(Sampling sampling, List<string> warnings)
     {
@@ -76,16 +85,18 @@ internal sealed class PointCloud
         double Width(int point, int axis)
         {
             var (from, to) = sampling == Sampling.CellAverages ? CellAround(point, axis) : VolumeAround(point, axis);
-            return to - from;
+            return Extent(axis, from, to);
         }
         return i => Enumerable.Range(0, lines.Length).Aggregate(1.0, (product, axis) => product * Width(i, axis));
     }
 
-    private static Dictionary<Point, double> Areas(Point[] points)
+    private Dictionary<Point, double> Areas(Point[] points)
     {
         var mesh = Delaunay.Triangulate(points);
         double Length(int edge) => (points[mesh.Corners[edge]] - points[mesh.Corners[HalfEdges.Next(edge)]]).Length;
         double LongerAtCorner(int edge) => Math.Max(Length(edge), Length(HalfEdges.Previous(edge)));
+        double RadiusOf(int triangle) =>
+            Enumerable.Range(3 * triangle, 3).Average(edge => points[mesh.Corners[edge]].X);
         var shortest = Vectors.Of(points.Length, _ => double.PositiveInfinity);
         foreach (var (edge, corner) in mesh.Corners.Index())
         {
@@ -96,7 +107,7 @@ internal sealed class PointCloud
         {
             if (LongerAtCorner(edge) <= Spanning * shortest[corner])
             {
-                areas[points[corner]] += mesh.AreaOf(edge / 3) / 3;
+                areas[points[corner]] += Factor(0, RadiusOf(edge / 3)) * mesh.AreaOf(edge / 3) / 3;
             }
         }
         return areas;

@@ -53,7 +53,8 @@ internal sealed record SolverOutput
         var coordinates = asked.Domain.Axes.Select(table.Finite).ToArray();
         var printed = coordinates.Select((values, axis) => ColumnPrecision.Of(table.Cells(axis), values, true))
             .ToList();
-        var cloud = new PointCloud(coordinates, printed.Max(column => column.Digits), asked);
+        var digits = printed.Max(column => column.Digits);
+        var cloud = new PointCloud(coordinates, digits, asked, problem.Data.Geometry.Metric);
         var fields = Usable(() => problem.Fields.Select((_, field) => table.Finite(dimension + field)).ToList(), []);
         var given = table.HasWeights ? Usable(() => table.Volumes(dimension + fields.Count), []) : null;
         var grid = Usable(() => Survey(cloud.Points, given, asked), table.SetAside);
@@ -141,8 +142,8 @@ internal sealed record SolverOutput
                 return exact.At(at, time);
             }
             var (from, to) = cloud.CellAround(cell, axis);
-            double Along(double s) => Mean(cell, at.With(axis, s), axis + 1);
-            return GaussLegendreRule.Integrate(Along, from, to, GaussPoints) / (to - from);
+            double Along(double s) => cloud.Factor(axis, s) * Mean(cell, at.With(axis, s), axis + 1);
+            return GaussLegendreRule.Integrate(Along, from, to, GaussPoints) / cloud.Extent(axis, from, to);
         }
         return solver.Values == Sampling.Points
             ? Array.ConvertAll(cloud.Points, point => exact.At(point, time))
