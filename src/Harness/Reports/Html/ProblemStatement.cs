@@ -17,6 +17,10 @@ internal static class ProblemStatement
     public static Html Of(Setup setup)
     {
         var left = LeftSide(setup);
+        if (left is not null && setup.Equation != "custom" && Has(setup, "reaction"))
+        {
+            left += $" + {ReactionSymbol(setup)}*u";
+        }
         var equation = left is null ? InWords(setup.Equation) : MathMl.Equation(left, "f");
         var formulas = setup.Formulas.Where(formula => formula.Name != "operator").ToList();
         var usesDiffusion = left is not null && left.Contains("K*", StringComparison.Ordinal);
@@ -24,11 +28,21 @@ internal static class ProblemStatement
         {
             formulas.Add(new("diffusion", "1"));
         }
-        return Html.Of($"{equation}{formulas.Select(Definition)}");
+        var definitions = formulas.Where(formula => !IsBoundary(formula)).Select(one => Definition(one, setup));
+        return Html.Of($"{equation}{definitions}{formulas.Where(IsBoundary).Select(Condition)}");
     }
 
-    private static Html Definition(NamedFormula formula) => formula.Name switch
+    private static bool IsBoundary(NamedFormula formula) =>
+        formula.Name.StartsWith(NamedFormula.BoundaryPrefix, StringComparison.Ordinal);
+
+    private static Html Condition(NamedFormula part) =>
+        Html.Of($"<span>On the boundary at {part.Name[NamedFormula.BoundaryPrefix.Length..]}: {part.Text}</span>");
+
+    private static Html Definition(NamedFormula formula, Setup setup) => formula.Name switch
     {
+        "reaction" when setup.Equation != "custom" => MathMl.Equation(ReactionSymbol(setup), formula.Text),
+        "coordinates" when formula.Text is "cylindrical" or "spherical" =>
+            Html.Of($"<span>In {formula.Text} coordinates, where x is the radius</span>"),
         "stream-function" => Html.Join(MathMl.Equation("v", "curl(psi)"), MathMl.Equation("psi", formula.Text)),
         "errors-where" => Html.Of($"<span>Errors are taken where {MathMl.Condition(formula.Text)}</span>"),
         _ => MathMl.Equation(formula.Name, formula.Text),
@@ -44,6 +58,9 @@ internal static class ProblemStatement
         return Equations.GetValueOrDefault(setup.Equation)
             ?? setup.Formulas.FirstOrDefault(formula => formula.Name == "operator")?.Text;
     }
+
+    // A parameter may have the usual letter.
+    private static string ReactionSymbol(Setup setup) => Has(setup, "c") ? "reaction" : "c";
 
     private static Html InWords(string equation)
     {
