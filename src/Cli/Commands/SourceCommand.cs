@@ -20,7 +20,7 @@ internal sealed class SourceCommand(Terminal terminal)
 
     private readonly Option<string> at = new("--at")
     {
-        Description = "Print values at a point.",
+        Description = "Print values at a point. Boundary data on a region or a tag take a normal too: nx=1,ny=0.",
         HelpName = "x=0.3,y=0.7",
     };
 
@@ -62,8 +62,8 @@ internal sealed class SourceCommand(Terminal terminal)
     private void PrintValues(string path, string place, bool asJson)
     {
         var problem = new StudyFile(path).Problem;
-        var (point, time) = Place.Parse(place, isNeeded: variable => PointValues.DependOn(problem, variable));
-        var values = PointValues.Of(problem, point, time);
+        var (point, time, normal) = Place.Parse(place, isNeeded: variable => PointValues.DependOn(problem, variable));
+        var values = PointValues.Of(problem, point, time, normal);
         terminal.Line(asJson ? Json.Write(values) : AsText(values));
     }
 
@@ -72,7 +72,14 @@ internal sealed class SourceCommand(Terminal terminal)
         ["solution", InFull(values.Solution)],
         ["source", InFull(values.Source)],
         ["gradient", string.Join("; ", values.Gradient.Select(InFull))],
+        .. (values.Boundary ?? []).SelectMany(Rows),
     ]);
+
+    private static string[][] Rows(BoundaryValues part) =>
+    [
+        [$"g {part.Part}", part.G is { } g ? InFull(g) : "needs the outward normal, as in nx=1,ny=0"],
+        [$"alpha {part.Part}", part.Alpha.Show("R")],
+    ];
 
     private static string InFull(double[] numbers) => numbers.Select(number => number.Show("R")).Listed();
 }

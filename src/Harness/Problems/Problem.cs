@@ -33,6 +33,12 @@ public abstract class Problem
     internal Formula[][] Fluxes => fluxes ??=
         [.. Exact.Select((_, i) => Axes.Select(axis => Derived(Flux(i, axis), "the flux")).ToArray())];
 
+    /// <summary>Whether <see cref="Fluxes"/> are the equation's own, and not merely the gradients.</summary>
+    internal virtual bool HasFlux => false;
+
+    /// <summary>The coefficients as they stand in the equation.</summary>
+    internal virtual IEnumerable<Formula> Coefficients => [];
+
     /// <summary>The value of <c>equation</c> in a study file, and the form if there is a choice.</summary>
     internal abstract string Equation { get; }
 
@@ -96,7 +102,10 @@ public abstract class Problem
         static ExportedFormula[] Plain(Formula[] formulas) =>
             Array.ConvertAll(formulas, formula => new ExportedFormula(formula.Expr, formula.Origin));
 
-        return new(Fields, Plain(Exact), Plain(Sources), Array.ConvertAll(Gradients, Plain));
+        return new(Fields, Plain(Exact), Plain(Sources), Array.ConvertAll(Gradients, Plain))
+        {
+            Boundaries = [.. BoundaryData.Of(this).Select(data => data.ForExport())],
+        };
     }
 
     internal abstract IEnumerable<Term> Terms();

@@ -21,11 +21,12 @@ internal sealed class CLanguage : Language
     private static string Definition(Routine routine)
     {
         var assignments = routine.Lines((name, value) => $"    const double {name} = {value};");
+        var unused = string.Join(' ', routine.Parameters.Select(name => $"(void){name};"));
         return $$"""
 
-            double {{routine.SnakeName}}(double x, double y, double z, double t)
+            double {{routine.SnakeName}}({{routine.TypedParameters("double")}})
             {
-                (void)x; (void)y; (void)z; (void)t;
+                {{unused}}
             {{assignments}}    return {{routine.Result}};
             }
 

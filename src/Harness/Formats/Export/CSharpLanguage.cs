@@ -37,7 +37,7 @@ internal sealed class CSharpLanguage : Language
         var assignments = routine.Lines((name, value) => $"        double {name} = {value};");
         return $$"""
 
-                public static double {{routine.PascalName}}(double x, double y, double z, double t)
+                public static double {{routine.PascalName}}({{routine.TypedParameters("double")}})
                 {
             {{assignments}}        return {{routine.Result}};
                 }

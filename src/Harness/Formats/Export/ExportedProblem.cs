@@ -4,7 +4,10 @@ namespace Mms.Harness.Formats;
 internal sealed record ExportedFormula(Expr Expr, string Origin);
 
 /// <summary>A formula with the parts of the name under which it is exported.</summary>
-internal sealed record ExportedFunction(string[] NameParts, ExportedFormula Formula);
+internal sealed record ExportedFunction(string[] NameParts, ExportedFormula Formula, bool TakesNormal = false);
+
+/// <summary>The data of a Neumann or Robin part: g for each field, and α.</summary>
+internal sealed record ExportedBoundary(string Name, ExportedFormula[] G, ExportedFormula Alpha, bool TakesNormal);
 
 /// <summary>
 /// The functions that a solver needs: a solution and a gradient for each field, a source for each equation.
@@ -12,6 +15,8 @@ internal sealed record ExportedFunction(string[] NameParts, ExportedFormula Form
 internal sealed record ExportedProblem(
     IReadOnlyList<string> Fields, ExportedFormula[] Exact, ExportedFormula[] Sources, ExportedFormula[][] Gradients)
 {
+    public IReadOnlyList<ExportedBoundary> Boundaries { get; init; } = [];
+
     private bool IsSystem => Exact.Length > 1 || Sources.Length > 1;
 
     /// <summary>Every function under its field's name, then under the field's alias where that differs.</summary>
@@ -22,6 +27,7 @@ internal sealed record ExportedProblem(
             .. NamedSolutions(name),
             .. NamedSources(),
             .. NamedGradients(name),
+            .. NamedBoundaryData(name),
             .. NamedSolutions(alias),
             .. NamedGradients(alias),
         ];
@@ -42,6 +48,18 @@ internal sealed record ExportedProblem(
             {
                 yield return new(["gradient", .. Which(name(Fields[i])), $"{Expr.VariableNames[axis]}"], slope);
             }
+        }
+    }
+
+    private IEnumerable<ExportedFunction> NamedBoundaryData(Func<string, string> name)
+    {
+        foreach (var part in Boundaries)
+        {
+            foreach (var (i, g) in part.G.Index())
+            {
+                yield return new(["g", .. Which(name(Fields[i])), part.Name], g, part.TakesNormal);
+            }
+            yield return new(["alpha", part.Name], part.Alpha);
         }
     }
 

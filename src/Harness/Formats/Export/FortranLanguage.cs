@@ -51,8 +51,8 @@ internal sealed class FortranLanguage : Language
         var assignments = routine.Lines((name, value) => $"    {name} = {value}");
         return $"""
 
-              elemental function {routine.SnakeName}(x, y, z, t) result(f)
-                double precision, intent(in) :: x, y, z, t
+              elemental function {routine.SnakeName}({routine.Parameters.Listed()}) result(f)
+                double precision, intent(in) :: {routine.Parameters.Listed()}
                 double precision :: f
             {declarations}{assignments}    f = {routine.Result}
               end function {routine.SnakeName}

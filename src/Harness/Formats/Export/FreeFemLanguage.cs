@@ -19,7 +19,7 @@ internal sealed class FreeFemLanguage : Language
         var assignments = routine.Lines((name, value) => $"    real {name} = {value};");
         return $$"""
 
-            func real mms{{routine.PascalName}}(real x, real y, real z, real t)
+            func real mms{{routine.PascalName}}({{routine.TypedParameters("real")}})
             {
             {{assignments}}    return {{routine.Result}};
             }

@@ -18,7 +18,7 @@ internal sealed class JuliaLanguage : Language
         var assignments = routine.Lines((name, value) => $"    {name} = {value}");
         return $"""
 
-            function {routine.SnakeName}(x, y=0.0, z=0.0, t=0.0)
+            function {routine.SnakeName}({routine.OptionalParameters})
             {assignments}    return {routine.Result}
             end
 

@@ -51,7 +51,7 @@ internal abstract class Language
         var nodes = functions.SelectMany(function => Expr.InOrder(function.Formula.Expr));
         var calls = nodes.Select(node => node.Op == Op.If ? "if" : node.Function?.Name).OfType<string>().ToHashSet();
         var temporary = Temporary(fields);
-        var routines = functions.ConvertAll(function => Write(function.NameParts, function.Formula, temporary));
+        var routines = functions.ConvertAll(function => Write(function, temporary));
         return Module(routines, calls);
     }
 
@@ -68,6 +68,10 @@ internal abstract class Language
         var text = value.Show("R");
         return text.AsSpan().ContainsAny('.', 'e') ? text : text + ".0";
     }
+
+    protected virtual Expr Prepared(Expr formula) => Branches.Guarded(formula);
+
+    protected virtual string VariableName(string name) => name;
 
     protected virtual string FunctionName(string function) => function;
 
@@ -120,9 +124,10 @@ internal abstract class Language
     private Code Product(Code a, string symbol, Code b) =>
         new($"{Operand(a, Binding.Product)}{symbol}{Operand(b, Binding.Power)}", Binding.Product);
 
-    private Routine Write(string[] name, ExportedFormula formula, Func<int, string> temporary)
+    private Routine Write(ExportedFunction function, Func<int, string> temporary)
     {
-        var root = formula.Expr;
+        var formula = function.Formula;
+        var root = Prepared(formula.Expr);
         var nodes = Expr.InOrder(root);
         var operands = nodes.Where(node => !IsLeaf(node)).SelectMany(node => node.Arguments);
         var uses = operands.Append(root).CountBy(node => node).ToDictionary();
@@ -144,14 +149,14 @@ internal abstract class Language
             }
             codes[node] = code;
         }
-        return new(name, statements, codes[root].Text);
+        return new(function.NameParts, statements, codes[root].Text) { TakesNormal = function.TakesNormal };
     }
 
     private Code Terminal(Expr node, string origin)
     {
         if (node is { Op: Op.Variable, Name: { } name })
         {
-            return new(name, Binding.Atom);
+            return new(VariableName(name), Binding.Atom);
         }
         if (!double.IsFinite(node.Value))
         {

@@ -12,6 +12,10 @@ internal sealed class LatexLanguage : Language
 
     protected override bool IsLeaf(Expr node) => node.Op == Op.Number;
 
+    protected override Expr Prepared(Expr formula) => formula;
+
+    protected override string VariableName(string name) => name is ['n', var axis] ? $"n_{axis}" : name;
+
     protected override bool DeservesName(Code code, bool isShared) =>
         code.Text.Length > (isShared ? Long / 3 : Long);
 
@@ -96,6 +100,9 @@ internal sealed class LatexLanguage : Language
         ["solution", var field] => Field(field),
         ["source"] => "f",
         ["source", var number] => $"f_{{{number}}}",
+        ["alpha", var part] => $@"\alpha_{{\mathrm{{{part}}}}}",
+        ["g", var part] => $@"g_{{\mathrm{{{part}}}}}",
+        ["g", var field, var part] => $@"g_{{{Field(field)}, \mathrm{{{part}}}}}",
         [_, var field, var axis] => $@"\partial_{axis} {Field(field)}",
         _ => $@"\partial_{nameParts[^1]} u",
     };

@@ -38,8 +38,8 @@ internal sealed class MatlabLanguage : Language
         var assignments = routine.Lines((name, value) => $"            {name} = {value};");
         return $"""
 
-                    function f = {string.Join('_', routine.NameParts)}(x, y, z, t)
-            {assignments}            f = {routine.Result} + zeros(size(x + y + z + t));
+                    function f = {string.Join('_', routine.NameParts)}({routine.Parameters.Listed()})
+            {assignments}            f = {routine.Result} + zeros(size({string.Join(" + ", routine.Parameters)}));
                     end
 
             """;

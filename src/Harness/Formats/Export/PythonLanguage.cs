@@ -28,10 +28,11 @@ internal sealed class PythonLanguage : Language
     private static string Definition(Routine routine)
     {
         var assignments = routine.Lines((name, value) => $"    {name} = {value}");
+        var all = routine.Parameters.Listed();
         return $"""
 
-            def {routine.SnakeName}(x, y=0.0, z=0.0, t=0.0):
-                x, y, z, t = np.broadcast_arrays(*(np.asarray(a, dtype=float) for a in (x, y, z, t)))
+            def {routine.SnakeName}({routine.OptionalParameters}):
+                {all} = np.broadcast_arrays(*(np.asarray(a, dtype=float) for a in ({all})))
             {assignments}    return {routine.Result} + np.zeros_like(x)
 
             """;
