@@ -1,6 +1,7 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.Posing;
 using Mms.Harness.Reports;
 
 namespace Mms.NUnit;
@@ -21,9 +22,10 @@ internal static class OrderRuling
 
     public static Ruling OfSolver(double order, Delegate solver, Problem problem, Refinement refinement, Norm norm)
     {
+        WellPosed.Require(problem, refinement.Domain);
+        Grid GridAt(int level) => problem.Data.Geometry.Fit(refinement.GridAt(level));
         var samples = refinement.Levels.Select(
-            (size, level) => new ErrorSample(
-                size.Step, ErrorOf(solver, problem, problem.Data.Geometry.Fit(refinement.GridAt(level)), norm)));
+            (size, level) => new ErrorSample(size.Step, ErrorOf(solver, problem, GridAt(level), norm)));
         return Of(order, [.. samples]);
     }
 

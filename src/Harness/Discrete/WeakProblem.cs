@@ -31,7 +31,9 @@ internal sealed class WeakProblem
     public static IEnumerable<string> Warnings(Problem problem, IReadOnlyList<Point> points, double time)
     {
         var weak = new WeakProblem(problem, [.. Sampled(points.Count, MostPoints).Select(i => points[i])], time);
-        if (weak.Kink() is { } function)
+
+        // Where the flux is known, a kink that does not fit it has been refused.
+        if (!problem.HasFlux && weak.Kink() is { } function)
         {
             yield return $"The solution is not smooth where its {function}(…) turns, "
                 + "so a right scheme may lose its order. Choose a smooth one.";

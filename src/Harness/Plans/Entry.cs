@@ -25,6 +25,9 @@ internal abstract record Entry(string Name)
         }
     }
 
+    /// <summary>Refuses a problem that is ill-posed on the entry's domain.</summary>
+    public abstract void RequireWellPosed(Problem problem);
+
     /// <summary>The claims on the coarsest level, with nothing solved.</summary>
     public abstract List<Claim> FirstClaims(Problem problem);
 }

@@ -11,6 +11,10 @@ internal sealed record Plan
         {
             throw new InputException($"the study '{name}' has no scheme");
         }
+        foreach (var entry in entries)
+        {
+            entry.RequireWellPosed(problem);
+        }
         Name = name;
         Problem = problem;
         Setup = problem.Data.Time is var (start, end) && entries.OfType<SchemeEntry>().Any()

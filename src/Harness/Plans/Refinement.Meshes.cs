@@ -1,5 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.Solvers;
 
 namespace Mms.Harness;
 
@@ -15,7 +16,7 @@ public sealed partial class Refinement
         {
             throw new InputException($"a Delaunay mesh is in 2D, and the box is in {box.Dimension}D");
         }
-        return Triangulated($"on {box}", box, jitter, cells, n => JitteredLattice.InBox(box, n, jitter));
+        return Triangulated($"on {box}", new BoxDomain(box), jitter, cells, n => JitteredLattice.InBox(box, n, jitter));
     }
 
     /// <summary>The same for a convex polygon, whose corners are nodes.</summary>
@@ -24,7 +25,7 @@ public sealed partial class Refinement
         var convex = JitteredLattice.ConvexCorners(corners);
         var where = $"in the polygon {corners.Select(corner => corner.Show(2)).Listed()}";
         return Triangulated(
-            where, Box.Around(convex, 2), jitter, cells, n => JitteredLattice.InPolygon(convex, n, jitter));
+            where, OutlinedDomain.Of(convex, null), jitter, cells, n => JitteredLattice.InPolygon(convex, n, jitter));
     }
 
     /// <summary>
@@ -58,16 +59,22 @@ public sealed partial class Refinement
         var description = refine > 0 ? $"meshes {names}, refined {refine} times" : $"meshes {names}";
         return new(
             description, typeof(VoronoiGrid), Box.Around(finest.Points, 2), sizes, Build)
-        { CountsTriangles = true };
+        {
+            CountsTriangles = true,
+            Domain = OutlinedDomain.Of(finest),
+        };
     }
 
     private static LevelSize CutInFour(LevelSize size) => new(4 * size.Cells, size.Step / 2, 4 * size.Nodes);
 
-    private static Refinement Triangulated(string where, Box box, double jitter, int[] cells, Func<int, Point[]> points)
+    private static Refinement Triangulated(
+        string where, Domain domain, double jitter, int[] cells, Func<int, Point[]> points)
     {
         RequireJitter(jitter);
         Grid Build(LevelSize size) => WithInnerNodes(Numerics.Delaunay.Triangulate(points(size.Cells)));
-        return new($"delaunay, jitter {jitter.Show("R")}, {where}", typeof(VoronoiGrid), box, Sizes(box, cells), Build);
+        var description = $"delaunay, jitter {jitter.Show("R")}, {where}";
+        var box = domain.Bounds;
+        return new(description, typeof(VoronoiGrid), box, Sizes(box, cells), Build) { Domain = domain };
     }
 
     private static VoronoiGrid WithInnerNodes(TriangleMesh mesh)

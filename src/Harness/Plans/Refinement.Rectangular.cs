@@ -1,6 +1,7 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
 using Mms.Harness.Problems;
+using Mms.Harness.Solvers;
 
 namespace Mms.Harness;
 
@@ -41,7 +42,10 @@ public sealed partial class Refinement
         var sizes = Sizes(box, cells);
         var domain = new CutDomain(box, inside);
         return new($"uniform on {box}, inside {inside.Text} < 0", typeof(CutGrid), box, sizes,
-            size => domain.Grid(size.Cells));
+            size => domain.Grid(size.Cells))
+        {
+            Domain = new FormulaDomain(box, inside),
+        };
     }
 
     internal static Scope MapScope(Scope parameters)

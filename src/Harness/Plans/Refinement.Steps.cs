@@ -28,7 +28,7 @@ public sealed partial class Refinement
     }
 
     private Refinement WithLevels(IReadOnlyList<LevelSize> sizes) =>
-        new(Description, GridType, Box, sizes, build) { CountsTriangles = CountsTriangles };
+        new(Description, GridType, Box, sizes, build) { CountsTriangles = CountsTriangles, Domain = Domain };
 
     private LevelSize FinerInTime()
     {

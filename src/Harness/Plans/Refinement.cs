@@ -1,5 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
+using Mms.Harness.Solvers;
 
 namespace Mms.Harness;
 
@@ -20,6 +21,7 @@ public sealed partial class Refinement
         Description = description;
         GridType = gridType;
         Box = box;
+        Domain = new BoxDomain(box);
         Levels = levels;
         this.build = build;
         kept = [.. levels.Select(size => new Lazy<Grid>(() => build(size)))];
@@ -30,6 +32,9 @@ public sealed partial class Refinement
     internal Type GridType { get; }
 
     internal Box Box { get; }
+
+    /// <summary>The part of the box that the grids cover.</summary>
+    internal Domain Domain { get; private init; }
 
     internal IReadOnlyList<LevelSize> Levels { get; }
 

@@ -1,3 +1,5 @@
+using Mms.Harness.Posing;
+
 namespace Mms.Harness.Plans;
 
 /// <summary>A scheme in C#, with the grids that it is driven through.</summary>
@@ -12,6 +14,8 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
     public override string Citation => Scheme.Citation;
 
     public BoundScheme Bind(Problem problem) => Alter(BoundScheme.Of(Scheme, problem, Refinement.GridType));
+
+    public override void RequireWellPosed(Problem problem) => WellPosed.Require(problem, Refinement.Domain);
 
     public override List<Claim> FirstClaims(Problem problem)
     {

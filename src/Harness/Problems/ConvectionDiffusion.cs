@@ -54,6 +54,12 @@ public class ConvectionDiffusion : Problem
 
     internal override string Equation => $"convection-diffusion, {Names.Of(Form)}";
 
+    internal override bool HasFlux => true;
+
+    internal override IEnumerable<Formula> Coefficients => [.. k, .. v, c];
+
+    internal Formula RadialVelocity => v[0];
+
     private protected override Features OwnFeatures => c.Expr.Is(0) ? Features.None : Features.Reaction;
 
     /// <summary>The scalar coefficient k. A tensor, or a value that is not positive, is refused.</summary>

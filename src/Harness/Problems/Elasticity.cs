@@ -26,6 +26,10 @@ public sealed class Elasticity : Problem
 
     internal override string Equation => "elasticity";
 
+    internal override bool HasFlux => true;
+
+    internal override IEnumerable<Formula> Coefficients => [a, b];
+
     /// <summary>The coefficient a, twice the shear modulus. A value that is not positive is refused.</summary>
     public double A(Point point) =>
         a.At(point, Now) is > 0 and var value ? value : throw a.Fault("is not positive", point);

@@ -1,3 +1,5 @@
+using Mms.Harness.Solvers;
+
 namespace Mms.Harness.Problems;
 
 /// <summary>A problem's coordinates and the parts of its boundary, and the grids that follow from them.</summary>
@@ -59,6 +61,21 @@ internal sealed class Geometry
         {
             throw new InputException($"x is the radius here, so the domain cannot start at x = {box.Low.X.Show()}");
         }
+    }
+
+    /// <summary>
+    /// Holds the parts against the domain of an outside solver. Where that shows no tags, the solver has its own.
+    /// </summary>
+    public void RequireParts(Domain domain)
+    {
+        if (Parts.Count == 0)
+        {
+            return;
+        }
+        var patches = domain.Patches().ToList();
+        var showsTags = patches.Exists(patch => patch.Tags.Count > 0);
+        var known = Parts.Where(part => showsTags || part.Tags.Count == 0).ToList();
+        _ = new Geometry(domain.Dimension, Coordinates, known).FluxParts(domain.Bounds, patches);
     }
 
     private static Features FeatureOf(BoundaryKind kind) => kind switch

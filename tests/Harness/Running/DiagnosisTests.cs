@@ -39,7 +39,7 @@ public class DiagnosisTests
     [TestCase("sin(pi*x)*sin(pi*y)", "[1, 2]", "boundary data are all zero")]
     [TestCase("exp(x)*(1 + y)", "[1, 2]", "'diffusion along y' vanishes")]
     [TestCase(Sketch.Wave, "[1e-5, 2]", "'convection along x' is negligible")]
-    [TestCase(Sketch.Wave + " + abs(x - 0.3)", "[1, 2]", "not smooth where its abs(…) turns")]
+    [TestCase(Sketch.Wave + " + abs(x - 0.3)^3", "[1, 2]", null)]
     [TestCase("exp(x) + exp(2*y)", "[1, 2]", "source vanishes")]
     [TestCase("(x^2 + y^2)^0.25", "[1, 2]", "not finite at (0, 0)")]
     [TestCase(Sketch.Wave + " + abs(x + 1)", "[1, 2]", null)]

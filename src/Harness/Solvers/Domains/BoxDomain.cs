@@ -22,4 +22,6 @@ internal sealed class BoxDomain(Box box) : Domain(box)
     }
 
     public override Place Locate(Point point, Point reach) => Locate(Bounds, point, reach);
+
+    public override IEnumerable<BoundaryPatch> Patches() => PatchesOfBounds();
 }

@@ -1,3 +1,5 @@
+using Mms.Harness.Problems;
+
 namespace Mms.Harness.Solvers;
 
 internal enum Place { Inside, Boundary, Outside }
@@ -36,8 +38,16 @@ internal abstract class Domain
     /// </summary>
     public abstract Place Locate(Point point, Point reach);
 
+    /// <summary>Small pieces of the boundary, all over it.</summary>
+    public abstract IEnumerable<BoundaryPatch> Patches();
+
     public Point PerAxis(Func<int, double> value) =>
         new(value(0), Dimension > 1 ? value(1) : 0, Dimension > 2 ? value(2) : 0);
+
+    protected IEnumerable<BoundaryPatch> PatchesOfBounds() =>
+        from side in BoxSide.All(Dimension)
+        from probe in Probes
+        select new BoundaryPatch(probe.With(side.Axis, side.In(Bounds)), side.Normal, []);
 
     private (Point[], double) Survey()
     {

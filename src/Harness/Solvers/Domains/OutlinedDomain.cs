@@ -4,6 +4,9 @@ namespace Mms.Harness.Solvers;
 internal sealed class OutlinedDomain : Domain
 {
     private const int MostBands = 1024;
+    private const int PatchesAcross = 4096;
+
+    private readonly List<(Point From, Point To)> sides;
 
     // The sides that reach into each of some horizontal bands.
     private readonly List<(Point From, Point To)>[] bands;
@@ -11,6 +14,7 @@ internal sealed class OutlinedDomain : Domain
     private OutlinedDomain(List<(Point From, Point To)> sides, Box? box = null)
         : base(box ?? Box.Around([.. sides.Select(side => side.From)], 2))
     {
+        this.sides = sides;
         bands = [.. Enumerable.Range(0, Math.Min(sides.Count, MostBands)).Select(_ => new List<(Point, Point)>())];
         foreach (var side in sides)
         {
@@ -51,6 +55,21 @@ internal sealed class OutlinedDomain : Domain
         }
         var crossings = bands[BandOf(point.Y)].Count(side => PassesRight(side.From - point, side.To - point));
         return crossings % 2 == 1 ? Place.Inside : Place.Outside;
+    }
+
+    public override IEnumerable<BoundaryPatch> Patches()
+    {
+        var turn = Math.Sign(sides.Sum(side => (side.From - Bounds.Low).Cross(side.To - Bounds.Low)));
+        foreach (var (from, to) in sides)
+        {
+            var along = to - from;
+            var normal = turn / along.Length * new Point(along.Y, -along.X);
+            var count = (int)Math.Ceiling(PatchesAcross * Math.Min(along.Length / Bounds.LongestSide, 1));
+            for (var i = 0; i < count; i++)
+            {
+                yield return new(from + (i + 0.5) / count * along, normal, []);
+            }
+        }
     }
 
     // A side meets the rectangle about the origin unless an axis or the side's normal parts them.
