@@ -8,7 +8,7 @@ public class DirectionTests
 {
     private static readonly string[] Folders =
     [
-        "Formats", "Problems", "Results", "Convergence", "Baselines", "Reports", "Discrete",
+        "Formats", "Problems", "Posing", "Results", "Convergence", "Baselines", "Reports", "Discrete",
         "Pictures", "Checks", "Plans", "Solvers", "Running", "StudyFiles", "Study.cs",
     ];
 

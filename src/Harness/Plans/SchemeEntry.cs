@@ -15,7 +15,8 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
 
     public BoundScheme Bind(Problem problem) => Alter(BoundScheme.Of(Scheme, problem, Refinement.GridType));
 
-    public override void RequireWellPosed(Problem problem) => WellPosed.Require(problem, Refinement.Domain);
+    public override void RequireWellPosed(Problem problem) =>
+        WellPosed.Require(problem, Refinement.Domain, problem.Data.Time);
 
     public override List<Claim> FirstClaims(Problem problem)
     {

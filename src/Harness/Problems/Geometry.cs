@@ -74,6 +74,8 @@ internal sealed class Geometry
         }
         var patches = domain.Patches().ToList();
         var showsTags = patches.Exists(patch => patch.Tags.Count > 0);
+
+        // A solver that makes its own mesh has tags that Mms cannot see.
         var known = Parts.Where(part => showsTags || part.Tags.Count == 0).ToList();
         _ = new Geometry(domain.Dimension, Coordinates, known).FluxParts(domain.Bounds, patches);
     }

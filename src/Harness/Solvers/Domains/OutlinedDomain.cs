@@ -26,6 +26,9 @@ internal sealed class OutlinedDomain : Domain
         }
     }
 
+    /// <summary>The physical tags of each side of a mesh.</summary>
+    private List<string[]> Tags { get; init; } = [];
+
     public static OutlinedDomain Of(Point[] corners, Box? box)
     {
         Limits.Require(corners.Length, Limits.PolygonCorners, "corners of the polygon");
@@ -40,7 +43,10 @@ internal sealed class OutlinedDomain : Domain
     {
         var edges = mesh.Edges;
         var outer = Enumerable.Range(0, mesh.Corners.Length).Where(edge => edges.Twins[edge] < 0);
-        return new([.. outer.Select(edge => (edges.Start(edge), edges.Start(HalfEdges.Next(edge))))]);
+        return new([.. outer.Select(edge => (edges.Start(edge), edges.Start(HalfEdges.Next(edge))))])
+        {
+            Tags = [.. outer.Select(mesh.TagsOf)],
+        };
     }
 
     public override Place Locate(Point point, Point reach)
@@ -60,14 +66,14 @@ internal sealed class OutlinedDomain : Domain
     public override IEnumerable<BoundaryPatch> Patches()
     {
         var turn = Math.Sign(sides.Sum(side => (side.From - Bounds.Low).Cross(side.To - Bounds.Low)));
-        foreach (var (from, to) in sides)
+        foreach (var (index, (from, to)) in sides.Index())
         {
             var along = to - from;
             var normal = turn / along.Length * new Point(along.Y, -along.X);
             var count = (int)Math.Ceiling(PatchesAcross * Math.Min(along.Length / Bounds.LongestSide, 1));
             for (var i = 0; i < count; i++)
             {
-                yield return new(from + (i + 0.5) / count * along, normal, []);
+                yield return new(from + (i + 0.5) / count * along, normal, Tags.ElementAtOrDefault(index) ?? []);
             }
         }
     }
