@@ -31,7 +31,8 @@ public sealed partial class CombinedScheme : IScheme<Elasticity, RectangularGrid
     public IEnumerable<Claim> Claims(Elasticity problem, RectangularGrid grid)
     {
         var combined = new CombinedGrid(grid);
-        return [.. Accuracy(grid, exactDegree: 1), .. ElasticIdentities(), .. ElasticBounds(problem, combined)];
+        Claim[] accuracy = [Order(grid, 2), Claim.PolynomialExactness(1)];
+        return [.. accuracy, .. ElasticIdentities(), .. ElasticBounds(problem, combined)];
     }
 
     private static Claim[] ElasticIdentities() =>

@@ -19,6 +19,9 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         "P. N. Vabishchevich, Operator-difference approximations on non-standard rectangular grids (2024)";
 
     /// <inheritdoc/>
+    public Features Accepts => Features.Reaction;
+
+    /// <inheritdoc/>
     public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid)
     {
         var combined = new CombinedGrid(grid);
@@ -28,6 +31,11 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         var d = -div * (k * grad); // (26)
         var convection = ConvectionOn(combined, problem); // (31), (33), (35)
         var l = problem.HasVelocity ? d + convection.Operator(problem.Form) : d;
+        var reaction = new ReactionTerm(problem);
+        if (reaction.IsPresent)
+        {
+            l += reaction.AtNodes(combined.Nodes);
+        }
 
         var system = new Discretization(l, SourceAt(problem, combined.Nodes));
         return convection.NameOperators(system)
@@ -44,29 +52,34 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
     {
         var combined = new CombinedGrid(grid);
         var kappa = Least(combined.Midpoints, point => LeastEigenvalue(problem.DiffusionTensor(point)));
+        var reaction = new ReactionRange(problem, combined);
+        var order = Order(grid, HasJoints(problem, combined.Nodes) ? 1 : 2);
         return
         [
-            .. Accuracy(grid, exactDegree: problem.HasVelocity ? 0 : 1),
+            reaction.OnceResolved(reaction.IfCoercive(order, kappa * combined.Friedrichs), LongestStep(grid), kappa),
+            Claim.PolynomialExactness(problem.HasVelocity ? 0 : 1),
             .. Diffusion(problem, combined, kappa),
             .. ConvectionIdentities(problem),
-            .. ConvectionBounds(problem, combined, kappa),
-            .. Decoupling(problem, combined),
+            .. ConvectionBounds(problem, combined, kappa, reaction),
+            .. Decoupling(problem, combined, reaction),
         ];
     }
 
     // The rows beside the boundary are not consistent. Their error fades over the box's shortest side, which the
     // cells must resolve.
-    private static Claim[] Accuracy(RectangularGrid grid, int exactDegree)
+    private static Claim Order(RectangularGrid grid, int order)
     {
         var sides = grid.Bounds.Sides;
-        var longestStep = Math.Max(sides.X / grid.Cells(0), sides.Y / grid.Cells(1));
-        var isResolved = !Threshold.IsPassed(2 * longestStep, Math.Min(sides.X, sides.Y));
-        return
-        [
-            Claim.Order(2).Provided(isResolved, "cells no longer than half the box's shortest side"),
-            Claim.PolynomialExactness(exactDegree),
-        ];
+        var isResolved = !Threshold.IsPassed(2 * LongestStep(grid), Math.Min(sides.X, sides.Y));
+        return Claim.Order(order).Provided(isResolved, "cells no longer than half the box's shortest side");
     }
+
+    private static double LongestStep(RectangularGrid grid) =>
+        Math.Max(grid.Bounds.Sides.X / grid.Cells(0), grid.Bounds.Sides.Y / grid.Cells(1));
+
+    // Only the unknowns count: a piece that ends on the boundary, as in abs(x) at x = 0, makes no joint.
+    private static bool HasJoints(ConvectionDiffusion problem, Space nodes) =>
+        Enumerable.Range(0, nodes.Count).Any(node => !problem.SharesMaterial(nodes.PointOf(0), nodes.PointOf(node)));
 
     // By (11), (Λ y, y) is ‖grad y‖².
     private static Claim[] Diffusion(ConvectionDiffusion problem, CombinedGrid grid, double kappa) =>
@@ -98,19 +111,20 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         }
     }
 
-    private static Claim[] ConvectionBounds(ConvectionDiffusion problem, CombinedGrid grid, double kappa)
+    private static Claim[] ConvectionBounds(
+        ConvectionDiffusion problem, CombinedGrid grid, double kappa, ReactionRange reaction)
     {
         var convection = ConvectionOn(grid, problem);
         return
         [
             convection.Energy(problem.Form),
             convection.Subordination(problem.Form, kappa, m0: 1 / grid.Friedrichs),
-            convection.APrioriBound(problem.Form, delta: kappa * grid.Friedrichs).From("After (36)"),
+            convection.APrioriBound(problem.Form, delta: kappa * grid.Friedrichs + reaction.Least).From("After (36)"),
         ];
     }
 
     // With a diagonal tensor, the vertices and the centres each have their classical scheme.
-    private static IEnumerable<Claim> Decoupling(ConvectionDiffusion problem, CombinedGrid grid)
+    private static IEnumerable<Claim> Decoupling(ConvectionDiffusion problem, CombinedGrid grid, ReactionRange reaction)
     {
         if (!problem.HasDiagonalDiffusion)
         {
@@ -122,7 +136,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         yield return Claim.Identity("D", Decoupled).From("After (35)");
         if (!problem.HasVelocity)
         {
-            yield return Claim.MaximumPrinciple();
+            yield return reaction.IfNonNegative(Claim.MaximumPrinciple());
         }
     }
 

@@ -11,13 +11,15 @@ public sealed partial class CompactScheme
         var order = weights.Min(along => along.OrderOn(grid));
         var degree = weights.Min(along => DegreeWithClosure(along, grid));
         var hasFullRank = Array.TrueForAll(weights, along => along.HasFullRank);
+        var reaction = new ReactionRange(problem, grid);
+        var orders = Orders(order, hasFullRank ? "Section 2, min(M₁, M₂)" : "Section 1, (5)");
         return
         [
-            .. Orders(order, hasFullRank ? "Section 2, min(M₁, M₂)" : "Section 1, (5)"),
+            .. orders.Select(claim => reaction.PoissonOrder(claim, grid)),
             Claim.PolynomialExactness(degree).From(hasFullRank ? "Section 1, (3), (4)" : "Section 1, (5)"),
-            .. Shape(grid, axes),
-            .. Symmetry(grid, axes),
-            .. Monotonicity(axes),
+            .. Shape(grid, axes, reaction),
+            .. Symmetry(grid, axes, reaction),
+            .. Monotonicity(axes).Select(reaction.IfNonNegative),
             .. OpenQuestions(),
         ];
     }
@@ -25,9 +27,9 @@ public sealed partial class CompactScheme
     private static Claim[] Orders(int order, string place) =>
         [Claim.Order(order).From(place), Claim.Order(order, Norm.Max).From(place)];
 
-    private static Claim[] Shape(RectangularGrid grid, CompactFamily[] axes)
+    private static Claim[] Shape(RectangularGrid grid, CompactFamily[] axes, ReactionRange reaction)
     {
-        var cross = new CrossShape(grid, axes);
+        var cross = new CrossShape(grid, axes, reaction.IsPresent);
         if (grid.Dimension == 1 || !cross.FitsAtTheCentre)
         {
             return [];
@@ -35,10 +37,18 @@ public sealed partial class CompactScheme
         return [Claim.AtMost("weight outside the wide cross", 0, cross.WeightOutside).From("Section 2, wide cross")];
     }
 
-    private static Claim[] Symmetry(RectangularGrid grid, CompactFamily[] axes)
+    private static Claim[] Symmetry(RectangularGrid grid, CompactFamily[] axes, ReactionRange reaction)
     {
         var isSymmetric = Array.TrueForAll(axes, axis => axis.IsClassical || (axis.IsNumerov && grid.IsUniform));
-        return isSymmetric ? [Claim.SelfAdjoint(), Claim.PositiveDefinite()] : [];
+        if (!isSymmetric)
+        {
+            return [];
+        }
+
+        // B c is self-adjoint only if the two commute.
+        var commute = reaction.Least == reaction.Greatest || Array.TrueForAll(axes, axis => axis.IsClassical);
+        var definite = reaction.IfCoercive(Claim.PositiveDefinite(), ReactionRange.FriedrichsOf(grid.Bounds));
+        return [Claim.SelfAdjoint().Provided(commute, "a constant c"), definite.Provided(commute, "a constant c")];
     }
 
     private static Claim[] Monotonicity(CompactFamily[] axes) =>

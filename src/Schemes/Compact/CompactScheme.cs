@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Mms.Schemes;
 
 /// <summary>
-/// Compact schemes of any order on any rectangular grid: for Poisson's equation, −Σ (Π B) A y = (Π B) f.
+/// Compact schemes of any order on any rectangular grid: −Σ (Π B) A y + (Π B) c y = (Π B) f.
 /// </summary>
 public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
 {
@@ -38,21 +38,32 @@ public sealed partial class CompactScheme : IScheme<Poisson, RectangularGrid>
     public string Citation => "V. I. Paasonen, On the structure of compact schemes on non-uniform grids";
 
     /// <inheritdoc/>
+    public Features Accepts => Features.Reaction;
+
+    /// <inheritdoc/>
     public Discretization Discretize(Poisson problem, RectangularGrid grid)
     {
         var cross = new WideCross(grid, FamiliesOn(grid));
         var sources = new double?[grid.Nodes.Total];
         double SourceAt(int node) => sources[node] ??= problem.Source(grid.Nodes.PointOf(node));
+        var hasReaction = new ReactionTerm(problem).IsPresent;
+        var reactions = new double?[hasReaction ? grid.Nodes.Total : 0];
+        double ReactionAt(int node) => reactions[node] ??= problem.Reaction(grid.Nodes.PointOf(node));
 
         AddTerm add = (row, node, weight) => row.Add(node, weight);
         AddTerm subtract = (row, node, weight) => row.Add(node, -weight);
         AddTerm addSource = (row, node, weight) => row.Source += weight * SourceAt(node);
+        AddTerm addReaction = (row, node, weight) => row.Add(node, weight * ReactionAt(node));
 
         var system = grid.Assemble((row, node) =>
         {
             for (var axis = 0; axis < grid.Dimension; axis++)
             {
                 cross.Difference(row, node.Index, axis, subtract); // −(Π B) A y
+            }
+            if (hasReaction)
+            {
+                cross.Average(row, node.Index, addReaction); // (Π B) c y
             }
             cross.Average(row, node.Index, addSource); // (Π B) f
         });

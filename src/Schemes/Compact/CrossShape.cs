@@ -2,9 +2,9 @@ namespace Mms.Schemes;
 
 /// <summary>
 /// The nodes that the row at the grid's centre may use: a bar for each axis, as long as A along it, and as wide as B
-/// along the others.
+/// along the others. A reaction adds the nodes of B along every axis.
 /// </summary>
-internal sealed class CrossShape(RectangularGrid grid, CompactFamily[] families)
+internal sealed class CrossShape(RectangularGrid grid, CompactFamily[] families, bool hasReaction)
 {
     private readonly int[] axes = [.. Enumerable.Range(0, grid.Dimension)];
 
@@ -23,9 +23,11 @@ internal sealed class CrossShape(RectangularGrid grid, CompactFamily[] families)
     private int Centre(int axis) => axis < grid.Dimension ? grid.Cells(axis) / 2 : 0;
 
     private bool Contains(int node) =>
-        Array.Exists(axes, bar => Array.TrueForAll(axes, axis => IsWithinBar(node, bar, axis)));
+        Array.Exists(axes, bar => IsInBar(node, bar)) || (hasReaction && IsInBar(node, bar: null));
 
-    private bool IsWithinBar(int node, int bar, int axis)
+    private bool IsInBar(int node, int? bar) => Array.TrueForAll(axes, axis => IsWithinBar(node, bar, axis));
+
+    private bool IsWithinBar(int node, int? bar, int axis)
     {
         var reach = axis == bar ? families[axis].Left : families[axis].Right;
         var offset = grid.PositionOf(node, axis) - Centre(axis);

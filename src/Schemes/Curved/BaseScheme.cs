@@ -13,13 +13,25 @@ internal static class BaseScheme
         for (var axis = 0; axis < 2; axis++)
         {
             var across = 1 - axis;
-            var link = shift[across] >= 0 ? node.Forward(across) : node.Backward(across);
+            var link = Towards(node, across, shift);
             var share = Math.Abs(shift[across]) / link.Length;
             AddLambda(row, grid, node, axis, at: node.Index, weight: 1 - share);
             AddLambda(row, grid, node, axis, at: link.To, weight: share);
         }
-        row.Source = problem.Source(node.Point + shift);
+        var shifted = PointOf(node);
+        shifted.AddReaction(row, node.Index, problem);
+        row.Source = problem.Source(shifted.Point);
     }
+
+    public static ShiftedPoint PointOf(Node node)
+    {
+        var shift = new Point(Shift(node, 0), Shift(node, 1));
+        var (x, y) = (Towards(node, 0, shift), Towards(node, 1, shift));
+        return new(node.Point + shift, x.To, Math.Abs(shift.X) / x.Length, y.To, Math.Abs(shift.Y) / y.Length);
+    }
+
+    private static Link Towards(in Node node, int axis, Point shift) =>
+        shift[axis] >= 0 ? node.Forward(axis) : node.Backward(axis);
 
     private static double Shift(in Node node, int axis) => (node.Forward(axis).Length - node.Backward(axis).Length) / 3;
 

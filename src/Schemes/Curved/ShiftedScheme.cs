@@ -16,10 +16,14 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
     public string Citation => CurvedFamily.Citation;
 
     /// <inheritdoc/>
+    public Features Accepts => Features.Reaction;
+
+    /// <inheritdoc/>
     public Discretization Discretize(Poisson problem, CutGrid grid)
     {
         var fallbacks = FallbackRows(grid).ToList();
-        var system = WithSplitting(grid.Assemble((row, node) => Write(row, node, problem, grid)), grid)
+        var rows = grid.Assemble((row, node) => Write(row, node, problem, grid));
+        var system = WithSplitting(rows, problem, grid, node => PointOf(node, grid))
             .WithBoundaryErrors(problem, grid)
             .WithFact("fallback-rows", fallbacks.Count);
         if (fallbacks.Count == 0)
@@ -35,23 +39,37 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
     {
         RequirePlane(grid);
         var system = grid.Assemble((row, node) => BaseScheme.Write(row, node, problem, grid));
-        return WithSplitting(system, grid).WithBoundaryErrors(problem, grid);
+        return WithSplitting(system, problem, grid, BaseScheme.PointOf).WithBoundaryErrors(problem, grid);
     }
 
     /// <inheritdoc/>
-    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) =>
-    [
-        .. Accuracy(Rows),
-        .. Stability(grid),
+    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid)
+    {
+        var reaction = new ReactionRange(problem, ShiftedPoints(grid, node => PointOf(node, grid)));
+        return
+        [
+            .. Accuracy(Rows, grid, reaction),
+            .. Stability(grid, reaction),
 
-        // Lemma 2 is false beside a curved boundary, and the proof of (4.8) rests on it.
-        .. EnergyMethod().Select(claim => claim.Observed()),
-        .. ShiftedRemarks.On(grid),
-    ];
+            // Lemma 2 is false beside a curved boundary, and the proof of (4.8) rests on it.
+            .. EnergyMethod().Select(claim => claim.Observed()),
+            .. ShiftedRemarks.On(grid).Select(claim => claim.Provided(!reaction.IsPresent, "c = 0")),
+        ];
+    }
 
     /// <inheritdoc/>
-    public IEnumerable<Claim> Claims(Poisson problem, RectangularGrid grid) =>
-        [.. Accuracy(BaseRows), .. Stability(grid), .. EnergyMethod(), .. Cross(grid)];
+    public IEnumerable<Claim> Claims(Poisson problem, RectangularGrid grid)
+    {
+        RequirePlane(grid);
+        var reaction = new ReactionRange(problem, ShiftedPoints(grid, BaseScheme.PointOf));
+        return
+        [
+            .. Accuracy(BaseRows, grid, reaction),
+            .. Stability(grid, reaction),
+            .. EnergyMethod(),
+            .. Cross(problem, grid),
+        ];
+    }
 
     /// <summary>The nodes at which no shifted point serves.</summary>
     internal static IEnumerable<int> FallbackRows(CutGrid grid)
@@ -68,40 +86,62 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
         }
     }
 
-    // (4.1): L = A + A0, where A = −(Λ1 + Λ2).
-    private static Discretization WithSplitting(Discretization system, Grid grid)
+    // (4.1): L = A + A0 + c, where A = −(Λ1 + Λ2).
+    private static Discretization WithSplitting(
+        Discretization system, Poisson problem, Grid grid, Func<Node, ShiftedPoint> pointOf)
     {
-        var withA = system.WithOperator("A", () => grid.Diffusion(_ => 1));
-        return withA.WithOperator("A0", () => withA["L"] - withA["A"]);
+        Operator Reaction() => grid.Operator((row, node) => pointOf(node).AddReaction(row, node.Index, problem));
+        var named = system.WithOperator("A", () => grid.Diffusion(_ => 1)).WithOperator(ReactionTerm.Name, Reaction);
+        return named.WithOperator("A0", () => named["L"] - named["A"] - named[ReactionTerm.Name]);
     }
 
-    // −[(1 − τ) Λ1 y + (1 − σ) Λ2 y + τ Λ1 y(y-neighbour) + σ Λ2 y(x-neighbour)] = f(x + sx σ H1, y + sy τ H2).
-    private static void Write(Row row, in Node node, Poisson problem, CutGrid grid)
+    private static ShiftedPoint PointOf(in Node node, CutGrid grid)
     {
         var (sigma, tau, sx, sy) = Blend.At(grid, node.Index) ?? Blend.Unshifted;
-        var xNeighbour = grid.Neighbour(node.Index, 0, sx);
-        var yNeighbour = grid.Neighbour(node.Index, 1, sy);
+        var point = node.Point + new Point(sx * sigma * grid.Steps.X, sy * tau * grid.Steps.Y);
+        return new(point, grid.Neighbour(node.Index, 0, sx), sigma, grid.Neighbour(node.Index, 1, sy), tau);
+    }
+
+    private static List<Point> ShiftedPoints(Grid grid, Func<Node, ShiftedPoint> pointOf)
+    {
+        var points = new List<Point>();
+        grid.ForEach(node => points.Add(pointOf(node).Point));
+        return points;
+    }
+
+    // −[(1 − τ) Λ1 y + (1 − σ) Λ2 y + τ Λ1 y(y-neighbour) + σ Λ2 y(x-neighbour)] + c y = f, at the shifted point.
+    private static void Write(Row row, in Node node, Poisson problem, CutGrid grid)
+    {
+        var shifted = PointOf(node, grid);
+        var (point, xNeighbour, sigma, yNeighbour, tau) = shifted;
         row.AddLambda(grid, node.Index, axis: 0, weight: 1 - tau);
         row.AddLambda(grid, node.Index, axis: 1, weight: 1 - sigma);
         row.AddLambda(grid, yNeighbour, axis: 0, weight: tau);
         row.AddLambda(grid, xNeighbour, axis: 1, weight: sigma);
-        row.Source = problem.Source(node.Point + new Point(sx * sigma * grid.Steps.X, sy * tau * grid.Steps.Y));
+        shifted.AddReaction(row, node.Index, problem);
+        row.Source = problem.Source(point);
     }
 
-    private static Claim[] Accuracy(string place) =>
+    private static bool InterpolatesReaction(Grid grid, ReactionRange reaction) =>
+        reaction.IsPresent && grid is not RectangularGrid { IsUniform: true };
+
+    private static Claim[] Accuracy(string place, Grid grid, ReactionRange reaction) =>
     [
-        Claim.Order(2),
-        Claim.Order(2, Norm.Max).From("Theorem 1, (3.6)"),
+        reaction.PoissonOrder(Claim.Order(2), grid),
+        reaction.PoissonOrder(Claim.Order(2, Norm.Max), grid).From("Theorem 1, (3.6)"),
         Claim.TruncationOrder(2, Region.Inner).From(place),
         Claim.TruncationOrder(2, Region.NearBoundary).From(place),
-        Claim.PolynomialExactness(3).From(place),
+        Claim.PolynomialExactness(InterpolatesReaction(grid, reaction) ? 1 : 3).From(place),
     ];
 
-    private static Claim[] Stability(Grid grid) =>
+    // An interpolated c y need not have (c y, y) ≥ 0, even where c ≥ 0.
+    private static Claim[] Stability(Grid grid, ReactionRange reaction) =>
     [
-        Claim.MaximumPrinciple().WhereSignsHold().From("Section 3, (3.1)"),
-        CurvedFamily.Lemma1(grid).WhereSignsHold(),
-        Claim.EnergyStability("A", atMost: 6).From("Theorem 2, (4.6)"),
+        reaction.IfNonNegative(Claim.MaximumPrinciple()).WhereSignsHold().From("Section 3, (3.1)"),
+        reaction.IfNonNegative(CurvedFamily.Lemma1(grid)).WhereSignsHold(),
+        reaction.IfNonNegative(Claim.EnergyStability("A", atMost: 6))
+            .Provided(!InterpolatesReaction(grid, reaction), "c = 0, or a uniform grid on a box")
+            .From("Theorem 2, (4.6)"),
     ];
 
     // The rows of A sum to zero. So if (A y, y) is a sum of squared differences (4.5), with any weights, the weighted
@@ -113,6 +153,6 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
         Claim.Inequality("A0", "A", atLeast: -5.0 / 6).From("Theorem 2, (4.8)"),
     ];
 
-    private static Claim[] Cross(RectangularGrid grid) =>
-        grid.IsUniform ? [Claim.Identity("L", "A").From("Section 2, last remark")] : [];
+    private static Claim[] Cross(Poisson problem, RectangularGrid grid) =>
+        grid.IsUniform ? [new ReactionTerm(problem).Splitting("A").From("Section 2, last remark")] : [];
 }

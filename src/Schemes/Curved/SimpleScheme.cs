@@ -15,8 +15,12 @@ public sealed class SimpleScheme : IScheme<Poisson, CutGrid>
     public string Citation => CurvedFamily.Citation;
 
     /// <inheritdoc/>
+    public Features Accepts => Features.Reaction;
+
+    /// <inheritdoc/>
     public Discretization Discretize(Poisson problem, CutGrid grid)
     {
+        var reaction = new ReactionTerm(problem);
         var system = grid.Assemble((row, node) =>
         {
             for (var axis = 0; axis < grid.Dimension; axis++)
@@ -24,17 +28,22 @@ public sealed class SimpleScheme : IScheme<Poisson, CutGrid>
                 var arms = node.Backward(axis).Length + node.Forward(axis).Length;
                 row.AddLambda(grid, node.Index, axis, weight: arms / (2 * grid.Steps[axis]));
             }
+            reaction.AddAt(row, node);
             row.Source = problem.Source(node.Point);
         });
         return system.WithBoundaryErrors(problem, grid);
     }
 
     /// <inheritdoc/>
-    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid) => [.. Accuracy(), .. Stability()];
+    public IEnumerable<Claim> Claims(Poisson problem, CutGrid grid)
+    {
+        var reaction = new ReactionRange(problem, grid);
+        return [.. Accuracy(grid, reaction), .. Stability().Select(reaction.IfNonNegative)];
+    }
 
-    private static Claim[] Accuracy() =>
+    private static Claim[] Accuracy(CutGrid grid, ReactionRange reaction) =>
     [
-        Claim.Order(2).From(Place),
+        reaction.PoissonOrder(Claim.Order(2), grid).From(Place),
         Claim.TruncationOrder(2, Region.Inner),
         Claim.TruncationOrder(0, Region.NearBoundary).From(Place),
         Claim.PolynomialExactness(1),

@@ -21,16 +21,22 @@ internal sealed class NodalFlow
         velocities = new Point?[grid.Nodes.Total];
         Diffusion = diffusion;
         Peclet = new(regularizer);
-        IsUniformAndSourceFree = grid.Dimension == 1 && problem.HasVelocity;
+        Reaction = new(problem, grid);
+        IsUniformAndSourceFree = grid.Dimension == 1 && problem.HasVelocity && !Reaction.IsPresent;
         grid.ForEach(Include);
     }
 
     /// <summary>The constant k.</summary>
     public double Diffusion { get; }
 
-    /// <summary>M = Σ 8/l², in D ≥ k M.</summary>
-    public double Friedrichs =>
-        Enumerable.Range(0, grid.Dimension).Sum(axis => 8 / Math.Pow(grid.Bounds.Sides[axis], 2));
+    /// <summary>M = Σ 8/l², in D ≥ k M. A periodic axis adds nothing to it.</summary>
+    public double Friedrichs => Enumerable.Range(0, grid.Dimension)
+        .Where(axis => !IsPeriodic(axis))
+        .Sum(axis => 8 / Math.Pow(grid.Bounds.Sides[axis], 2));
+
+    public bool HasDirichletSide => grid.Nodes.Total > grid.Nodes.Count;
+
+    public ReactionRange Reaction { get; }
 
     public CellPeclet Peclet { get; }
 
@@ -68,8 +74,16 @@ internal sealed class NodalFlow
         }
     }
 
-    /// <summary>1D, with constant b and f = 0: the case in which the exponential scheme is exact.</summary>
+    /// <summary>1D, with constant b, c = 0 and f = 0: the case in which the exponential scheme is exact.</summary>
     public bool IsUniformAndSourceFree { get; private set; }
+
+    // Along a periodic axis the last node is the first.
+    private bool IsPeriodic(int axis)
+    {
+        var last = new int[3];
+        last[axis] = grid.Cells(axis);
+        return grid.IndexOf(last[0], last[1], last[2]) == grid.IndexOf(0);
+    }
 
     private void Include(Node node)
     {

@@ -33,13 +33,21 @@ public sealed partial class RegularizedScheme
             return [];
         }
         var order = regularizer.OrderFor(problem);
-        List<Claim> orders = [Claim.Order(order, Norm.L2), Claim.Order(order, Norm.Max)];
+        var delta = flow.Diffusion * flow.Friedrichs;
+        List<Claim> orders =
+        [
+            flow.Reaction.IfCoercive(Claim.Order(order, Norm.L2), delta),
+            flow.Reaction.IfCoercive(Claim.Order(order, Norm.Max), delta),
+        ];
 
         // Under a second difference, the corner of |θ| where the velocity turns leaves a residual that does not shrink.
         var isSmooth = order == 2 || problem.Form == Nondivergent;
         if (isSmooth)
         {
             orders.Add(Claim.TruncationOrder(order, Region.Inner));
+        }
+        if (isSmooth && flow.HasDirichletSide)
+        {
             orders.Add(Claim.TruncationOrder(order, Region.NearBoundary));
         }
         return orders.Select(claim => flow.Peclet.OnceResolved(claim).From(regularizer.Place));
@@ -61,7 +69,9 @@ public sealed partial class RegularizedScheme
     private static Claim[] Diffusion(ConvectionDiffusion problem, NodalFlow flow) =>
     [
         Claim.SelfAdjoint(problem.HasVelocity ? "D" : "L"),
-        Claim.PositiveDefinite("D", atLeast: flow.Diffusion * flow.Friedrichs),
+        flow.HasDirichletSide
+            ? Claim.PositiveDefinite("D", atLeast: flow.Diffusion * flow.Friedrichs)
+            : Claim.NonNegative("D"),
     ];
 
     private static Claim[] Convection(ConvectionDiffusion problem, NodalFlow flow)
@@ -72,16 +82,27 @@ public sealed partial class RegularizedScheme
         }
         var c = problem.Form.OperatorName();
         var m1 = problem.Form == Symmetric ? 0 : flow.Stretching;
-        var m2 = problem.Form == Nondivergent
-            ? flow.SpeedSquared / flow.Diffusion
-            : 2 * (flow.SpeedSquared + flow.Divergence * flow.Divergence / flow.Friedrichs) / flow.Diffusion;
         return
         [
             problem.Form == Symmetric ? Claim.SkewAdjoint("C0") : Claim.NegativeAdjoint("C1", "C2"),
-            Claim.Identity("L", "D", c, "R"),
+            new ReactionTerm(problem).Splitting("D", c, "R"),
             Claim.ConvectionEnergy(c, atMost: m1),
-            Claim.Subordination(c, "D", atMost: m2),
+            Subordination(problem.Form, flow),
         ];
+    }
+
+    // With every side periodic, (D y, y) vanishes on constants and bounds nothing there.
+    private static Claim Subordination(ConvectionForm form, NodalFlow flow)
+    {
+        var c = form.OperatorName();
+        if (!flow.HasDirichletSide)
+        {
+            return Claim.Subordination(c, "D", atMost: double.PositiveInfinity).Provided(false, "a Dirichlet side");
+        }
+        var m2 = form == Nondivergent
+            ? flow.SpeedSquared / flow.Diffusion
+            : 2 * (flow.SpeedSquared + flow.Divergence * flow.Divergence / flow.Friedrichs) / flow.Diffusion;
+        return Claim.Subordination(c, "D", atMost: m2);
     }
 
     private Claim[] DirectedForm(ConvectionDiffusion problem)
@@ -90,11 +111,12 @@ public sealed partial class RegularizedScheme
         {
             return [];
         }
+        var reaction = new ReactionTerm(problem);
         if (regularizer == Regularizer.Upwind)
         {
-            return [Claim.Identity("L", "D", Directed).From("(38)")];
+            return [reaction.Splitting("D", Directed).From("(38)")];
         }
-        return regularizer == Regularizer.Samarskii ? [Claim.Identity("L", Damped, Directed).From("(40), (42)")] : [];
+        return regularizer == Regularizer.Samarskii ? [reaction.Splitting(Damped, Directed).From("(40), (42)")] : [];
     }
 
     private static Claim[] Conservation(ConvectionDiffusion problem) =>
@@ -109,10 +131,14 @@ public sealed partial class RegularizedScheme
             (_, true) => "(22)",
             (_, false) => "(33)",
         };
-        return regularizer.Monotonicity(problem, flow.Peclet).Select(claim => claim.From($"Theorem 2, {condition}"));
+        var isRegular = flow.HasDirichletSide || flow.Reaction.Greatest > 0;
+        return regularizer.Monotonicity(problem, flow.Peclet)
+            .Select(flow.Reaction.IfNonNegative)
+            .Select(claim => claim.Provided(isRegular, "a Dirichlet side, or c > 0 at some node"))
+            .Select(claim => claim.From($"Theorem 2, {condition}"));
     }
 
-    // The rows of the central scheme sum to div_h v, so under (26) it is dominant by rows too.
+    // The rows of the central scheme sum to div_h v + c, so under (26) and c ≥ 0 it is dominant by rows too.
     private Claim[] RowDominanceOfTheDivergentForm(ConvectionDiffusion problem, NodalFlow flow)
     {
         if (regularizer != Regularizer.Central || problem is not { Form: Divergent, HasVelocity: true })
@@ -120,13 +146,21 @@ public sealed partial class RegularizedScheme
             return [];
         }
         const string place = "Theorem 2, (26)";
-        if (flow.Peclet.KeepsSigns && flow.NeverConverges && double.IsFinite(flow.MaxNormBound))
+        if (UnmetForRowDominance(problem, flow) is not { } hypothesis)
         {
             return [Claim.APrioriBound(Norm.Max, atMost: flow.MaxNormBound).From(place)];
         }
 
         // Only measured, so that a study which requires the bound in l1 is not held to this one too.
-        var hypothesis = flow.NeverConverges ? $"|θ| < 1, and {flow.Peclet}" : "div v ≥ 0 by central differences";
         return [Claim.APrioriBound(Norm.Max).Provided(false, hypothesis).Observed().From(place)];
     }
+
+    private static string? UnmetForRowDominance(ConvectionDiffusion problem, NodalFlow flow) => flow switch
+    {
+        _ when problem.Features.HasFlag(Features.Periodic) => "Dirichlet data all round",
+        { Reaction.Least: < 0 } => "c ≥ 0",
+        { NeverConverges: false } => "div v ≥ 0 by central differences",
+        _ when flow.Peclet.KeepsSigns && double.IsFinite(flow.MaxNormBound) => null,
+        _ => $"|θ| < 1, and {flow.Peclet}",
+    };
 }

@@ -20,13 +20,17 @@ public sealed partial class RegularizedScheme(
         "P. N. Vabishchevich, Monotone difference schemes for convection/diffusion problems (1994)";
 
     /// <inheritdoc/>
+    public Features Accepts => Features.Reaction | Features.Periodic;
+
+    /// <inheritdoc/>
     public Discretization Discretize(ConvectionDiffusion problem, RectangularGrid grid)
     {
         var k = ConstantDiffusion(problem, grid);
         var steps = CellStep.Of(grid);
         var central = new CentralDifferences(problem, grid);
+        var reaction = new ReactionTerm(problem);
 
-        // L = D + C + R: the same differences, with these coefficients.
+        // L = D + C + R + c. The first three are the same differences, with these coefficients.
         Coefficients perturbed = (b, axis) => regularizer.Perturb(perturbation, k, b, steps[axis]);
         Coefficients diffusion = (_, _) => (k, 0);
         Coefficients convection = (b, _) => (0, b);
@@ -36,6 +40,7 @@ public sealed partial class RegularizedScheme(
         var system = grid.Assemble((row, node) =>
         {
             central.Write(row, node, problem.Form, perturbed); // (32), (44)
+            reaction.AddAt(row, node);
             row.Source = problem.Source(node.Point);
         });
         if (!regularizer.HasKnownOrder(problem))
@@ -49,6 +54,7 @@ public sealed partial class RegularizedScheme(
             .WithOperator("C1", () => central.Operator(Nondivergent, convection))
             .WithOperator("C2", () => central.Operator(Divergent, convection))
             .WithOperator("R", () => central.Operator(problem.Form, regularization))
+            .WithOperator(ReactionTerm.Name, () => reaction.AtNodes(grid.Nodes))
             .WithOperator(Directed, () => DirectedDifferences.Convection(problem, grid))
             .WithOperator(Damped, () => central.Operator(problem.Form, damped));
     }

@@ -1,0 +1,65 @@
+using static System.FormattableString;
+
+namespace Mms.Schemes;
+
+/// <summary>The values of c that a scheme's rows meet, and the hypotheses that they put on its claims.</summary>
+internal sealed class ReactionRange
+{
+    /// <summary>The range at a grid's unknowns.</summary>
+    public ReactionRange(ConvectionDiffusion problem, Grid grid)
+        : this(problem, Enumerable.Range(0, grid.Nodes.Count).Select(grid.Nodes.PointOf))
+    {
+    }
+
+    public ReactionRange(ConvectionDiffusion problem, IEnumerable<Point> points)
+    {
+        IsPresent = new ReactionTerm(problem).IsPresent;
+        double[] values = IsPresent ? [.. points.Select(problem.Reaction)] : [0];
+        Least = values.Min();
+        Greatest = values.Max();
+    }
+
+    public bool IsPresent { get; }
+
+    public double Least { get; }
+
+    public double Greatest { get; }
+
+    /// <summary>Σ 8/l²: the second differences are at least this, on any grid in the box with Dirichlet data.</summary>
+    public static double FriedrichsOf(Box box) =>
+        Enumerable.Range(0, box.Dimension).Sum(axis => 8 / Math.Pow(box.Sides[axis], 2));
+
+    public Claim IfNonNegative(Claim claim) =>
+        claim.Provided(Least >= 0, Invariant($"c ≥ 0, and c falls to {Least:G4}"));
+
+    /// <summary>Given D ≥ δ. Below −δ, c may meet an eigenvalue of D, and near one any order can show.</summary>
+    public Claim IfCoercive(Claim claim, double delta) => claim.Provided(
+        Least >= 0 || Threshold.IsPassed(delta, -Least),
+        Invariant($"c > −δ, and δ = {delta:G4} while c falls to {Least:G4}"));
+
+    /// <summary>
+    /// Diffusion damps the larger residual of the rows beside the boundary only where it outweighs the reaction.
+    /// </summary>
+    public Claim OnceResolved(Claim order, double step, double diffusion = 1)
+    {
+        var ratio = Math.Max(-Least, Greatest) * step * step / diffusion;
+        return order.Provided(!Threshold.IsPassed(ratio, 1), Invariant($"|c| h² ≤ k, and |c| h²/k is {ratio:G3}"));
+    }
+
+    /// <summary>An order for −Δu + c u = f, under both hypotheses.</summary>
+    public Claim PoissonOrder(Claim order, Grid grid) =>
+        IsPresent ? OnceResolved(IfCoercive(order, FriedrichsOf(grid.Bounds)), LongestLink(grid)) : order;
+
+    private static double LongestLink(Grid grid)
+    {
+        var longest = 0.0;
+        grid.ForEach(node =>
+        {
+            foreach (ref readonly var link in node.Links)
+            {
+                longest = Math.Max(longest, link.Length);
+            }
+        });
+        return longest;
+    }
+}
