@@ -1,5 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -7,10 +8,6 @@ namespace Mms.Harness.Checks;
 internal sealed class APrioriClaim(Norm norm, double limit)
     : SharpConstantClaim(CheckNames.APrioriBound, Names.Of(norm), Bound.AtMost, limit)
 {
-    private const double SteadyGrowth = 0.25;
-
-    // Between closer levels, the scatter of the constant outweighs its growth. Twice the triangles give √2.
-    private const double LeastStepRatio = 1.3;
 
     private const double Accuracy = 1e-6;
     private const int MostSteps = 200;
@@ -38,39 +35,7 @@ internal sealed class APrioriClaim(Norm norm, double limit)
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
     {
         var result = base.Conclude(findings);
-        var held = new List<Sample>();
-        foreach (var finding in findings)
-        {
-            if (finding is { Verdict: Verdict.Pass, Cells: { } cells, H: { } step, Measured: { } constant })
-            {
-                held.Add(new(cells, step, constant));
-            }
-        }
-        // A bare matrix has no step, and its constant is only reported.
-        if (double.IsFinite(Limit) || result.Verdict != Verdict.Pass || held.Count == 0)
-        {
-            return result;
-        }
-        var fine = held[^1];
-        if (held.FindLast(level => level.Step >= LeastStepRatio * fine.Step) is not { } coarse)
-        {
-            return IsObservation ? result : Open(TooFewLevels(held));
-        }
-        var growth = Math.Log(fine.Constant / coarse.Constant) / Math.Log(coarse.Step / fine.Step);
-        if (growth <= SteadyGrowth)
-        {
-            return result;
-        }
-        return Open($"The constant still grows like h^-{growth.Show("F2")} ({coarse.Constant.Show()} on {coarse.Cells} "
-            + $"cells, {fine.Constant.Show()} on {fine.Cells}). Finer levels would show whether it is bounded.");
-
-        // A finer level helps only while the check still examines it.
-        CheckResult Open(string message) => result with
-        {
-            Verdict = Verdict.Inconclusive,
-            Message = message,
-            NeedsFinerLevels = findings[^1].Skipped is null,
-        };
+        return double.IsFinite(Limit) ? result : Drifting.Reviewed(result, findings, grows: true, !IsObservation);
     }
 
     private protected override SharpConstant Measure(Level level) => new(InverseNormInL2(level), 0);
@@ -92,15 +57,6 @@ internal sealed class APrioriClaim(Norm norm, double limit)
         var finding = Judge(level, new(new(Vectors.MaxAbs(sums), sums, 0, true), 0));
         var hasGain = norm == Norm.Max && finding.Verdict != Verdict.Fail && !level.LeavesAConstantFree;
         return hasGain ? WithFluxGain(level, WithBoundaryGain(level, finding)) : finding;
-    }
-
-    private static string TooFewLevels(List<Sample> held)
-    {
-        var evidence = held.Count == 1 ? "one level cannot" : "levels so close together cannot";
-        return $"The constant is {held[^1].Constant.Show()} on {held[^1].Cells} cells. With no limit, "
-            + "the claim is that "
-            + $"it stops growing, and {evidence} show that. "
-            + "Another level on which the claim applies, with half or twice the step, would settle it.";
     }
 
     // Neumann data act as a source does, with a constant of their own.
@@ -175,6 +131,4 @@ internal sealed class APrioriClaim(Norm norm, double limit)
 
     private static double[] Magnitudes(Level level, int entry) =>
         Array.ConvertAll(Responses.ToUnit(level, entry), Math.Abs);
-
-    private sealed record Sample(int Cells, double Step, double Constant);
 }

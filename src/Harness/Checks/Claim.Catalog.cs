@@ -7,14 +7,15 @@ namespace Mms.Harness;
 public abstract partial class Claim
 {
     /// <summary>The error in this norm falls at least as fast as h to this power.</summary>
-    public static Claim Order(double order, Norm norm = Norm.L2)
-    {
-        if (!(order > 0 && double.IsFinite(order)))
-        {
-            throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
-        }
-        return new OrderClaim(order, Names.Of(norm));
-    }
+    public static Claim Order(double order, Norm norm = Norm.L2) => OrderOf(Names.Of(norm), order);
+
+    /// <summary>The same for one field of a system, such as "p", or "w1" for a component of the vector w.</summary>
+    public static Claim Order(double order, string field, Norm norm = Norm.L2) => OrderOf($"{Names.Of(norm)}-{field}", order);
+
+    /// <summary>The same for an error that was added with <see cref="Discretization.WithError"/>.</summary>
+    public static Claim OrderOf(string error, double order) => order > 0 && double.IsFinite(order)
+        ? new OrderClaim(order, error)
+        : throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
 
     /// <summary>
     /// The greatest residual of the exact solution in these rows is O(h^order). Order 0 means that it stays bounded.
@@ -77,6 +78,12 @@ public abstract partial class Claim
 
     /// <summary>Korn's inequality: (A y, y) ≥ limit ‖gradient y‖² for every y.</summary>
     public static Claim Korn(string a, string gradient, double atLeast) => new KornClaim(a, gradient, atLeast);
+
+    /// <summary>
+    /// For every q some w has (B w, q) ≥ limit ‖w‖_A ‖q‖. Constants are left out of q if no w sees them. With no limit,
+    /// the sharp constant must be positive, and stop shrinking under refinement.
+    /// </summary>
+    public static Claim InfSup(string b, string a, double atLeast = 0) => new InfSupClaim(b, a, atLeast);
 
     /// <summary>|(C y, y)| ≤ limit ‖y‖² for every y.</summary>
     public static Claim ConvectionEnergy(string c, double atMost) => new ConvectionEnergyClaim(c, atMost);

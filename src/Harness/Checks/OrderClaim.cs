@@ -43,7 +43,7 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
 
     private protected override Finding Examine(Level level)
     {
-        var (error, floor) = level.OnGrid.Solution.Measure(Names.Parse<Norm>("norm", Subject));
+        var (error, floor) = level.OnGrid.Solution.Measure(Subject);
         return new(Verdict.Pass, "") { Measured = error, Floor = floor };
     }
 }

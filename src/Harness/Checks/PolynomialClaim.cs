@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Posing;
 using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
@@ -21,6 +22,10 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         if (level.OnGrid.Problem.Data.Geometry.Metric > 0)
         {
             return new(Verdict.NotApplicable, "needs Cartesian coordinates, since the metric factor cannot be frozen");
+        }
+        if (level.OnGrid.Problem.WhyNotFrozen(level.Space.PointOf(level.Space.Count / 3)) is { } needed)
+        {
+            return new(Verdict.NotApplicable, $"needs {needed}");
         }
         if (level.Space.Count > MostUnknowns && !level.IsCoarsest)
         {

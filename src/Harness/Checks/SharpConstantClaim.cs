@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -18,6 +19,9 @@ internal sealed record SharpConstant(Eigenpair Extreme, double Floor)
 
     /// <summary>Words that narrow the functions over which the extreme is taken.</summary>
     public string Among { get; init; } = "";
+
+    /// <summary>Where the extreme function lives, if not on the level's unknowns.</summary>
+    public Space? Space { get; init; }
 }
 
 /// <summary>
@@ -97,12 +101,13 @@ internal abstract class SharpConstantClaim : Claim
         var verdict = Decide(level, constant);
         var vector = constant.Extreme.Vector;
         var peak = Vectors.ArgMax(vector.Length, i => Math.Abs(vector[i]));
+        var space = constant.Space ?? level.Space;
         var stated = Stated(constant);
         var claimed = $"{Relation} {Limit.Show("G6")}";
         var message = verdict switch
         {
             Verdict.Fail => $"{stated}, and the claim is {claimed}; "
-                + $"the function that gives it peaks at {level.Space.Describe(peak)}",
+                + $"the function that gives it peaks at {space.Describe(peak)}",
             Verdict.Pass => double.IsFinite(Limit) ? $"{stated}, against a claim of {claimed}" : stated,
             _ when !constant.Extreme.Converged => "the eigenvalue iteration did not converge "
                 + $"({constant.Value.Show("G6")} ± {constant.Extreme.Error.Show("G2")}); "
@@ -115,7 +120,7 @@ internal abstract class SharpConstantClaim : Claim
             Measured = constant.Value,
             Limit = double.IsFinite(Limit) ? Limit : null,
             Floor = Math.Max(constant.Floor, constant.Dust),
-            Witness = verdict == Verdict.Fail ? Witness.At(constant.Value, ("peak", level.Space, peak)) : null,
+            Witness = verdict == Verdict.Fail ? Witness.At(constant.Value, ("peak", space, peak)) : null,
         };
     }
 

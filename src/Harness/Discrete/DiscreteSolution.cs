@@ -1,9 +1,10 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>The solution on one level, its errors, and the errors that rounding alone would leave.</summary>
 internal sealed class DiscreteSolution
 {
-
     private readonly GridLevel level;
     private readonly double[] rounding;
     private readonly double[] judgedRounding;
@@ -17,7 +18,12 @@ internal sealed class DiscreteSolution
         var solved = level.Solve(Truncation);
         Values = solved.Values;
         Multipliers = solved.Multipliers;
-        Error = WhereJudged(Vectors.Of(count, i => Values[i] - Truncation.Exact[i]));
+        var error = Vectors.Of(count, i => Values[i] - Truncation.Exact[i]);
+        foreach (var field in level.Problem.FieldsUpToAConstant)
+        {
+            error = level.Space.LessItsMean(error, i => level.Space.FieldOf(i) == field);
+        }
+        Error = WhereJudged(error);
         rounding = solved.Rounding;
         judgedRounding = WhereJudged(rounding);
 
@@ -27,7 +33,7 @@ internal sealed class DiscreteSolution
         {
             Add("energy", Measure(Norm.Energy));
         }
-        if (level.Space.Components > 1)
+        if (level.Space.Fields > 1)
         {
             AddFields(level.Problem.Fields);
         }
@@ -64,6 +70,25 @@ internal sealed class DiscreteSolution
 
     public (double Value, double Floor) Measure(Norm norm) => (Of(norm, Error), Of(norm, judgedRounding));
 
+    /// <summary>A norm, that norm of one field or of a vector of them as "l2-p", or an error of the scheme's own.</summary>
+    public (double Value, double Floor) Measure(string name)
+    {
+        if (Errors.TryGetValue(name, out var known))
+        {
+            return (known, Floors[name]);
+        }
+        var norms = Enum.GetValues<Norm>().ToDictionary(norm => Names.Of(norm));
+        var parts = name.Split('-', 2);
+        var components = parts is [_, var field] ? level.Problem.ComponentsNamed(field).ToList() : null;
+        if (!norms.TryGetValue(parts[0], out var norm) || components is [])
+        {
+            throw new KeyNotFoundException($"a claim names an {Wording.Unknown("error", name, Errors.Keys)}");
+        }
+        bool IsChosen(int i) => components?.Contains(level.Problem.Fields[level.Space.FieldOf(i)]) ?? true;
+        double[] Only(double[] e) => Vectors.Of(e.Length, i => IsChosen(i) ? e[i] : 0);
+        return (Of(norm, Only(Error)), Of(norm, Only(judgedRounding)));
+    }
+
     private double[] WhereJudged(double[] error)
     {
         if (level.Problem.Data.ErrorsWhere is not { } region)
@@ -93,11 +118,9 @@ internal sealed class DiscreteSolution
 
     private void AddFields(IReadOnlyList<string> fields)
     {
-        foreach (var (component, field) in fields.Index())
+        foreach (var name in fields.SelectMany(field => (string[])[$"l2-{field}", $"max-{field}"]))
         {
-            double[] Only(double[] e) => Vectors.Of(e.Length, i => i % fields.Count == component ? e[i] : 0);
-            Add($"l2-{field}", (Of(Norm.L2, Only(Error)), Of(Norm.L2, Only(judgedRounding))));
-            Add($"max-{field}", (Of(Norm.Max, Only(Error)), Of(Norm.Max, Only(judgedRounding))));
+            Add(name, Measure(name));
         }
     }
 }

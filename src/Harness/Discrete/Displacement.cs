@@ -46,7 +46,7 @@ internal sealed class Displacement
         foreach (var j in l.Matrix.ColumnsOf(row))
         {
             var way = space.PointOf(j) - space.PointOf(row);
-            if (way != default && j < space.Values && (j - row) % space.Components == 0)
+            if (way != default && j < space.Values && space.FieldOf(j) == space.FieldOf(row))
             {
                 var along = Math.Abs(way.X * shift.X) + Math.Abs(way.Y * shift.Y) + Math.Abs(way.Z * shift.Z);
                 greatest = Math.Max(greatest, Math.Abs(exact[j] - exact[row]) * along / way.Dot(way));

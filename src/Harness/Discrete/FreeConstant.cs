@@ -11,7 +11,30 @@ internal static class FreeConstant
     private const int Samples = 64;
     private const double Vanishing = 1e-11;
 
-    public static bool IsLeftBy(GridLevel level)
+    /// <summary>
+    /// A field that is known only up to a constant counts too, unless the scheme has fixed that constant itself.
+    /// </summary>
+    public static List<int[]> GroupsOf(GridLevel level)
+    {
+        var space = level.Space;
+        int[] EntriesOf(int field) => [.. Enumerable.Range(0, space.Count).Where(i => space.FieldOf(i) == field)];
+        if (IsLeftBy(level))
+        {
+            return [EntriesOf(0)];
+        }
+        var problem = level.Problem;
+        return problem.Data.Time is null ? [.. problem.FieldsUpToAConstant.Where(IsInTheKernel).Select(EntriesOf)] : [];
+
+        bool IsInTheKernel(int field)
+        {
+            var one = Vectors.Of(space.Total, i => i < space.Count && space.FieldOf(i) == field ? 1 : 0);
+            return Enumerable.Range(0, space.Count)
+                .Select(i => level.System.L.Matrix.RowTimes(i, one))
+                .All(row => Math.Abs(row.Sum) <= level.Precision.Tolerance * row.Magnitude);
+        }
+    }
+
+    private static bool IsLeftBy(GridLevel level)
     {
         var space = level.Space;
         if (level.Problem is not ConvectionDiffusion { Data.Time: null } problem || problem.Data.Geometry.Layout is null

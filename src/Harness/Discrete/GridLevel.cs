@@ -25,15 +25,15 @@ internal class GridLevel : Level
         Grid = problem.Data.Geometry.Fit(grid);
         Size = size;
         solution = new(() => new(this));
-        LeavesAConstantFree = FreeConstant.IsLeftBy(this);
+        FreeGroups = FreeConstant.GroupsOf(this);
         var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
         if (row >= 0)
         {
             throw new SolveException($"the source is {System.Parts.Source[row].Show()} at {Space.Describe(row)}");
         }
-        if (Space.Components != problem.Exact.Length)
+        if (Space.Fields != problem.Exact.Length)
         {
-            throw new SolveException($"the scheme has {Space.Components} unknowns at a node, "
+            throw new SolveException($"the scheme has {Space.Fields} unknowns at a node, "
                 + $"and the solution has {problem.Exact.Length} components");
         }
     }
@@ -44,7 +44,10 @@ internal class GridLevel : Level
 
     public LevelSize Size { get; }
 
-    public override bool LeavesAConstantFree { get; }
+    /// <summary>The entries of each field that the matrix fixes only up to a constant.</summary>
+    public List<int[]> FreeGroups { get; }
+
+    public override bool LeavesAConstantFree => FreeGroups.Count > 0;
 
     public DiscreteSolution Solution => solution.Value;
 
@@ -64,6 +67,6 @@ internal class GridLevel : Level
 
     // The problem's own solution shows whether the matrix is singular to working precision.
     protected override ILinearSolver Factored() => LeavesAConstantFree
-        ? new MeanFreeSolver(System.L.Matrix, Space, [[.. Enumerable.Range(0, Space.Count)]])
+        ? new MeanFreeSolver(System.L.Matrix, Space, FreeGroups)
         : new LinearSolver(System.L.Matrix, Space);
 }

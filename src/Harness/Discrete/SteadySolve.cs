@@ -15,15 +15,19 @@ internal sealed class SteadySolve(GridLevel level, Truncation truncation)
     private readonly double[] values = [.. truncation.Exact];
     private readonly DiscretizationParts parts = level.System.Parts;
     private readonly int count = level.Space.Count;
-    private double[] multipliers = [];
+    private readonly OrderedDictionary<int, double> lambdaOfField = [];
 
     public Solved Run()
     {
         if (level.Solver is MeanFreeSolver meanFree)
         {
             // L e + λ = φ − L u with Σ V e = 0.
-            (var error, multipliers) = meanFree.SolveWithMultipliers(Vectors.Of(count, i => -truncation.At(i).Value));
+            var (error, multipliers) = meanFree.SolveWithMultipliers(Vectors.Of(count, i => -truncation.At(i).Value));
             Vectors.AddMultiple(values, 1, error);
+            foreach (var (group, lambda) in level.FreeGroups.Zip(multipliers))
+            {
+                lambdaOfField[level.Space.FieldOf(group[0])] = lambda;
+            }
         }
         else
         {
@@ -31,7 +35,7 @@ internal sealed class SteadySolve(GridLevel level, Truncation truncation)
             var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, values).Sum);
             level.Solver.Solve(rightSide).CopyTo(values, 0);
         }
-        return new(values, RoundingError()) { Multipliers = multipliers };
+        return new(values, RoundingError()) { Multipliers = [.. lambdaOfField.Values] };
     }
 
     // The system carries the disturbance of each row to the solution. The exact values have their own rounding besides.
@@ -58,7 +62,7 @@ internal sealed class SteadySolve(GridLevel level, Truncation truncation)
     {
         var (sum, magnitude) = parts.L.Matrix.RowTimes(row, values);
         var ofTerms = Rounding.Unit * magnitude + truncation.SourceRounding(row);
-        var left = sum + multipliers.FirstOrDefault() - parts.Source[row];
+        var left = sum + lambdaOfField.GetValueOrDefault(level.Space.FieldOf(row)) - parts.Source[row];
         return Math.Max(ofTerms, Math.Abs(left)) * (0.5 + 1.5 * Noise.Signed(row));
     }
 }

@@ -14,7 +14,7 @@ internal static class ErrorMap
         var peakPoint = space.PointOf(peak);
         var scale = new ColourScale(Math.Abs(error[peak]));
 
-        bool IsShown(int i) => i % space.Components == peak % space.Components && space.PointOf(i).Z == peakPoint.Z;
+        bool IsShown(int i) => space.FieldOf(i) == space.FieldOf(peak) && space.PointOf(i).Z == peakPoint.Z;
         var shown = Enumerable.Range(0, error.Length).Where(IsShown).ToList();
         var canvas = bounds.Dimension == 1
             ? Graph([.. shown.Select(i => space.PointOf(i) with { Y = error[i] })], bounds, scale.Size)

@@ -97,7 +97,12 @@ internal sealed record Demands
     {
         var own = claims.OfType<OrderClaim>().ToList();
         var norms = Norms?.Select(Names.Of) ?? own.Select(claim => claim.Subject).DefaultIfEmpty("l2");
-        return [.. norms.Distinct().Select(norm => OrderIn(norm, own)), .. claims.Except(own)];
+        // A norm is judged field by field where the scheme claims it so.
+        IEnumerable<string> Subjects(string norm) => own.Select(claim => claim.Subject)
+            .Where(subject => subject.StartsWith($"{norm}-", StringComparison.Ordinal))
+            .DefaultIfEmpty(norm);
+        var subjects = Norms is null ? norms : norms.SelectMany(Subjects);
+        return [.. subjects.Distinct().Select(subject => OrderIn(subject, own)), .. claims.Except(own)];
     }
 
     // The study changes the norm or the order, and the theorem's hypothesis stays.

@@ -51,6 +51,7 @@ internal sealed record Plan
         }
         var entries = Array.ConvertAll(schemes, scheme => SchemeEntry.Of(scheme, refinement));
         Array.ForEach(entries, entry => entry.RequireFit(problem));
-        return new(name, problem, new(problem, refinement.Description), entries);
+        var parameters = problem.Data.Parameters.Select(entry => new NamedFormula(entry.Key, entry.Value.Text));
+        return new(name, problem, new(problem, refinement.Description, parameters), entries);
     }
 }

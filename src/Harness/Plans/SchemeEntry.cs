@@ -40,9 +40,8 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
     public void RequireFit(Problem problem)
     {
         var data = problem.Data;
-        var dependsOnTime = data.OperatorDependsOnTime || data.Solution.Any(u => u.Expr.DependsOn(Expr.Time));
-        var hasDt = data.Coefficients.GetValueOrDefault("operator", [])
-            .Any(equation => equation.Text.Length > 0 && FormulaParser.Parse(equation.Text).Calls("dt"));
+        var dependsOnTime = problem.OperatorDependsOnTime || data.Solution.Any(u => u.Expr.DependsOn(Expr.Time));
+        var hasDt = problem is CustomEquation { Left.HasTimeDerivative: true };
         var fault = (data.Time, Stepper, Refinement.Levels[0].Steps) switch
         {
             (null, not null, _) => "a stepper needs a time: add time = [0, 1] under [domain], or WithTime in C#",

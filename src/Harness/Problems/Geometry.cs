@@ -35,6 +35,8 @@ internal sealed class Geometry
     public Features Features => Parts.Select(part => FeatureOf(part.Kind))
         .Aggregate(FeatureOf(Coordinates), (all, one) => all | one);
 
+    public bool DependsOnTime => Parts.Any(part => part.Alpha?.Expr.DependsOn(Expr.Time) is true);
+
     public static void RequireDimension(CoordinateSystem coordinates, int dimension)
     {
         if (dimension > 3 - (int)coordinates)

@@ -27,6 +27,13 @@ public abstract class Problem
 
     internal double Now => Data.Now;
 
+    /// <summary>Whether anything that a scheme's matrix is made from does.</summary>
+    internal virtual bool OperatorDependsOnTime => Data.Geometry.DependsOnTime
+        || Data.Coefficients.Values.SelectMany(formulas => formulas).Any(formula => formula.Expr.DependsOn(Expr.Time));
+
+    internal IEnumerable<int> FieldsUpToAConstant =>
+        Data.UpToConstant.SelectMany(ComponentsNamed).Select(name => Fields.ToList().IndexOf(name)).Distinct();
+
     private protected virtual Features OwnFeatures => Features.None;
 
     /// <summary>For each field, the vector whose normal part a Neumann condition gives.</summary>
@@ -76,6 +83,20 @@ public abstract class Problem
         return sourceDerivatives.GetOrAdd((x, y, z), DifferentiateSource).At(point, Now);
     }
 
+    /// <summary>The source at each free entry of a space, taken at its point and for its field.</summary>
+    public double[] SourceOn(Space space) => Vectors.Of(space.Count, i => Source(space.PointOf(i), space.FieldOf(i)));
+
+    /// <summary>A parameter that is a number. One that the problem does not have, or that varies, is refused.</summary>
+    public double Parameter(string name) => ParameterNamed(name).Components is [var only]
+        && !Axes.Any(only.Expr.DependsOn)
+            ? only.At(default, Now)
+            : throw new InputException($"the scheme needs the parameter '{name}' to be one constant number");
+
+    /// <summary>A parameter that may vary, at a point. The components of a matrix are numbered row by row.</summary>
+    public double Coefficient(string name, Point point, int component = 0) =>
+        ParameterNamed(name).Components.ElementAtOrDefault(component)?.At(point, Now)
+        ?? throw new InputException($"the scheme asks for component {component} of '{name}', which has fewer");
+
     /// <summary>The exact solution's gradient.</summary>
     public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
 
@@ -85,7 +106,7 @@ public abstract class Problem
     /// <summary>What an entry of a space holds: the solution at a node, or g at a face.</summary>
     internal double ExactAt(Space space, int entry)
     {
-        var field = entry % space.Components;
+        var field = space.FieldOf(entry);
         if (space.FaceOf(entry) is not { } face)
         {
             return Solution(space.PointOf(entry), field);
@@ -107,6 +128,19 @@ public abstract class Problem
             Boundaries = [.. BoundaryData.Of(this).Select(data => data.ForExport())],
         };
     }
+
+    /// <summary>The scalar fields that a name stands for: itself, or the components of a vector.</summary>
+    internal virtual IEnumerable<string> ComponentsNamed(string name) =>
+        name == "u" ? Fields : Fields.Where(one => one == name);
+
+    /// <summary>What is needed, if freezing the coefficients would not leave a linear equation with constant ones.</summary>
+    internal virtual string? WhyNotFrozen(Point point) => null;
+
+    /// <summary>The data, with these fields judged up to a constant.</summary>
+    internal ProblemData UpToConstant(IReadOnlyList<string> names) =>
+        names.FirstOrDefault(name => !ComponentsNamed(name).Any()) is { } stray
+            ? throw new InputException(Wording.Unknown("field", stray, Fields))
+            : Data with { UpToConstant = names };
 
     internal abstract IEnumerable<Term> Terms();
 
@@ -160,6 +194,9 @@ public abstract class Problem
         ? Array.ConvertAll(Data.Solution, u => u.Expr)
         : throw new InputException(
             $"{Data.Solution[0].Origin} has {Data.Solution.Length} components, and this equation needs {count}");
+
+    private NamedParameter ParameterNamed(string name) => Data.Parameters.GetValueOrDefault(name)
+        ?? throw new InputException($"the scheme asks for an {Wording.Unknown("parameter", name, Data.Parameters.Keys)}");
 
     private Formula Derived(Expr expr, string what) =>
         new(expr, $"{Data.Solution[0].Origin}: {what} derived from it", Dimension);

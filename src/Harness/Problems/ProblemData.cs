@@ -8,7 +8,15 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
     public ImmutableSortedDictionary<string, Formula[]> Coefficients { get; init; } =
         ImmutableSortedDictionary.Create<string, Formula[]>(StringComparer.Ordinal);
 
+    public ImmutableSortedDictionary<string, NamedParameter> Parameters { get; init; } =
+        ImmutableSortedDictionary.Create<string, NamedParameter>(StringComparer.Ordinal);
+
     public Geometry Geometry { get; init; } = Geometry.Plain;
+
+    public bool IsLaidOut => Geometry != Geometry.Plain;
+
+    /// <summary>The fields whose error is judged with its weighted mean removed.</summary>
+    public IReadOnlyList<string> UpToConstant { get; init; } = [];
 
     /// <summary>The interval of an unsteady problem.</summary>
     public (double Start, double End)? Time { get; init; }
@@ -18,11 +26,6 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
 
     /// <summary>A source that stands in for the derived one, to learn how a scheme takes it.</summary>
     public Func<Point, double>? TrialSource { get; init; }
-
-    /// <summary>The coefficients and each α: all that a scheme's matrix is made from.</summary>
-    public bool OperatorDependsOnTime => Coefficients.Values.SelectMany(formulas => formulas)
-        .Concat(Geometry.Parts.Select(part => part.Alpha).OfType<Formula>())
-        .Any(formula => formula.Expr.DependsOn(Expr.Time));
 
     /// <summary>The region in which errors are taken; null for the whole domain.</summary>
     public Formula? ErrorsWhere { get; init; }
@@ -72,8 +75,14 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
 
     public ProblemData MapCoefficients(Func<string, Expr, Expr> map)
     {
-        var mapped = this;
-        foreach (var (key, formulas) in Coefficients)
+        var mapped = this with
+        {
+            Parameters = Parameters.SetItems(Parameters.Select(
+                entry => KeyValuePair.Create(entry.Key, entry.Value.Map(value => map(entry.Key, value))))),
+        };
+
+        // A custom operator is applied anew to whatever comes of this.
+        foreach (var (key, formulas) in Coefficients.Where(entry => entry.Key != CustomOperator.Key))
         {
             mapped = mapped.With(key, Array.ConvertAll(formulas, formula => formula.With(map(key, formula.Expr))));
         }

@@ -31,11 +31,21 @@ public static class ProblemOptions
         (T)problem.With(
             problem.Data.With("reaction", Formula.Parse(c, "reaction", ProblemData.ScopeOf(problem.Dimension))));
 
-    /// <summary>The equation gains ∂u/∂t, and runs over this interval. Its formulas may use t.</summary>
+    /// <summary>The problem over an interval of time. A built-in equation gains ∂u/∂t.</summary>
     public static T WithTime<T>(this T problem, double start, double end)
-        where T : ConvectionDiffusion => start < end && double.IsFinite(end - start)
-        ? (T)problem.With(problem.Data with { Time = (start, end), Now = start })
-        : throw new InputException("the end of the time must come after its start");
+        where T : Problem
+    {
+        if (problem is Elasticity or Derivative || !(start < end && double.IsFinite(end - start)))
+        {
+            throw new InputException("a time runs from a start to a later end, and is for a scalar or a custom equation");
+        }
+        return (T)problem.With(problem.Data with { Time = (start, end), Now = start });
+    }
+
+    /// <summary>These fields are known only up to a constant, as a pressure is. Their errors lose their means.</summary>
+    public static T UpToAConstant<T>(this T problem, params string[] fields)
+        where T : Problem =>
+        (T)problem.With(problem.UpToConstant([.. fields]));
 
     private static T WithGeometry<T>(this T problem, Geometry geometry)
         where T : Problem =>

@@ -14,6 +14,7 @@ internal static class CheckNames
     public const string OperatorInequality = "operator-inequality";
     public const string ConstantLimit = "constant-limit";
     public const string Quantity = "quantity";
+    public const string InfSup = "inf-sup";
     public const string Korn = "korn";
     public const string ConvectionEnergy = "convection-energy";
     public const string Subordination = "subordination";
@@ -43,6 +44,7 @@ internal static class CheckNames
         PositiveDefinite,
         OperatorInequality,
         ConstantLimit,
+        InfSup,
         Korn,
         ConvectionEnergy,
         Subordination,

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Mms.Harness.Formats;
+using Mms.Harness.Posing;
 
 namespace Mms.Harness.Results;
 

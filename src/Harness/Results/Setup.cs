@@ -22,7 +22,8 @@ internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formul
         .Prepend(new("solution", problem.Data.Solution))
         .Concat(problem.Data.ErrorsWhere is { } region ? [new("errors-where", [region])] : [])
         .Select(entry => Written(entry.Key, entry.Value.Select(formula => formula.Text), problem.Dimension))
-        .Concat(Written(problem.Data.Geometry));
+        .Concat(Written(problem.Data.Geometry))
+        .Concat(problem.Data.UpToConstant is [_, ..] fields ? [new("up-to-constant", fields.Listed())] : []);
 
     private static IEnumerable<NamedFormula> Written(Geometry geometry)
     {

@@ -10,7 +10,7 @@ internal sealed record ErrorShape(double Step, double[] Moments)
     public static ErrorShape Of(Space space, Box box, double[] error, double step)
     {
         var degrees = DegreesIn(box.Dimension);
-        var moments = new double[degrees.Length * space.Components];
+        var moments = new double[degrees.Length * space.Fields];
         var centre = box.Centre;
         var sides = box.Sides;
         Span<double> legendre = stackalloc double[3 * (Degree + 1)];
@@ -23,7 +23,7 @@ internal sealed record ErrorShape(double Step, double[] Moments)
                 FillLegendre(legendre[(axis * (Degree + 1))..], 2 * offset[axis] / sides[axis]);
             }
             var weighted = space.WeightOf(i) * error[i];
-            var ofComponent = moments.AsSpan(i % space.Components * degrees.Length);
+            var ofComponent = moments.AsSpan(space.FieldOf(i) * degrees.Length);
             for (var k = 0; k < degrees.Length; k++)
             {
                 var (x, y, z) = degrees[k];

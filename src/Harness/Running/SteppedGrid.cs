@@ -21,6 +21,10 @@ internal sealed class SteppedGrid
         {
             throw new InputException("a stepper takes a scalar scheme, and this problem has several fields");
         }
+        if (problem is CustomEquation custom && !custom.IsEvolutionAt(grid.Nodes.PointOf(0)))
+        {
+            throw new InputException("a stepper needs an equation of the form dt(u) + …, with no factor on dt(u)");
+        }
         this.scheme = scheme;
         this.grid = grid;
         Cells = size.Cells;

@@ -29,7 +29,7 @@ internal sealed class ProblemSection
         table = root.Need("problem", "[problem] with equation = \"poisson\" and solution = \"sin(x)\"");
         domain = root.Find("domain");
         domain?.Allow("box", "inside", "time", "polygon", "errors-where", "coordinates");
-        table.Allow(["equation", "solution", .. OptionalKeys]);
+        table.Allow(["equation", "solution", "up-to-constant", .. OptionalKeys]);
         equation = table.Need("equation", "equation = \"poisson\"").Choice("equation", KeysOf.Keys);
     }
 
@@ -56,8 +56,13 @@ internal sealed class ProblemSection
         var solution = table.Need("solution", "solution = \"exp(x)*sin(2*x)\"");
         var bare = table.Blame(() => Pose(solution, scope));
         var time = new DomainSection(root, scope).Time;
-        var data = bare.Data with
+        var upToConstant = table.Find("up-to-constant");
+        var named = upToConstant?.Blame(() => bare.UpToConstant(upToConstant.Items().ConvertAll(item => item.Text())));
+        var parameters = (root.Find("parameters")?.Table ?? []).Select(entry => KeyValuePair.Create(
+            entry.Key, new NamedParameter(scope[entry.Key], entry.Value.FormulaText(), entry.Value.Origin, scope.Dimension)));
+        var data = (named ?? bare.Data) with
         {
+            Parameters = bare.Data.Parameters.SetItems(parameters),
             ErrorsWhere = domain?.Find("errors-where")?.Region(scope),
             Geometry = BoundarySection.Read(root, scope),
             Time = time,

@@ -3,7 +3,6 @@ namespace Mms.Numerics;
 /// <summary>Nodes with control volumes, joined by links. Derive from it to lay out nodes of your own.</summary>
 public abstract class Grid
 {
-    private bool isLaidOut;
     private Tuple<GridLayout, Grid>? last;
 
     /// <summary>The nodes: first the inner ones, then those on the boundary.</summary>
@@ -14,6 +13,8 @@ public abstract class Grid
 
     /// <summary>The number of axes.</summary>
     public int Dimension => Bounds.Dimension;
+
+    private protected bool IsLaidOut { get; private set; }
 
     /// <summary>Numbers that describe the grid's quality.</summary>
     internal virtual IEnumerable<(string Name, double Value)> Facts => [];
@@ -44,7 +45,7 @@ public abstract class Grid
     /// <summary>The same points, laid out for a problem. A grid that has been laid out stays as it is.</summary>
     internal Grid With(GridLayout layout)
     {
-        if (isLaidOut)
+        if (IsLaidOut)
         {
             return this;
         }
@@ -53,7 +54,7 @@ public abstract class Grid
             return known.Item2;
         }
         var grid = LaidOut(layout);
-        grid.isLaidOut = true;
+        grid.IsLaidOut = true;
         last = Tuple.Create(layout, grid);
         return grid;
     }

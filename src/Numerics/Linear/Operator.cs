@@ -54,6 +54,12 @@ public sealed class Operator
     public static Operator Diagonal(Space space, Func<int, double> value) =>
         Build(space, space, (row, i) => row.Add(i, value(i)));
 
+    /// <summary>
+    /// The operator of a system, from a block for each equation and field; null stands for zero. Each field may live on
+    /// points of its own.
+    /// </summary>
+    public static Operator OfBlocks(params Operator?[][] blocks) => Blocks.Join(blocks);
+
     /// <summary>The sum.</summary>
     public static Operator operator +(Operator a, Operator b) => a.Plus(1, b);
 

@@ -21,6 +21,7 @@ public sealed class Space
         this.weights = weights;
         Dimension = dimension;
         Components = components;
+        Fields = components;
         Count = weights.Length * components;
         Total = points.Length * components;
     }
@@ -43,6 +44,15 @@ public sealed class Space
     /// <summary>The number of entries that hold values of the function, and not the data of a flux.</summary>
     internal int Values => Total - Faces.All.Count * Components;
 
+    /// <summary>The number of scalar fields: the components, or the spaces that were joined.</summary>
+    internal int Fields { get; init; }
+
+    /// <summary>Set where the fields live on different points.</summary>
+    internal int[]? FieldOfEntry { get; init; }
+
+    /// <summary>The component of the solution that an entry holds.</summary>
+    public int FieldOf(int entry) => FieldOfEntry?[entry] ?? entry % Components;
+
     /// <summary>Where an entry lies.</summary>
     public Point PointOf(int entry) => points[Components == 1 ? entry : entry / Components];
 
@@ -55,7 +65,20 @@ public sealed class Space
     internal static Space Abstract(double[] weights) => new(0, new Point[weights.Length], weights);
 
     internal Space WithWeights(Func<int, double, double> weight) =>
-        new(Dimension, points, Vectors.Of(weights.Length, i => weight(i, weights[i])), Components) { Faces = Faces };
+        new(Dimension, points, Vectors.Of(weights.Length, i => weight(i, weights[i])), Components)
+        {
+            Faces = Faces,
+            Fields = Fields,
+            FieldOfEntry = FieldOfEntry,
+        };
+
+    /// <summary>A function with the weighted mean of some of its free entries taken from those.</summary>
+    internal double[] LessItsMean(double[] y, Func<int, bool> isChosen)
+    {
+        var chosen = Enumerable.Range(0, Count).Where(isChosen).ToList();
+        var mean = chosen.Sum(i => WeightOf(i) * y[i]) / chosen.Sum(WeightOf);
+        return Vectors.Of(y.Length, i => i < Count && isChosen(i) ? y[i] - mean : y[i]);
+    }
 
     /// <summary>The face whose datum g an entry holds; null for a value.</summary>
     internal BoundaryFace? FaceOf(int entry) => entry < Values ? null : Faces.All[(entry - Values) / Components];
@@ -79,7 +102,7 @@ public sealed class Space
         {
             return $"unknown {entry + 1}";
         }
-        var component = Components > 1 ? $"component {entry % Components + 1} of " : "";
+        var component = Fields > 1 ? $"component {FieldOf(entry) + 1} of " : "";
         if (entry >= Values)
         {
             return $"{component}the boundary flux at {PointOf(entry).Show(Dimension)}";

@@ -10,6 +10,8 @@ internal sealed partial class Scope
     /// <summary>Each w/x that a divergence in curved coordinates has made, with its w.</summary>
     private Dictionary<Expr, Expr> Quotients { get; init; } = [];
 
+    public static bool HasCalculus(Syntax syntax) => Calculus.Except(["dot"]).Any(syntax.Calls);
+
     private Tensor Call(string written, Tensor[] arguments)
     {
         var name = written.ToLowerInvariant();

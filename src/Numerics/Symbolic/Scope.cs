@@ -17,9 +17,9 @@ internal sealed partial class Scope(int dimension, bool hasTime = false)
     public int Metric { get; init; }
 
     /// <summary>The same names, for formulas in other variables.</summary>
-    public Scope Copy(int newDimension, bool newHasTime = false)
+    public Scope Copy(int newDimension, bool newHasTime = false, int? metric = null)
     {
-        var copy = new Scope(newDimension, newHasTime) { Metric = Metric, Quotients = Quotients };
+        var copy = new Scope(newDimension, newHasTime) { Metric = metric ?? Metric, Quotients = Quotients };
         foreach (var (name, value) in names)
         {
             copy.names[name] = value;
@@ -40,6 +40,8 @@ internal sealed partial class Scope(int dimension, bool hasTime = false)
         }
         names[name] = value;
     }
+
+    public Tensor this[string name] => names[name];
 
     public bool Defines(string name) => names.ContainsKey(name);
 

@@ -17,7 +17,7 @@ internal sealed class SemiDiscrete
         this.discretize = discretize;
         Problem = problem;
         (Start, End) = problem.Data.Time ?? throw new InputException("a stepper needs a problem with a time");
-        IsConstant = !problem.Data.OperatorDependsOnTime;
+        IsConstant = !problem.OperatorDependsOnTime;
         var first = problem.At(Start);
         First = new(discretize, first, l => new SourceAverage(discretize, first, l).Find());
         forcing = new(() => new(this, discretize, isTimeAlone));
