@@ -31,7 +31,7 @@ internal sealed class Diagnosis(
             return null;
         }
         var where = string.Join(" and ", places.Select(place => place.Words));
-        var term = GuiltyTerm(OrderOf(coarse, fine), places.Contains(RowPlace.Inside));
+        var term = GuiltyTerm(OrderOf(coarse, fine), places);
         return $"Diagnosis: the truncation error that costs the order sits {where}{Peak(fine, places)}. {term}";
     }
 
@@ -48,10 +48,12 @@ internal sealed class Diagnosis(
 
     private static string Peak(GridLevel level, List<RowPlace> guilty)
     {
-        var residual = Array.ConvertAll(level.Solution.Truncation.Values(), Math.Abs);
         var places = RowPlace.All(level);
-        var row = Vectors.ArgMax(residual.Length, i => guilty.Contains(places[i]) ? residual[i] : 0);
-        return $"; on {level.Size.Cells} cells it is greatest, {residual[row].Show("G3")}, "
+        var residual = Vectors.Of(
+            places.Length, i => guilty.Contains(places[i]) ? level.Solution.Truncation.At(i).Value : 0);
+        var row = Vectors.ArgMax(residual.Length, i => Math.Abs(residual[i]));
+        var region = level.Grid is VoronoiGrid ? $", mostly in the box {new GuiltyBox(level, residual).Find()}" : "";
+        return $"{region}; on {level.Size.Cells} cells it is greatest, {Math.Abs(residual[row]).Show("G3")}, "
             + $"at {level.Space.Describe(row)}";
     }
 
@@ -86,7 +88,7 @@ internal sealed class Diagnosis(
         return guilty.TrueForAll(place => place.IsCorner) ? guilty : guilty.FindAll(place => !place.IsCorner);
     }
 
-    private string GuiltyTerm(double order, bool isInside)
+    private string GuiltyTerm(double order, List<RowPlace> places)
     {
         if (problem is Derivative)
         {
@@ -101,20 +103,50 @@ internal sealed class Diagnosis(
         {
             return $"The {terms.Minor} is at fault: with it switched off, the order returns.";
         }
+        var reacts = problem.Features.HasFlag(Features.Reaction);
+        if (reacts && Returns(order, scheme.Discretize, WithoutReaction(problem)))
+        {
+            return "The reaction term is at fault: with it switched off, the order returns.";
+        }
+
+        // A closure's source is a part of it, so the closure is named first.
+        if (GuiltyClosure(places) is { } closure)
+        {
+            return closure;
+        }
         if (Returns(order, WithPointSource, problem))
         {
             return "The source is at fault: with f taken at the nodes, the order returns.";
         }
-        if (!isInside)
+        if (!places.Contains(RowPlace.Inside))
         {
             return "The boundary rows, or the boundary values that they use, are at fault.";
         }
+        return GuiltyMajorTerm(order, terms.Major, reacts ? WithoutReaction(without) : without);
+    }
+
+    private static Problem WithoutReaction(Problem posed) =>
+        posed.WithCoefficients((name, value) => name == "reaction" ? 0 : value);
+
+    private static string? GuiltyClosure(List<RowPlace> places) =>
+        places.Select(place => place.Closure).Distinct().Order().ToList() switch
+        {
+            [Closure.Flux] or [Closure.Flux, Closure.Axis] =>
+                "The flux closure is at fault: look at the difference across the side, the normal's sign, "
+                    + "and the volume and the source of its rows.",
+            [Closure.Axis] => "The closure on the axis is at fault: look at the volumes and faces of its rows.",
+            [Closure.Periodic] => "The rows that join the periodic sides are at fault.",
+            _ => null,
+        };
+
+    private string GuiltyMajorTerm(double order, string term, Problem without)
+    {
         var varies = without.Data.Coefficients.Values.SelectMany(formulas => formulas).Any(f => !f.Expr.IsConstant);
         var frozen = without.WithCoefficients((_, value) => value.At(refinement.Box.Centre));
         return varies && Returns(order, scheme.Discretize, frozen)
-            ? $"The {terms.Major} is at fault, in how it takes its coefficient: with that held constant, "
+            ? $"The {term} is at fault, in how it takes its coefficient: with that held constant, "
                 + "the order returns."
-            : $"The {terms.Major} is at fault: by itself it still loses the order.";
+            : $"The {term} is at fault: by itself it still loses the order.";
     }
 
     private bool Returns(double lostOrder, Func<Problem, Grid, Discretization> discretize, Problem posed)
