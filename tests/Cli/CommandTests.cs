@@ -71,7 +71,7 @@ public class CommandTests : InFolder
             .ToDictionary(
                 mutant => (string)mutant["fault"],
                 mutant => mutant["caught-by"].AsArray().Select(check => (string)check).ToList());
-        Assert.That(mutants.Keys, Is.EquivalentTo(Faults.All.Select(fault => fault.Name)));
+        Assert.That(mutants.Keys, Is.EquivalentTo(Faults.General.Select(fault => fault.Name)));
         Assert.That(mutants.Values, Has.None.Empty);
         Assert.That(mutants["one-row-scaled"], Does.Contain("adjointness"));
     }

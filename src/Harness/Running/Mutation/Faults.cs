@@ -1,3 +1,4 @@
+using static Mms.Harness.Running.GeometryFaults;
 using static Mms.Harness.Running.InputFaults;
 using static Mms.Harness.Running.OutputFaults;
 
@@ -15,7 +16,7 @@ internal static class Faults
     private const string Structure = "claim adjointness, conservation or polynomial-exactness, which see a single row";
     private const string Stronger = "claim an order, and give the term a weight like that of the others";
 
-    public static readonly Fault[] All =
+    public static readonly Fault[] General =
     [
         new("convection-sign", Stronger, Scaling(-1, "velocity", "stream-function")),
         new("convection-dropped", Stronger, Scaling(0, "velocity", "stream-function")),
@@ -38,4 +39,15 @@ internal static class Faults
             InBoundaryValues((u, point, step) => u.At(point with { X = point.X + step / 2 }))),
         new("wrong-weight", "claim adjointness or conservation, which use the weights", WithWrongWeights),
     ];
+
+    /// <summary>These change nothing without a flux side or curved coordinates.</summary>
+    public static readonly Fault[] Geometric =
+    [
+        new("flux-closure-first-order", FinerLevels, WithFirstOrderClosure),
+        new("flux-normal-flipped", "use a solution whose flux through the side is not zero", WithFlippedNormals),
+        new("boundary-volume-whole", Structure, InOperators((a, _) => OverWholeVolumes(a))),
+        new("metric-factor-dropped", "use a solution that varies with the radius", WithoutMetricFactor),
+    ];
+
+    public static readonly Fault[] All = [.. General, .. Geometric];
 }

@@ -20,14 +20,14 @@ internal static class OutputFaults
         return Everywhere(system, a => a.HasShapeOf(system.L) ? change(a, row) : a);
     };
 
-    /// <summary>Changes the boundary values in the lowest tenth of the domain along x.</summary>
+    /// <summary>Changes the boundary values in the lowest tenth of the domain along x, and no flux.</summary>
     public static Fault.Planting InBoundaryValues(Func<Formula, Point, double, double> value) =>
         (scheme, problem, grid) =>
     {
         var system = scheme.Discretize(problem, grid);
         var space = system.Space;
-        var edge = Enumerable.Range(0, space.Total).Min(i => space.PointOf(i).X) + grid.Bounds.Sides.X / 10;
-        double Faulty(int entry, double exact) => space.PointOf(entry).X < edge
+        var edge = Enumerable.Range(0, space.Values).Min(i => space.PointOf(i).X) + grid.Bounds.Sides.X / 10;
+        double Faulty(int entry, double exact) => entry < space.Values && space.PointOf(entry).X < edge
             ? value(problem.Exact[entry % space.Components], space.PointOf(entry), InputFaults.StepOf(grid))
             : exact;
 
