@@ -34,6 +34,7 @@ internal sealed class SchemesCommand(Terminal terminal)
         string[][] rows =
         [
             ["takes", scheme.Takes],
+            ["accepts", scheme.Accepts.Listed()],
             ["options", scheme.Options.Select(option => $"{option.Key} = {option.Value}").Listed()],
             ["claims", scheme.Claims.Listed()],
             ["source", scheme.Citation],

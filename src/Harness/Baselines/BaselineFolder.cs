@@ -12,7 +12,7 @@ internal sealed class BaselineFolder(string folder)
 
     public IEnumerable<string> Baselines => FilesEndingIn(Verified);
 
-    public CheckResult Check(RunResult run)
+    public CheckResult Check(RunResult run, bool mayBeMissing = false)
     {
         var verified = Files.Find(Path.Combine(folder, run.FileName + Verified));
         var received = Path.Combine(folder, run.FileName + Received);
@@ -20,7 +20,7 @@ internal sealed class BaselineFolder(string folder)
         if (!File.Exists(verified))
         {
             Files.Write(received, text);
-            return new(CheckNames.Baseline, "", Verdict.Inconclusive,
+            return new(CheckNames.Baseline, "", mayBeMissing ? Verdict.NotApplicable : Verdict.Inconclusive,
                 $"There is no baseline yet. Read {Path.GetFileName(received)}; "
                 + "if it is right, 'mms accept' makes it the baseline.");
         }

@@ -33,6 +33,7 @@ internal sealed record BoundScheme(
             .Select(one => one switch
             {
                 Features.Reaction => "a reaction",
+                Features.Materials => "materials",
                 Features.Periodic => "periodic sides",
                 Features.Neumann or Features.Robin => $"{one} sides",
                 _ => $"{Names.Of(one)} coordinates",

@@ -37,6 +37,9 @@ internal sealed record Plan
     /// <summary>Warnings that every run of the study carries.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether the harness added the study to a set whose baselines a user may have stored before.</summary>
+    public bool MayLackBaseline { get; init; }
+
     /// <summary>The budget for finer levels; null to keep to the stated ones.</summary>
     public Settling? Settling { get; init; }
 

@@ -26,4 +26,10 @@ public enum Features
 
     /// <summary>Spherical coordinates, likewise.</summary>
     Spherical = 32,
+
+    /// <summary>
+    /// The scheme's claims allow for a K that jumps between materials, so the battery tries one. No problem is refused
+    /// for the lack of this.
+    /// </summary>
+    Materials = 64,
 }

@@ -3,7 +3,10 @@ using Mms.Harness.Plans;
 
 namespace Mms.Harness.Running;
 
-/// <summary>Chooses studies for a scheme: on each kind of grid, the hardest problems that it does not refuse.</summary>
+/// <summary>
+/// Chooses studies for a scheme: on each kind of grid, the hardest problems that it does not refuse; then one for each
+/// topic that it accepts. Users keep baselines of these studies, so their names, problems and grids are promises.
+/// </summary>
 internal sealed class Battery(IScheme scheme)
 {
     private const int RefusalsShown = 3;
@@ -17,7 +20,9 @@ internal sealed class Battery(IScheme scheme)
     {
         // 3D is slow, and one grid there shows what the third axis adds.
         static string Sort(Plan plan) => plan.Problem.Dimension == 3 ? "3d" : plan.Setup.Problem + plan.Setup.Grid;
-        return [.. Accepted().Select(one => one.Plan).DistinctBy(Sort)];
+        var cases = Accepted();
+        var topics = BatteryTopic.For(scheme).Select(topic => PlanOn(topic, cases)).OfType<Plan>();
+        return [.. cases.Select(one => one.Plan).DistinctBy(Sort), .. topics];
     }
 
     /// <summary>For each kind of grid and sort of problem, the hardest that the scheme takes.</summary>
@@ -42,8 +47,24 @@ internal sealed class Battery(IScheme scheme)
         from kind in kinds
         from family in new BatteryProblems(dimension).Families()
         let name = $"battery-{dimension}d-{kind}{family.Suffix}"
-        from plan in family.Problems.Select(problem => Tried(name, kind, problem)).OfType<Plan>().Take(1)
+        from plan in Hardest(name, kind, BatteryGrids.BoxOf(kind, dimension), family.Problems)
         select new BatteryCase(kind, plan);
+
+    /// <summary>One study, on the first of the topic's grids that the scheme takes. Null if it refuses all.</summary>
+    private Plan? PlanOn(BatteryTopic topic, List<BatteryCase> cases)
+    {
+        var plans =
+            from grid in topic.Grids()
+            where cases.Exists(one => (one.Grid, one.Plan.Problem.Dimension) == grid)
+            let box = topic.BoxOf(grid.Kind, grid.Dimension)
+            let name = $"battery-{grid.Dimension}d-{grid.Kind}-{topic.Name}"
+            from plan in Hardest(name, grid.Kind, box, topic.Problems(new(box)))
+            select plan with { MayLackBaseline = true };
+        return plans.FirstOrDefault();
+    }
+
+    private IEnumerable<Plan> Hardest(string name, string kind, Box box, IEnumerable<Func<int, Problem>> problems) =>
+        problems.Select(problem => Tried(name, kind, box, problem)).OfType<Plan>().Take(1);
 
     private static bool IgnoresVelocity(BoundScheme bound, Problem problem, Grid grid, Discretization system)
     {
@@ -59,10 +80,10 @@ internal sealed class Battery(IScheme scheme)
         _ => 4,
     };
 
-    private Plan? Tried(string name, string kind, Func<int, Problem> pose)
+    private Plan? Tried(string name, string kind, Box box, Func<int, Problem> pose)
     {
         var problem = pose(1);
-        var grids = BatteryGrids.Of(kind, problem.Dimension);
+        var grids = BatteryGrids.Of(kind, box);
         try
         {
             var bound = BoundScheme.Of(scheme, problem, grids.GridType);
@@ -80,7 +101,7 @@ internal sealed class Battery(IScheme scheme)
                 .Select(claim => claim.Claimed)
                 .DefaultIfEmpty()
                 .Max();
-            var suited = BatteryGrids.Of(kind, problem.Dimension, order);
+            var suited = BatteryGrids.Of(kind, box, order);
             var plan = Plan.Of(name, pose(WavesFor(order, problem.Dimension)), suited, scheme);
             return plan with { Notes = refusals.Contains(NoConvection) ? [NoConvection] : [] };
         }

@@ -18,9 +18,12 @@ internal static class BatteryGrids
         _ => ["mapped", "uniform"],
     };
 
-    public static Refinement Of(string kind, int dimension, double order = 2)
+    public static Box BoxOf(string kind, int dimension) =>
+        kind == Square ? new((0.1, 1.1), (-0.2, 0.8)) : new(Ranges[..dimension]);
+
+    public static Refinement Of(string kind, Box box, double order = 2)
     {
-        var box = new Box(Ranges[..dimension]);
+        var dimension = box.Dimension;
         int[] cells = (dimension, order) switch
         {
             (3, _) => [8, 12, 16, 24, 32],
@@ -32,8 +35,7 @@ internal static class BatteryGrids
         };
         return kind switch
         {
-            "uniform" => Refinement.Uniform(box, cells),
-            Square => Refinement.Uniform(new Box((0.1, 1.1), (-0.2, 0.8)), cells),
+            "uniform" or Square => Refinement.Uniform(box, cells),
             "mapped" => Refinement.Mapped(box, Maps[..dimension], cells),
             "rough" => Refinement.Rough(box, 0.3, [.. cells, 256]),
             "delaunay" => Refinement.Delaunay(box, 0.5, cells),

@@ -46,11 +46,11 @@ internal sealed class BatteryProblems(int dimension)
 
     private Derivative Differentiated(int waves, int order) => new(Solution(3 * waves), order);
 
-    private string Solution(int waves) => Flattened($"exp(x/2)*sin({waves}*(2*x + 3*y + z) + 0.3) + x*(1 + y)");
+    public string Solution(int waves) => Flattened($"exp(x/2)*sin({waves}*(2*x + 3*y + z) + 0.3) + x*(1 + y)");
 
-    private string Vector(params string[] items) => Flattened($"[{items.Take(dimension).Listed()}]");
+    public string Vector(params string[] items) => Flattened($"[{items.Take(dimension).Listed()}]");
 
     /// <summary>The formula with the axes past the dimension set to zero.</summary>
-    private string Flattened(string formula) =>
+    public string Flattened(string formula) =>
         "xyz"[dimension..].Aggregate(formula, (text, axis) => text.Replace(axis, '0'));
 }

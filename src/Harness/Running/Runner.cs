@@ -50,7 +50,7 @@ internal static class Runner
         {
             run = source.Explain(run);
         }
-        return isWhole ? Compared(run, stated, options) : run;
+        return isWhole ? Compared(job, run, stated, options) : run;
     }
 
     private static RunResult WithPublishedNormsKnown(RunResult run)
@@ -66,13 +66,14 @@ internal static class Runner
     }
 
     // How far settling gets depends on the machine, so the stated levels alone go to the baseline.
-    private static RunResult Compared(RunResult run, RunResult stated, RunOptions options)
+    private static RunResult Compared(Job job, RunResult run, RunResult stated, RunOptions options)
     {
         try
         {
             if (options.Baselines is { } folder)
             {
-                run = run with { Checks = [.. run.Checks, new BaselineFolder(folder).Check(stated)] };
+                var baseline = new BaselineFolder(folder).Check(stated, job.Plan.MayLackBaseline);
+                run = run with { Checks = [.. run.Checks, baseline] };
             }
             return options.Against?.Compare(run) ?? run;
         }

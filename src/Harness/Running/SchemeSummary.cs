@@ -1,4 +1,5 @@
 using Mms.Harness.Checks;
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Results;
 
@@ -9,22 +10,28 @@ namespace Mms.Harness.Running;
 /// the battery.
 /// </summary>
 internal sealed record SchemeSummary(
-    string Name, string Takes, IReadOnlyDictionary<string, string> Options, IReadOnlyList<string> Claims,
-        string Citation)
+    string Name,
+    string Takes,
+    IReadOnlyList<string> Accepts,
+    IReadOnlyDictionary<string, string> Options,
+    IReadOnlyList<string> Claims,
+    string Citation)
 {
     public static SchemeSummary Of(string name, SchemeCatalog catalog)
     {
         var options = new SchemeOptions(null);
         var scheme = catalog.Create(name, options);
+        var features = Enum.GetValues<Features>().Where(one => (scheme.Accepts & one) != Features.None);
+        string[] accepts = ["dirichlet", .. features.Select(Names.Of)];
         try
         {
             var cases = new Battery(scheme).Accepted();
-            return new(name, Describe(cases), options.Known, ClaimsOf(cases), scheme.Citation);
+            return new(name, Describe(cases), accepts, options.Known, ClaimsOf(cases), scheme.Citation);
         }
         catch (Exception fault)
         {
-            return new(
-                name, BoundScheme.Takes(scheme), options.Known, [$"not known: {fault.Message}"], scheme.Citation);
+            string[] claims = [$"not known: {fault.Message}"];
+            return new(name, BoundScheme.Takes(scheme), accepts, options.Known, claims, scheme.Citation);
         }
     }
 

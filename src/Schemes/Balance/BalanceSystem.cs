@@ -6,7 +6,7 @@ namespace Mms.Schemes;
 internal static class BalanceSystem
 {
     public const Features Accepted = Features.Neumann | Features.Robin | Features.Periodic | Features.Reaction
-        | Features.Cylindrical | Features.Spherical;
+        | Features.Cylindrical | Features.Spherical | Features.Materials;
 
     /// <summary>Writes the outflow b (ȳ − taken · y) through each face: C2 if nothing is taken, C1 if all is.</summary>
     public delegate void Convection(Row row, Node node, double taken);
