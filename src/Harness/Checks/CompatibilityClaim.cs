@@ -8,7 +8,7 @@ namespace Mms.Harness.Checks;
 /// Where a constant is free, λ in L y + λ = φ takes up any constant error of the source, and y does not show it. So λ
 /// must fall at the claimed order too. It may change its sign or vanish, so it is judged with the error of y beside it.
 /// </summary>
-internal sealed class CompatibilityClaim(double claimed) : Claim(CheckNames.Compatibility, "")
+internal sealed class CompatibilityClaim(double claimed, string errorName) : Claim(CheckNames.Compatibility, "")
 {
     internal override string Statement => $"λ = O(h^{claimed.Show()}), in L y + λ = φ";
 
@@ -25,13 +25,16 @@ internal sealed class CompatibilityClaim(double claimed) : Claim(CheckNames.Comp
     {
         var solution = level.OnGrid.Solution;
         var space = level.Space;
-        var (error, floor) = solution.Measure(Norm.L2);
+        var (error, floor) = solution.Measure(errorName);
+        var norm = solution.NormNamed(errorName) ?? (e => space.Norm(e));
 
         // λ has the source's unit. The response to a smooth source of that size has the solution's.
         var bounds = level.OnGrid.Grid.Bounds;
         double Ramp(int i) => Enumerable.Range(0, bounds.Dimension)
             .Sum(axis => Math.Cos(Math.PI * (space.PointOf(i) - bounds.Low)[axis] / bounds.Sides[axis]));
-        var response = space.Norm(level.Solver.Estimate(Vectors.Of(space.Count, Ramp)));
+        var free = level.OnGrid.FreeGroups.ConvertAll(group => space.FieldOf(group[0]));
+        var response = norm(
+            level.Solver.Estimate(Vectors.Of(space.Count, i => free.Contains(space.FieldOf(i)) ? Ramp(i) : 0)));
         var lambda = Vectors.MaxAbs(solution.Multipliers);
         return new(Verdict.Pass, $"|λ| is {lambda.Show()}") { Measured = error + lambda * response, Floor = floor };
     }

@@ -3,7 +3,9 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-/// <summary>With no limit given, the claim on a constant is that it stops growing, or shrinking, under refinement.</summary>
+/// <summary>
+/// With no limit given, the claim on a constant is that it stops growing, or shrinking, under refinement.
+/// </summary>
 internal static class Drifting
 {
     private const double Steady = 0.25;
@@ -11,7 +13,8 @@ internal static class Drifting
     // Between closer levels, the scatter of the constant outweighs its drift. Twice the triangles give √2.
     private const double LeastStepRatio = 1.3;
 
-    public static CheckResult Reviewed(CheckResult result, IReadOnlyList<Finding> findings, bool grows, bool isClaimed = true)
+    public static CheckResult Reviewed(
+        CheckResult result, IReadOnlyList<Finding> findings, bool grows, bool isClaimed = true)
     {
         var held = new List<Sample>();
         foreach (var finding in findings)
@@ -53,7 +56,8 @@ internal static class Drifting
     private static string TooFewLevels(List<Sample> held, string drifting)
     {
         var evidence = held.Count == 1 ? "one level cannot" : "levels so close together cannot";
-        return $"The constant is {held[^1].Constant.Show()} on {held[^1].Cells} cells. With no limit, the claim is that "
+        return $"The constant is {held[^1].Constant.Show()} on {held[^1].Cells} cells. With no limit, "
+            + "the claim is that "
             + $"it stops {drifting}, and {evidence} show that. "
             + "Another level on which the claim applies, with half or twice the step, would settle it.";
     }

@@ -4,7 +4,9 @@ using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-/// <summary>β² is the least eigenvalue of B A⁻¹ B*, whose inverse one solve with the saddle-point matrix applies.</summary>
+/// <summary>
+/// β² is the least eigenvalue of B A⁻¹ B*, whose inverse one solve with the saddle-point matrix applies.
+/// </summary>
 internal sealed class InfSupClaim(string b, string a, double limit)
     : SharpConstantClaim(CheckNames.InfSup, b, limit > 0 ? Bound.AtLeast : Bound.Above, limit)
 {
@@ -29,14 +31,16 @@ internal sealed class InfSupClaim(string b, string a, double limit)
         }
         var pressures = constraint.To;
         var weighted = constraint.Weighted;
-        var scale = Enumerable.Range(0, pressures.Count).Max(i => DiagonalOfQuotient(weighted, k, i) / pressures.WeightOf(i));
+        var scale = Enumerable.Range(0, pressures.Count)
+            .Max(i => DiagonalOfQuotient(weighted, k, i) / pressures.WeightOf(i));
         var saddle = Saddle(k, weighted, i => -Shift * scale * pressures.WeightOf(i));
         var solver = new LinearSolver(saddle, Joined(constraint.From, pressures));
         var dropsConstants = TakesConstantsToZero(weighted.Transposed(), level.Precision.Tolerance);
         double[] Kept(double[] q) => dropsConstants ? pressures.LessItsMean(q, _ => true) : q;
         double[] Inverse(double[] q)
         {
-            double[] rightSide = [.. new double[k.Rows], .. Kept(q).Select((value, i) => -value * pressures.WeightOf(i))];
+            double[] rightSide =
+                [.. new double[k.Rows], .. Kept(q).Select((value, i) => -value * pressures.WeightOf(i))];
             return Kept(solver.Solve(rightSide)[k.Rows..]);
         }
 
@@ -69,7 +73,8 @@ internal sealed class InfSupClaim(string b, string a, double limit)
     private static Space Joined(Space first, Space second)
     {
         Point[] points =
-            [.. Enumerable.Range(0, first.Count).Select(first.PointOf), .. Enumerable.Range(0, second.Count).Select(second.PointOf)];
+            [.. Enumerable.Range(0, first.Count).Select(first.PointOf),
+                .. Enumerable.Range(0, second.Count).Select(second.PointOf)];
         return new(first.Dimension, points, Vectors.Of(points.Length, _ => 1));
     }
 
@@ -78,6 +83,7 @@ internal sealed class InfSupClaim(string b, string a, double limit)
         var lower = b.All().Select(entry => (Row: k.Rows + entry.Row, entry.Column, entry.Value)).ToList();
         var upper = lower.Select(entry => (entry.Column, entry.Row, entry.Value));
         var diagonal = Enumerable.Range(0, b.Rows).Select(i => (k.Rows + i, k.Rows + i, corner(i)));
-        return SparseMatrix.FromEntries(k.Rows + b.Rows, k.Rows + b.Rows, [.. k.All(), .. lower, .. upper, .. diagonal]);
+        return SparseMatrix.FromEntries(
+            k.Rows + b.Rows, k.Rows + b.Rows, [.. k.All(), .. lower, .. upper, .. diagonal]);
     }
 }

@@ -70,23 +70,32 @@ internal sealed class DiscreteSolution
 
     public (double Value, double Floor) Measure(Norm norm) => (Of(norm, Error), Of(norm, judgedRounding));
 
-    /// <summary>A norm, that norm of one field or of a vector of them as "l2-p", or an error of the scheme's own.</summary>
+    /// <summary>
+    /// A norm, that norm of one field or of a vector of them as "l2-p", or an error of the scheme's own.
+    /// </summary>
     public (double Value, double Floor) Measure(string name)
     {
         if (Errors.TryGetValue(name, out var known))
         {
             return (known, Floors[name]);
         }
+        var norm = NormNamed(name)
+            ?? throw new KeyNotFoundException($"a claim names an {Wording.Unknown("error", name, Errors.Keys)}");
+        return (norm(Error), norm(judgedRounding));
+    }
+
+    /// <summary>Null unless the name is a norm's, alone or with a field.</summary>
+    public Func<double[], double>? NormNamed(string name)
+    {
         var norms = Enum.GetValues<Norm>().ToDictionary(norm => Names.Of(norm));
         var parts = name.Split('-', 2);
         var components = parts is [_, var field] ? level.Problem.ComponentsNamed(field).ToList() : null;
         if (!norms.TryGetValue(parts[0], out var norm) || components is [])
         {
-            throw new KeyNotFoundException($"a claim names an {Wording.Unknown("error", name, Errors.Keys)}");
+            return null;
         }
         bool IsChosen(int i) => components?.Contains(level.Problem.Fields[level.Space.FieldOf(i)]) ?? true;
-        double[] Only(double[] e) => Vectors.Of(e.Length, i => IsChosen(i) ? e[i] : 0);
-        return (Of(norm, Only(Error)), Of(norm, Only(judgedRounding)));
+        return e => Of(norm, Vectors.Of(e.Length, i => IsChosen(i) ? e[i] : 0));
     }
 
     private double[] WhereJudged(double[] error)

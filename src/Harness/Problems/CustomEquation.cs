@@ -10,8 +10,11 @@ public sealed class CustomEquation : Problem
 {
     private const double Agreement = 1e-10;
 
-    /// <summary>A scalar equation in u, such as <c>"-laplacian(u) + c*u"</c>, with a formula for each parameter.</summary>
-    public CustomEquation(int dimension, string solution, string equation, params (string Name, string Formula)[] parameters)
+    /// <summary>
+    /// A scalar equation in u, such as <c>"-laplacian(u) + c*u"</c>, with a formula for each parameter.
+    /// </summary>
+    public CustomEquation(
+        int dimension, string solution, string equation, params (string Name, string Formula)[] parameters)
         : this(dimension, [("u", solution)], [equation], parameters)
     {
     }
@@ -44,7 +47,8 @@ public sealed class CustomEquation : Problem
     internal override IReadOnlyList<string> Fields => Left.Fields;
 
     internal override bool OperatorDependsOnTime => Left.Uses("t")
-        || Data.Parameters.Any(entry => Left.Uses(entry.Key) && entry.Value.Value.Components.Any(part => part.DependsOn(Expr.Time)))
+        || Data.Parameters.Any(
+            entry => Left.Uses(entry.Key) && entry.Value.Value.Components.Any(part => part.DependsOn(Expr.Time)))
         || Data.Geometry.DependsOnTime;
 
     internal override IEnumerable<string> ComponentsNamed(string name) =>
@@ -70,11 +74,13 @@ public sealed class CustomEquation : Problem
     internal bool IsEvolutionAt(Point point)
     {
         var clock = Expr.Variable(Expr.Time) - Now;
-        return Sources.Length == Exact.Length && !ChangesBy(u => u + clock, (before, after) => after - before - 1, point);
+        return Sources.Length == Exact.Length
+            && !ChangesBy(u => u + clock, (before, after) => after - before - 1, point);
     }
 
     private static (ProblemData, CustomOperator) Parsed(
-        int dimension, (string Name, string Solution)[] fields, string[] equations, (string Name, string Formula)[] named)
+        int dimension, (string Name, string Solution)[] fields, string[] equations,
+        (string Name, string Formula)[] named)
     {
         var data = ProblemData.Parse(dimension, "0");
         var scope = ProblemData.ScopeOf(dimension);
@@ -89,7 +95,8 @@ public sealed class CustomEquation : Problem
         {
             throw new InputException($"'{both}' is both a field and a parameter");
         }
-        var solutions = Array.ConvertAll(fields, field => Formula.Parse(field.Solution, $"solution {field.Name}", scope));
+        var solutions = Array.ConvertAll(
+            fields, field => Formula.Parse(field.Solution, $"solution {field.Name}", scope));
         var left = new CustomOperator(
             scope,
             [.. fields.Zip(solutions, (field, components) => (field.Name, components.Length))],

@@ -14,13 +14,15 @@ internal sealed class CustomOperator
     private readonly IReadOnlyList<(string Name, int Size)> unknowns;
     private readonly IReadOnlyList<Written> equations;
 
-    public CustomOperator(Scope scope, IReadOnlyList<(string Name, int Size)> unknowns, IReadOnlyList<Written> equations)
+    public CustomOperator(
+        Scope scope, IReadOnlyList<(string Name, int Size)> unknowns, IReadOnlyList<Written> equations)
     {
         this.scope = scope;
         this.unknowns = unknowns;
         this.equations = equations;
         Fields = [.. unknowns.SelectMany(unknown => ComponentsOf(unknown.Name, unknown.Size))];
-        if (Fields.Count is 0 or > MostFields || Fields.Distinct(StringComparer.OrdinalIgnoreCase).Count() < Fields.Count)
+        if (Fields.Count is 0 or > MostFields
+            || Fields.Distinct(StringComparer.OrdinalIgnoreCase).Count() < Fields.Count)
         {
             throw new InputException($"there must be from one field to the limit of {MostFields}, "
                 + "and their names must differ by more than case");

@@ -133,7 +133,9 @@ public abstract class Problem
     internal virtual IEnumerable<string> ComponentsNamed(string name) =>
         name == "u" ? Fields : Fields.Where(one => one == name);
 
-    /// <summary>What is needed, if freezing the coefficients would not leave a linear equation with constant ones.</summary>
+    /// <summary>
+    /// What is needed, if freezing the coefficients would not leave a linear equation with constant ones.
+    /// </summary>
     internal virtual string? WhyNotFrozen(Point point) => null;
 
     /// <summary>The data, with these fields judged up to a constant.</summary>
@@ -196,7 +198,8 @@ public abstract class Problem
             $"{Data.Solution[0].Origin} has {Data.Solution.Length} components, and this equation needs {count}");
 
     private NamedParameter ParameterNamed(string name) => Data.Parameters.GetValueOrDefault(name)
-        ?? throw new InputException($"the scheme asks for an {Wording.Unknown("parameter", name, Data.Parameters.Keys)}");
+        ?? throw new InputException(
+            $"the scheme asks for an {Wording.Unknown("parameter", name, Data.Parameters.Keys)}");
 
     private Formula Derived(Expr expr, string what) =>
         new(expr, $"{Data.Solution[0].Origin}: {what} derived from it", Dimension);

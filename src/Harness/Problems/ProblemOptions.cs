@@ -37,12 +37,15 @@ public static class ProblemOptions
     {
         if (problem is Elasticity or Derivative || !(start < end && double.IsFinite(end - start)))
         {
-            throw new InputException("a time runs from a start to a later end, and is for a scalar or a custom equation");
+            throw new InputException(
+                "a time runs from a start to a later end, and is for a scalar or a custom equation");
         }
         return (T)problem.With(problem.Data with { Time = (start, end), Now = start });
     }
 
-    /// <summary>These fields are known only up to a constant, as a pressure is. Their errors lose their means.</summary>
+    /// <summary>
+    /// These fields are known only up to a constant, as a pressure is. Their errors lose their means.
+    /// </summary>
     public static T UpToAConstant<T>(this T problem, params string[] fields)
         where T : Problem =>
         (T)problem.With(problem.UpToConstant([.. fields]));

@@ -90,7 +90,7 @@ internal sealed class Diagnosis(
 
     private string GuiltyTerm(double order, List<RowPlace> places)
     {
-        if (problem is Derivative)
+        if (problem is Derivative or CustomEquation)
         {
             return "";
         }
@@ -167,7 +167,7 @@ internal sealed class Diagnosis(
     {
         var system = scheme.Discretize(posed, grid);
         var space = system.Space;
-        var source = Vectors.Of(space.Count, i => posed.Source(space.PointOf(i), i % space.Components));
+        var source = Vectors.Of(space.Count, i => posed.Source(space.PointOf(i), space.FieldOf(i)));
         return new(system.Parts with { Source = source, SourceScale = source });
     }
 

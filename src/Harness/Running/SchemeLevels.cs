@@ -107,7 +107,7 @@ internal sealed class SchemeLevels : ILevelSource
         var orders = entry.Demands.Orders(stated);
         if (level.LeavesAConstantFree && orders.Find(order => !order.IsObservation) is { } first)
         {
-            stated.Add(new CompatibilityClaim(first.Claimed).UnderHypothesesOf(first));
+            stated.Add(new CompatibilityClaim(first.Claimed, first.Subject).UnderHypothesesOf(first));
         }
         var claims = entry.Demands.Amend(stated, plan.Problem);
         if (claims.GroupBy(claim => claim.ToString()).FirstOrDefault(same => same.Count() > 1) is { } twice)

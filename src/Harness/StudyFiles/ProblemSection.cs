@@ -59,7 +59,8 @@ internal sealed class ProblemSection
         var upToConstant = table.Find("up-to-constant");
         var named = upToConstant?.Blame(() => bare.UpToConstant(upToConstant.Items().ConvertAll(item => item.Text())));
         var parameters = (root.Find("parameters")?.Table ?? []).Select(entry => KeyValuePair.Create(
-            entry.Key, new NamedParameter(scope[entry.Key], entry.Value.FormulaText(), entry.Value.Origin, scope.Dimension)));
+            entry.Key, new NamedParameter(
+                scope[entry.Key], entry.Value.FormulaText(), entry.Value.Origin, scope.Dimension)));
         var data = (named ?? bare.Data) with
         {
             Parameters = bare.Data.Parameters.SetItems(parameters),

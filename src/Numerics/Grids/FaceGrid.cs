@@ -40,7 +40,9 @@ public sealed class FaceGrid : Grid
 
     private IEnumerable<int> Axes => Enumerable.Range(0, axes.Length);
 
-    /// <summary>The two of <see cref="RectangularGrid.CellCentres"/> that an inner face parts, and their distance.</summary>
+    /// <summary>
+    /// The two of <see cref="RectangularGrid.CellCentres"/> that an inner face parts, and their distance.
+    /// </summary>
     public (int Behind, int Ahead, double Distance) CellsOf(int face)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(face, Nodes.Count);
@@ -53,7 +55,8 @@ public sealed class FaceGrid : Grid
     public (int Behind, int Ahead, double Distance) FacesOf(int cell)
     {
         var behind = Axes.Sum(a => (cells.Position(cell, a) + (a == across ? 0 : 1)) * lattice.Stride(a));
-        return (nodeAt[behind], nodeAt[behind + lattice.Stride(across)], axes[across].Step(cells.Position(cell, across)));
+        return (nodeAt[behind], nodeAt[behind + lattice.Stride(across)],
+            axes[across].Step(cells.Position(cell, across)));
     }
 
     /// <inheritdoc/>
@@ -82,7 +85,8 @@ public sealed class FaceGrid : Grid
         [axis.Vertices[0], .. Enumerable.Range(0, axis.Cells).Select(axis.Centre), axis.Vertices[^1]];
 
     // That of the cell at a place along another axis. The walls at its ends have none.
-    private double Width(int axis, int place) => place > 0 && place <= axes[axis].Cells ? axes[axis].Step(place - 1) : 0;
+    private double Width(int axis, int place) =>
+        place > 0 && place <= axes[axis].Cells ? axes[axis].Step(place - 1) : 0;
 
     private double Extent(int at, int axis) =>
         axis == across ? axes[axis].VertexExtent(lattice.Position(at, axis)) : Width(axis, lattice.Position(at, axis));
@@ -91,5 +95,6 @@ public sealed class FaceGrid : Grid
 
     private bool IsInner(int at) => Axes.All(a => lattice.Position(at, a) is > 0 and var i && i < places[a].Length - 1);
 
-    private Point PointAt(int at) => Axes.Aggregate(default(Point), (point, a) => point.With(a, places[a][lattice.Position(at, a)]));
+    private Point PointAt(int at) =>
+        Axes.Aggregate(default(Point), (point, a) => point.With(a, places[a][lattice.Position(at, a)]));
 }

@@ -51,7 +51,9 @@ public sealed class RectangularGrid : Grid
     /// </summary>
     public Grid CellCentres => centres ??= new(axes, sides, Bounds);
 
-    /// <summary>The grid whose nodes are the centres of the faces across an axis, with Dirichlet data all round.</summary>
+    /// <summary>
+    /// The grid whose nodes are the centres of the faces across an axis, with Dirichlet data all round.
+    /// </summary>
     public FaceGrid FaceCentres(int axis) => IsLaidOut
         ? throw new InputException("a staggered grid has Dirichlet data all round, in Cartesian coordinates")
         : new(axes, axis, Bounds);

@@ -10,10 +10,12 @@ internal static class Blocks
             throw new ArgumentException("each row of blocks needs the same number of them; write null for a zero");
         }
         var rows = blocks.Select((row, i) => SpaceOf(row.Select(block => block?.To), $"row {i + 1}")).ToList();
-        var columns = blocks[0].Select((_, j) => SpaceOf(blocks.Select(row => row[j]?.From), $"column {j + 1}")).ToList();
+        var columns = blocks[0].Select((_, j) => SpaceOf(blocks.Select(row => row[j]?.From), $"column {j + 1}"))
+            .ToList();
         var from = new JoinedSpace(columns);
         var to = rows.SequenceEqual(columns) ? from : new(rows);
-        var places = rows.SelectMany((space, field) => Enumerable.Range(0, space.Count).Select(i => (field, i))).ToList();
+        var places = rows.SelectMany((space, field) => Enumerable.Range(0, space.Count).Select(i => (field, i)))
+            .ToList();
         return Operator.Build(from.Space, to.Space, (row, index) =>
         {
             var (field, i) = places[index];

@@ -20,7 +20,7 @@ internal static class GeometryFaults
         var system = scheme.Discretize(problem, grid);
         var space = system.Space;
         double Faulty(int entry, double exact) => space.FaceOf(entry) is { } face
-            ? 2 * problem.Alpha(face) * problem.Solution(face.Point, entry % space.Components) - exact
+            ? 2 * problem.Alpha(face) * problem.Solution(face.Point, space.FieldOf(entry)) - exact
             : exact;
 
         return new(system.Parts with { Boundary = Faulty });

@@ -28,7 +28,7 @@ internal static class OutputFaults
         var space = system.Space;
         var edge = Enumerable.Range(0, space.Values).Min(i => space.PointOf(i).X) + grid.Bounds.Sides.X / 10;
         double Faulty(int entry, double exact) => entry < space.Values && space.PointOf(entry).X < edge
-            ? value(problem.Exact[entry % space.Components], space.PointOf(entry), InputFaults.StepOf(grid))
+            ? value(problem.Exact[space.FieldOf(entry)], space.PointOf(entry), InputFaults.StepOf(grid))
             : exact;
 
         return new(system.Parts with { Boundary = Faulty });
