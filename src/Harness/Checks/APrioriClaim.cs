@@ -63,13 +63,14 @@ internal sealed class APrioriClaim(Norm norm, double limit)
     private static Finding WithFluxGain(Level level, Finding finding)
     {
         var ofOne = level.DataOfOne();
-        if (finding.Verdict != Verdict.Pass || !ofOne.Contains(0))
+        bool IsNeumann(int entry) => ofOne[entry] == 0 && level.Space.FaceOf(entry) is { Area: > 0 };
+        if (finding.Verdict != Verdict.Pass || !Enumerable.Range(0, ofOne.Length).Any(IsNeumann))
         {
             return finding;
         }
-        var gain = Vectors.MaxAbs(RowSums(level, j => ofOne[j] == 0 ? 1 : 0));
-        return finding with { Message = $"{finding.Message}; Neumann data no greater than 1 add at most "
-            + $"{gain.Show()}" };
+        var gain = Vectors.MaxAbs(RowSums(level, j => IsNeumann(j) ? 1 : 0));
+        var message = $"{finding.Message}; Neumann data no greater than 1 add at most {gain.Show()}";
+        return finding with { Message = message };
     }
 
     // On a Robin face the datum that compares with y is g/α.

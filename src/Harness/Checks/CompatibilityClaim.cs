@@ -10,12 +10,19 @@ namespace Mms.Harness.Checks;
 /// </summary>
 internal sealed class CompatibilityClaim(double claimed, string errorName) : Claim(CheckNames.Compatibility, "")
 {
+    private const string NeedsAFreeConstant =
+        "needs a problem that leaves a constant free: no Dirichlet side, no α and no reaction";
+
     internal override string Statement => $"λ = O(h^{claimed.Show()}), in L y + λ = φ";
 
     private protected override bool MeasuresRegardless => true;
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
     {
+        if (findings.Any(finding => finding.Measured is null))
+        {
+            return new(Check, Subject, Verdict.NotApplicable, $"The claim {NeedsAFreeConstant}.");
+        }
         var judgement = OrderJudge.Judge(ErrorSample.Of(findings, finding => finding.Measured), claimed);
         var message = $"On {findings[^1].Cells} cells {findings[^1].Message}. {judgement.Message}";
         return OrderClaim.Qualified(judgement.AsCheck(Check, Subject) with { Message = message }, findings);
@@ -23,6 +30,10 @@ internal sealed class CompatibilityClaim(double claimed, string errorName) : Cla
 
     private protected override Finding Examine(Level level)
     {
+        if (!level.LeavesAConstantFree)
+        {
+            return new(Verdict.NotApplicable, NeedsAFreeConstant);
+        }
         var solution = level.OnGrid.Solution;
         var space = level.Space;
         var (error, floor) = solution.Measure(errorName);

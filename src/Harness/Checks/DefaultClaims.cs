@@ -20,9 +20,9 @@ internal static class DefaultClaims
             CheckNames.APrioriBound => [Claim.APrioriBound(isDivergent ? Norm.L1 : Norm.Max)],
             CheckNames.TruncationOrder when order is not null =>
                 [.. Enum.GetValues<Region>().Select(region => Claim.TruncationOrder(order.Claimed, region))],
-            CheckNames.Compatibility => [],
             CheckNames.StepStability => throw new InputException($"'{check}' is asked for, and there is no stepper"),
-            CheckNames.Order or CheckNames.TruncationOrder => throw new InputException(
+            CheckNames.Compatibility when order is not null => [new CompatibilityClaim(order.Claimed, order.Subject)],
+            CheckNames.Order or CheckNames.TruncationOrder or CheckNames.Compatibility => throw new InputException(
                 $"'{check}' is asked for, and the scheme claims no order here: give one with 'order'"),
             _ => throw new InputException($"'{check}' is asked for, and the scheme names no operators for it here"),
         };

@@ -17,7 +17,7 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
     {
         var a = level[Subject];
         var form = Form(a);
-        if (!allowsZero && WithoutConstants(level, a, form) is { } gap)
+        if (!allowsZero && MayKeepConstants(level) && WithoutConstants(level, a, form) is { } gap)
         {
             return gap;
         }
@@ -35,17 +35,30 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
         return new(least, floor) { IsSurelyNotPositive = IsSurelyNotDefinite(a, form) };
     }
 
-    // With nothing on the boundary to hold them, constants are in the kernel of a right scheme. The form is definite
-    // on the rest exactly when it is so with one node pinned.
+    // With nothing on the boundary to hold them, constants are in the kernel of a right scheme. A reaction holds them
+    // too, but only in the whole operator.
+    private bool MayKeepConstants(Level level)
+    {
+        if (level is not GridLevel { Problem: { Data.Geometry.Layout: not null } problem })
+        {
+            return false;
+        }
+        var space = level.Space;
+        var isHeldByTheBoundary = space.Values > space.Count
+            || space.Faces.All.Any(face => face.Area * problem.Alpha(face) != 0);
+        var isHeldByTheReaction = Subject == Discretization.Main
+            && problem.Features.HasFlag(Features.Reaction)
+            && !level.LeavesAConstantFree;
+        return !isHeldByTheBoundary && !isHeldByTheReaction;
+    }
+
+    // The form is definite on the rest exactly when it is so with one node pinned.
     private static SharpConstant? WithoutConstants(Level level, Operator a, SparseMatrix form)
     {
         var space = a.From;
         bool SumsToZero(int row) =>
             Math.Abs(form.RowSum(row).Sum) <= level.Precision.Tolerance * form.RowSum(row).Magnitude;
-        var isFloating = level is GridLevel { Problem.Data.Geometry.Layout: not null }
-            && space.Values == space.Count
-            && !level.DataOfOne().AsSpan(level.Space.Values).ContainsAnyExcept(0);
-        if (!isFloating || !Enumerable.Range(0, form.Rows).All(SumsToZero)
+        if (space.Values > space.Count || !Enumerable.Range(0, form.Rows).All(SumsToZero)
             || !Pencil.IsPositiveDefinite(form.Plus(1, SparseMatrix.Diagonal(form.Rows, i => i == 0 ? form[0, 0] : 0))))
         {
             return null;
@@ -53,8 +66,8 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
         var scaled = form.Map((i, _, value) => value / space.WeightOf(i));
         var solver = new MeanFreeSolver(scaled, space, [[.. Enumerable.Range(0, space.Count)]]);
         var inverse = Lanczos.Greatest(solver.Solve, Mass(space), Accuracy, MostSteps);
-        return new(inverse with { Value = 1 / inverse.Value },
-            Accuracy / inverse.Value) { Among = "with constants removed, " };
+        var least = inverse with { Value = 1 / inverse.Value };
+        return new(least, Accuracy * least.Value) { Among = "with constants removed, " };
     }
 
     private static bool IsSurelyNotDefinite(Operator a, SparseMatrix form) =>

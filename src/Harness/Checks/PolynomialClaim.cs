@@ -19,7 +19,8 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
 
     private protected override Finding Examine(Level level)
     {
-        if (level.OnGrid.Problem.Data.Geometry.Metric > 0)
+        var geometry = level.OnGrid.Problem.Data.Geometry;
+        if (geometry.Metric > 0)
         {
             return new(Verdict.NotApplicable, "needs Cartesian coordinates, since the metric factor cannot be frozen");
         }
@@ -27,16 +28,26 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         {
             return new(Verdict.NotApplicable, $"needs {needed}");
         }
+
+        // Constants alone can refute a higher degree, and cannot support it.
+        var axes = Enumerable.Range(0, level.OnGrid.Problem.Dimension).ToList();
+        var hasOnlyConstants = degree > 0 && axes.TrueForAll(geometry.IsPeriodic);
+        var notApplicable = new Finding(Verdict.NotApplicable, "needs an axis that is not periodic");
         if (level.Space.Count > MostUnknowns && !level.IsCoarsest)
         {
-            return Finding.TooLarge(MostUnknowns);
+            return hasOnlyConstants ? notApplicable : Finding.TooLarge(MostUnknowns);
         }
         var worst = WorstRow(level, degree);
+        if (hasOnlyConstants && worst.Verdict == Verdict.Pass)
+        {
+            return notApplicable;
+        }
+        var among = axes.Exists(geometry.IsPeriodic) ? "along the axes that are not periodic, " : "";
         var witness = $"a polynomial of degree {degree} leaves the residual {worst.Value.Show()} "
             + $"at {level.Space.Describe(worst.Row)}";
         var message = worst.Verdict switch
         {
-            Verdict.Pass => $"polynomials of degree {degree} are exact{NextDegree(level)}",
+            Verdict.Pass => $"{among}polynomials of degree {degree} are exact{NextDegree(level)}",
             Verdict.Fail => $"{witness}; exactness is first lost at degree {FirstLostDegree(level)}",
             _ => $"{witness}, which rounding may explain, and so may a fault: {Precision.Remedy}",
         };

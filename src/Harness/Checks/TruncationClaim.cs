@@ -21,11 +21,10 @@ internal sealed class TruncationClaim(double claimed, Region region)
         var present = findings.Where(finding => finding.Measured is not null).ToList();
         if (present.TrueForAll(finding => finding.Measured <= OrderJudge.FloorMargin * finding.Floor))
         {
-            return new(Check, Subject, Verdict.NotApplicable, "The residual in these rows is round-off on every level, "
-                + "so it has no order.")
-            {
-                Claimed = claimed,
-            };
+            var reason = present.Count == 0
+                ? "No level has such rows."
+                : "The residual in these rows is round-off on every level, so it has no order.";
+            return new(Check, Subject, Verdict.NotApplicable, reason) { Claimed = claimed };
         }
         return OrderClaim.Qualified(Judged(present).AsCheck(Check, Subject), present);
     }

@@ -46,7 +46,9 @@ public class BrokenSchemeTests
             (Claim.APrioriBound(Norm.Max, 0.125), (row, node) => row.Add(node.Index, -17), "at most 0.125"),
     };
 
-    private static IEnumerable<string> Checks => CheckNames.OfClaims.Except([CheckNames.NodalExactness]);
+    // These two need problems of their own: see below, and BoundaryTermTests.
+    private static IEnumerable<string> Checks =>
+        CheckNames.OfClaims.Except([CheckNames.NodalExactness, CheckNames.Compatibility]);
 
     [TestCaseSource(nameof(Checks))]
     public void PassesTheRightSchemeAndRejectsTheBrokenOne(string name)
