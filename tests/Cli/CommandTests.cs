@@ -32,7 +32,7 @@ public class CommandTests : InFolder
     {
         var schemes = Tool.Run("schemes", "--json", "--plugin", Plugin).Exits(0).Json["schemes"].AsArray()
             .ToDictionary(scheme => (string)scheme["name"]);
-        Assert.That(schemes, Has.Count.EqualTo(22));
+        Assert.That(schemes, Has.Count.EqualTo(24));
         Assert.That((string)schemes["plugged"]["options"]["boast"], Is.EqualTo("2"));
         Assert.That(schemes["combined"]["claims"].AsArray().Select(claim => (string)claim),
             Is.SupersetOf(["order 2", "korn"]));

@@ -4,9 +4,6 @@ namespace Mms.Schemes;
 /// <param name="mean">How a face takes its k.</param>
 public sealed class CellBalanceScheme(FaceMean mean = FaceMean.Harmonic) : IScheme<ConvectionDiffusion, RectangularGrid>
 {
-    // A joint this near to a face, as a share of the way from the centre, lies on it.
-    private const double NearlyToTheFace = 1 - 1e-9;
-
     /// <inheritdoc/>
     public string Name => "balance/cell";
 
@@ -26,6 +23,11 @@ public sealed class CellBalanceScheme(FaceMean mean = FaceMean.Harmonic) : ISche
         {
             var conductance = problem.Diffusion(centre, face.Normal) / face.Distance;
             var total = conductance + problem.Alpha(face);
+            if (total == 0)
+            {
+                throw new InputException("α = −k/δ, for the half width δ of a cell on a Robin side, leaves the value "
+                    + "on that face undefined; take another number of cells");
+            }
             return (conductance / total, 1 / total);
         }
 
@@ -65,8 +67,10 @@ public sealed class CellBalanceScheme(FaceMean mean = FaceMean.Harmonic) : ISche
     public IEnumerable<Claim> Claims(ConvectionDiffusion problem, RectangularGrid grid)
     {
         var flow = new BalanceFlow(problem, grid.CellCentres);
-        var keepsOrder = mean == FaceMean.Harmonic ? AreJointsOnFaces(problem, grid) : !flow.HasJoints;
-        return [flow.OnceResolved(Claim.Order(keepsOrder ? 2 : 1)), Claim.PolynomialExactness(1), .. flow.Structure()];
+        var areOnFaces = BalanceFlow.AreJointsOnGridLines(problem, grid);
+        var keepsOrder = areOnFaces && (mean == FaceMean.Harmonic || !flow.HasJoints);
+        var order = flow.OnceResolved(Claim.Order(keepsOrder ? 2 : 1), areOnFaces);
+        return [order, Claim.PolynomialExactness(1), .. flow.Structure()];
     }
 
     private double Conductance(ConvectionDiffusion problem, Space cells, Node node, in Link link)
@@ -81,19 +85,5 @@ public sealed class CellBalanceScheme(FaceMean mean = FaceMean.Harmonic) : ISche
         return mean == FaceMean.Harmonic
             ? 1 / (near / own + far / other)
             : (far * own + near * other) / (link.Length * link.Length);
-    }
-
-    private static bool AreJointsOnFaces(ConvectionDiffusion problem, RectangularGrid grid)
-    {
-        var areOnFaces = true;
-        grid.CellCentres.ForEach(node =>
-        {
-            foreach (ref readonly var link in node.Links)
-            {
-                var nearFace = node.Point + NearlyToTheFace * link.ToFace * link.Direction;
-                areOnFaces &= problem.SharesMaterial(node.Point, nearFace);
-            }
-        });
-        return areOnFaces;
     }
 }

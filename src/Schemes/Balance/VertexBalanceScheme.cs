@@ -5,6 +5,8 @@ namespace Mms.Schemes;
 /// </summary>
 public sealed class VertexBalanceScheme : IScheme<ConvectionDiffusion, RectangularGrid>
 {
+    private const double AlikeSteps = 1e-6;
+
     /// <inheritdoc/>
     public string Name => "balance/vertex";
 
@@ -51,8 +53,9 @@ public sealed class VertexBalanceScheme : IScheme<ConvectionDiffusion, Rectangul
     {
         var flow = new BalanceFlow(problem, grid);
         Claim[] convection = problem.HasVelocity ? [Claim.NegativeAdjoint("C1", "C2"), Claim.SkewAdjoint("C0")] : [];
-        return [.. Accuracy(grid, flow).Select(flow.OnceResolved), Claim.PolynomialExactness(1), .. flow.Structure(),
-            .. convection];
+        var areOnLines = !flow.HasJoints || BalanceFlow.AreJointsOnGridLines(problem, grid);
+        var accuracy = Accuracy(grid, flow).Select(claim => flow.OnceResolved(claim, areOnLines));
+        return [.. accuracy, Claim.PolynomialExactness(1), .. flow.Structure(), .. convection];
     }
 
     private static IEnumerable<Claim> Accuracy(RectangularGrid grid, BalanceFlow flow)
@@ -64,8 +67,20 @@ public sealed class VertexBalanceScheme : IScheme<ConvectionDiffusion, Rectangul
         // Beside the axis, the residual is divided by a radius of the size of a step.
         if (!flow.HasJoints && !grid.IsRough && flow.IsCartesian)
         {
-            yield return Claim.TruncationOrder(2, Region.Inner);
+            var hasUnevenSeam = Enumerable.Range(0, grid.Dimension).Any(axis => HasUnevenSeam(grid, axis));
+            yield return Claim.TruncationOrder(hasUnevenSeam ? 1 : 2, Region.Inner);
             yield return Claim.TruncationOrder(1, Region.NearBoundary);
         }
+    }
+
+    // Along a periodic axis the last step meets the first, and a smooth map need not make them alike.
+    private static bool HasUnevenSeam(RectangularGrid grid, int axis)
+    {
+        var end = new int[3];
+        end[axis] = grid.Cells(axis);
+        var isPeriodic = grid.IndexOf(end[0], end[1], end[2]) == grid.IndexOf(0);
+        var x = grid.Coordinates(axis);
+        var (first, last) = (x[1] - x[0], x[^1] - x[^2]);
+        return isPeriodic && Math.Abs(last - first) > AlikeSteps * first;
     }
 }
