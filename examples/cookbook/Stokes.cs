@@ -33,8 +33,8 @@ public class Stokes : IScheme<CustomEquation, RectangularGrid>
 
     public IEnumerable<Claim> Claims(CustomEquation problem, RectangularGrid grid) =>
     [
-        Claim.Order(2, "w"),
-        Claim.Order(1, "p"),
+        Claim.FieldOrder("w", 2),
+        Claim.FieldOrder("p", 1),
         Claim.NegativeAdjoint("grad", "div"),
         Claim.InfSup("div", "A"),
     ];

@@ -10,7 +10,7 @@ public abstract partial class Claim
     public static Claim Order(double order, Norm norm = Norm.L2) => OrderOf(Names.Of(norm), order);
 
     /// <summary>The same for one field of a system, such as "p", or "w1" for a component of the vector w.</summary>
-    public static Claim Order(double order, string field, Norm norm = Norm.L2) =>
+    public static Claim FieldOrder(string field, double order, Norm norm = Norm.L2) =>
         OrderOf($"{Names.Of(norm)}-{field}", order);
 
     /// <summary>The same for an error that was added with <see cref="Discretization.WithError"/>.</summary>

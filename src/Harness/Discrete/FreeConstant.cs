@@ -8,7 +8,6 @@ namespace Mms.Harness.Discrete;
 /// </summary>
 internal static class FreeConstant
 {
-    private const int Samples = 64;
     private const double Vanishing = 1e-11;
 
     /// <summary>
@@ -44,17 +43,19 @@ internal static class FreeConstant
         }
 
         // The continuous equation decides, since a scheme's div v may vanish only in the limit.
-        var points = Enumerable.Range(0, Samples)
-            .Select(k => space.PointOf((int)(Noise.Scramble((ulong)k) % (ulong)space.Count)))
-            .ToList();
+        var points = Enumerable.Range(0, space.Count).Select(space.PointOf).ToList();
         return TakesConstantsToZero(problem, points) || KeepsItsMass(problem, points, space);
     }
 
     private static bool TakesConstantsToZero(ConvectionDiffusion problem, List<Point> points)
     {
         var one = problem.With(problem.Data with { Solution = [problem.Exact[0].With(1)], Source = null });
-        return points.Select(point => one.Sources[0].Expr.WithMagnitudeAt(point, problem.Now))
-            .All(source => Math.Abs(source.Value) <= Vanishing * source.Magnitude);
+        var source = one.Sources[0];
+
+        // Every node is asked, since a reaction in one corner is enough to fix the constant.
+        var worst = points.MaxBy(point => Math.Abs(source.Unchecked(point, problem.Now)));
+        var (value, magnitude) = source.Expr.WithMagnitudeAt(worst, problem.Now);
+        return Math.Abs(value) <= Vanishing * magnitude;
     }
 
     // Then the adjoint equation has the constants, and the equation itself a positive function.

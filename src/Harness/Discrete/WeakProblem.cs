@@ -60,14 +60,21 @@ internal sealed class WeakProblem
             yield return $"The source is not finite at {singular.Show(problem.Dimension)}, on the boundary. "
                 + "If the solution is singular there, a right scheme may lose its order.";
         }
-        var exact = level.Solution.Truncation.Exact;
-        var dataVanish = Vectors.MaxAbs(exact.AsSpan(space.Count)) <= Vanishing * Vectors.MaxAbs(exact);
+        var truncation = level.Solution.Truncation;
+        var exact = truncation.Exact;
+        var dataVanish = Vectors.MaxAbs(exact.AsSpan(space.Count..space.Values)) <= Vanishing * truncation.Size
+            && (space.Values == space.Total || Vectors.MaxAbs(exact.AsSpan(space.Values)) <= Vanishing * FluxSize(level));
         if (problem is not Derivative && space.Total > space.Count && dataVanish)
         {
             yield return "The boundary data are all zero, so a fault in how they enter the scheme would go unseen. "
                 + "Add a term that does not vanish on the boundary.";
         }
     }
+
+    private static double FluxSize(GridLevel level) => (
+        from node in Sampled(level.Space.Count, MostPoints)
+        from flux in level.Problem.Fluxes.SelectMany(vector => vector)
+        select Math.Abs(flux.Unchecked(level.Space.PointOf(node), level.Problem.Now))).Max();
 
     private static IEnumerable<int> Sampled(int count, int most) => count <= most
         ? Enumerable.Range(0, count)
