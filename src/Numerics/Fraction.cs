@@ -2,42 +2,55 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 
-namespace Mms.Schemes;
+namespace Mms.Numerics;
 
 /// <summary>An exact rational in lowest terms.</summary>
-internal readonly partial record struct Fraction
+public readonly partial record struct Fraction
 {
     private const int MostCharacters = 20;
     private const int QuotientBits = 62;
 
     private readonly BigInteger above;
-    private readonly BigInteger below;
+
+    // So that the default value is 0/1.
+    private readonly BigInteger belowLessOne;
 
     private Fraction(BigInteger numerator, BigInteger denominator)
     {
         var common = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         above = numerator / common;
-        below = denominator / common;
+        belowLessOne = denominator / common - 1;
     }
 
+    /// <summary>Whether this is zero.</summary>
     public bool IsZero => above.IsZero;
 
+    /// <summary>−1, 0 or 1.</summary>
     public int Sign => above.Sign;
 
+    internal long Bits => Math.Max(above.GetBitLength(), Below.GetBitLength());
+
+    private BigInteger Below => belowLessOne + 1;
+
+    /// <summary>A whole number.</summary>
     public static implicit operator Fraction(long whole) => new(whole, 1);
 
+    /// <summary>The sum.</summary>
     public static Fraction operator +(Fraction a, Fraction b) =>
-        new(a.above * b.below + b.above * a.below, a.below * b.below);
+        new(a.above * b.Below + b.above * a.Below, a.Below * b.Below);
 
+    /// <summary>The difference.</summary>
     public static Fraction operator -(Fraction a, Fraction b) =>
-        new(a.above * b.below - b.above * a.below, a.below * b.below);
+        new(a.above * b.Below - b.above * a.Below, a.Below * b.Below);
 
-    public static Fraction operator *(Fraction a, Fraction b) => new(a.above * b.above, a.below * b.below);
+    /// <summary>The product.</summary>
+    public static Fraction operator *(Fraction a, Fraction b) => new(a.above * b.above, a.Below * b.Below);
 
-    public static Fraction operator /(Fraction a, Fraction b) => new(a.above * b.below, a.below * b.above);
+    /// <summary>The quotient.</summary>
+    public static Fraction operator /(Fraction a, Fraction b) => new(a.above * b.Below, a.Below * b.above);
 
     /// <summary>Reads 2, −0.25 or 1/3.</summary>
-    public static Fraction Parse(string text)
+    internal static Fraction Parse(string text)
     {
         if (text.Length > MostCharacters)
         {
@@ -52,31 +65,41 @@ internal readonly partial record struct Fraction
         };
     }
 
+    /// <summary>The sum of any number of terms.</summary>
     public static Fraction Sum(IEnumerable<Fraction> terms) => terms.Aggregate((Fraction)0, (sum, term) => sum + term);
 
     /// <summary>The bits that the numerators take over one denominator: the cost of exact work on them.</summary>
     public static long CommonBits(Fraction[] numbers)
     {
-        var denominator = numbers.Select(number => number.below).Aggregate(BigInteger.One, LeastCommonMultiple);
-        var numerators = numbers.Select(number => number.above * denominator / number.below);
+        var denominator = numbers.Select(number => number.Below).Aggregate(BigInteger.One, LeastCommonMultiple);
+        var numerators = numbers.Select(number => number.above * denominator / number.Below);
         return Math.Max(denominator.GetBitLength(), numerators.Max(numerator => numerator.GetBitLength()));
     }
 
     /// <summary>This to the power k, over k!.</summary>
-    public Fraction TaylorTerm(int k) => new(BigInteger.Pow(above, k), BigInteger.Pow(below, k) * Factorial(k));
+    public Fraction TaylorTerm(int k) => new(BigInteger.Pow(above, k), BigInteger.Pow(Below, k) * Factorial(k));
 
-    // Either part alone may overflow a double, so they are divided first.
+    /// <summary>The value, rounded.</summary>
     public double ToDouble()
     {
-        var shift = (int)(QuotientBits + below.GetBitLength() - above.GetBitLength());
-        var quotient = (long)((above << shift) / below);
+        // Either part alone may overflow a double, so they are divided first.
+        var shift = (int)(QuotientBits + Below.GetBitLength() - above.GetBitLength());
+        var quotient = (long)((above << shift) / Below);
         return Math.ScaleB(quotient, -shift);
     }
 
+    /// <summary>As in 2 or -1/3.</summary>
     public override string ToString() =>
-        below.IsOne ? above.ToString(CultureInfo.InvariantCulture) : FormattableString.Invariant($"{above}/{below}");
+        Below.IsOne ? above.ToString(CultureInfo.InvariantCulture) : FormattableString.Invariant($"{above}/{Below}");
 
-    private static Fraction? ReadDecimal(string text)
+    /// <summary>The very number that a finite double stands for.</summary>
+    internal static Fraction Of(double number)
+    {
+        var shift = number == 0 ? 0 : Math.Max(0, QuotientBits - Math.ILogB(number));
+        return new(new BigInteger(Math.ScaleB(number, shift)), BigInteger.One << shift);
+    }
+
+    internal static Fraction? ReadDecimal(string text)
     {
         if (!Number().IsMatch(text))
         {
