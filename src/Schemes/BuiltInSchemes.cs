@@ -44,7 +44,12 @@ public static class BuiltInSchemes
         .AddStepper(_ => new WeightedStepper(0.5) { Name = "crank-nicolson" })
         .AddStepper(_ => new WeightedStepper(1) { Name = "implicit-euler" })
         .AddStepper(_ => new ExplicitImplicitStepper())
-        .AddStepper(_ => new Bdf2Stepper());
+        .AddStepper(_ => new Bdf2Stepper())
+        .AddStepper(_ => RungeKuttaStepper.Heun)
+        .AddStepper(_ => RungeKuttaStepper.Ssprk3)
+        .AddStepper(_ => RungeKuttaStepper.Rk4)
+        .AddStepper(_ => RungeKuttaStepper.Sdirk2)
+        .AddStepper(options => new RungeKuttaStepper(options.Tableau()));
 
     private static Perturbation PerturbationOf(SchemeOptions options) =>
         options.Choice("perturb", Perturbation.Diffusion);

@@ -10,7 +10,7 @@ internal sealed class SchemesCommand(Terminal terminal)
 
     public Command Create()
     {
-        Command command = new("schemes", "List the schemes, with their options and claims.") { plugin, json };
+        Command command = new("schemes", "List the schemes and steppers, with options and claims.") { plugin, json };
         command.SetAction(Run);
         return command;
     }
@@ -19,15 +19,25 @@ internal sealed class SchemesCommand(Terminal terminal)
     {
         var catalog = parsed.Catalog(plugin);
         var schemes = catalog.SchemeNames.Select(name => SchemeSummary.Of(name, catalog)).ToList();
+        var steppers = catalog.StepperNames.Select(name => StepperSummary.Of(name, catalog)).ToList();
         if (parsed.GetValue(json))
         {
-            terminal.Line(Json.Write(new { Schemes = schemes }));
+            terminal.Line(Json.Write(new { Schemes = schemes, Steppers = steppers }));
         }
         else
         {
             schemes.ForEach(Print);
+            terminal.Line("steppers, for any scalar scheme");
+            terminal.Table([.. steppers.Select(RowOf)]);
         }
     }
+
+    private static string[] RowOf(StepperSummary stepper) =>
+    [
+        stepper.Name,
+        stepper.Order is { } order ? $"order {order.Show()}" : "order from its tableau",
+        stepper.Options.Select(option => $"{option.Key} = {option.Value}").Listed(),
+    ];
 
     private void Print(SchemeSummary scheme)
     {

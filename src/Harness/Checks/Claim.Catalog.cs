@@ -118,6 +118,16 @@ public abstract partial class Claim
         ? throw new ArgumentException("a step's norm is taken in l2, energy or max", nameof(norm))
         : new StepStabilityClaim(norm, atMost);
 
+    /// <summary>For a stepper: the tableau meets the condition of every rooted tree to this order.</summary>
+    public static Claim OrderConditions(ButcherTableau tableau, int order)
+    {
+        if (order is < 1 or > RootedTree.HighestOrder)
+        {
+            throw new ArgumentOutOfRangeException(nameof(order), $"an order runs from 1 to {RootedTree.HighestOrder}");
+        }
+        return new OrderConditionsClaim(tableau, order);
+    }
+
     /// <summary>Reports ‖L‖ ‖L⁻¹‖ in the weighted L2 norm on each level, with no verdict.</summary>
     public static Claim ConditionNumber() => new ConditionClaim().Observed();
 

@@ -22,6 +22,8 @@ internal static class DefaultClaims
                 [.. Enum.GetValues<Region>().Select(region => Claim.TruncationOrder(order.Claimed, region))],
             CheckNames.StepStability => throw new InputException($"'{check}' is asked for, and there is no stepper"),
             CheckNames.Compatibility when order is not null => [new CompatibilityClaim(order.Claimed, order.Subject)],
+            CheckNames.OrderConditions => throw new InputException(
+                $"'{check}' is asked for, and there is no stepper with a tableau, such as \"rk4\""),
             CheckNames.Order or CheckNames.TruncationOrder or CheckNames.Compatibility => throw new InputException(
                 $"'{check}' is asked for, and the scheme claims no order here: give one with 'order'"),
             _ => throw new InputException($"'{check}' is asked for, and the scheme names no operators for it here"),

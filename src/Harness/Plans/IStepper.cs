@@ -9,6 +9,9 @@ public interface IStepper
     /// <summary>The order in the time step.</summary>
     double Order { get; }
 
+    /// <summary>The tableau of a Runge–Kutta method. Its order conditions are then claimed to the order.</summary>
+    ButcherTableau? Tableau => null;
+
     /// <summary>The solution at the end of one step.</summary>
     GridFunction Advance(TimeStep step);
 

@@ -1,3 +1,4 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Formats;
 
 namespace Mms.Harness;
@@ -57,6 +58,32 @@ public sealed class SchemeOptions
     /// <summary>A member of an enumeration, written in lower case with hyphens.</summary>
     public T Choice<T>(string name, T fallback) where T : struct, Enum =>
         Read(name, fallback, value => value.Choice<T>(name), Names.Of);
+
+    /// <summary>
+    /// The tableau in the keys <c>a</c> and <c>b</c>, which a study must set. With no study, as when a catalog asks for
+    /// a stepper's name, it is Euler's.
+    /// </summary>
+    public ButcherTableau Tableau()
+    {
+        Known["a"] = "required";
+        Known["b"] = "required";
+        if (table is null)
+        {
+            return new([["0"]], ["1"]);
+        }
+        static Ball[] Row(TomlValue row) =>
+            [.. row.Items().Select(entry => entry.With(entry.FormulaText(), TableauEntry.Read))];
+        static string Shown(TomlValue value) => value.IsList
+            ? Bracketed(value.Items().Select(Shown))
+            : value.FormulaText().Replace(" ", "", StringComparison.Ordinal);
+
+        var a = table.Need("a", "a = [[0, 0], [\"2/3\", 0]]");
+        var b = table.Need("b", "b = [\"1/4\", \"3/4\"]");
+        var tableau = a.With(a.Items(), rows => new ButcherTableau([.. rows.Select(Row)], Row(b)));
+        Given["a"] = Shown(a);
+        Given["b"] = Shown(b);
+        return tableau;
+    }
 
     private static string Bracketed(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
 

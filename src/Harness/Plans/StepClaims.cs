@@ -29,6 +29,11 @@ internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demand
     {
         var own = step.Select(claim => claim.Check == CheckNames.MaximumPrinciple ? AboutTheStep(claim) : claim)
             .ToList();
+        if (stepper.Tableau is { } tableau && !own.OfType<OrderConditionsClaim>().Any())
+        {
+            own.Add(OrderConditionsClaim.Reaching(tableau, stepper.Order));
+        }
+        own = own.ConvertAll(HeldToTheStudysOrder);
         List<Claim> stated = [.. Orders(scheme), .. scheme.Where(IsOfTheOperator), .. own];
         if (demands.Asks(CheckNames.MaximumPrinciple) && !own.OfType<StepSignsClaim>().Any())
         {
@@ -44,6 +49,12 @@ internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demand
     }
 
     private static Claim AboutTheStep(Claim claim) => new StepSignsClaim().InPlaceOf(claim);
+
+    // In a joint study the order is one in h, which says nothing certain of the tableau.
+    private Claim HeldToTheStudysOrder(Claim claim) =>
+        claim is OrderConditionsClaim conditions && refinement.RefinesTimeAlone && demands.Order is { } order
+        ? OrderConditionsClaim.Reaching(conditions.Tableau, order).InPlaceOf(claim)
+        : claim;
 
     // A study that asks for stability asks for it in its norms, and by default that ‖S‖ ≤ 1.
     private Claim Stability(Norm norm, List<Claim> own)

@@ -19,7 +19,7 @@ internal sealed class SteppedLevels : ILevelSource
     private readonly RunOptions options;
     private readonly BoundScheme scheme;
     private readonly StepClaims claims;
-    private readonly StepDiagnosis diagnosis = new();
+    private readonly StepDiagnosis diagnosis;
     private readonly Illustrator illustrator = new();
     private Refinement refinement;
     private SteppedGrid? grid;
@@ -34,6 +34,8 @@ internal sealed class SteppedLevels : ILevelSource
         refinement = entry.Refinement;
         scheme = entry.Bind(plan.Problem);
         claims = new(stepper, refinement, entry.Demands);
+        var probe = new TimeProbe(scheme, plan.Problem, stepper, refinement, options.Cancellation);
+        diagnosis = new(stepper, options.Explain ? probe : null);
         Limits.RequireMemory(MemoryEstimate.Least(refinement), $"grid.cells: the level of {Names[^1]}");
     }
 
@@ -73,7 +75,7 @@ internal sealed class SteppedLevels : ILevelSource
             Steps = size.Steps,
             History = [.. level.History.Select(sample => new ErrorInTime(sample.Time, sample.Error))],
         });
-        diagnosis.Add(level);
+        diagnosis.Add(level, made);
         if (options.Explain)
         {
             illustrator.Add(level);
