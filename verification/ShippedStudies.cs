@@ -48,18 +48,27 @@ public class ShippedStudies
             .SelectMany(pair => pair.Second.GetProperty("levels").EnumerateArray()
                 .Select(level => (pair.First, level))))
         {
-            var ours = run.Levels.Single(candidate => candidate.Cells == level.GetProperty("cells").GetInt32());
+            var cells = level.GetProperty("cells").GetInt32();
+            int? steps = level.TryGetProperty("steps", out var count) ? count.GetInt32() : null;
+            var ours = run.Levels.Single(candidate => candidate.Cells == cells && candidate.Steps == steps);
             Assert.That(ours.Unknowns, Is.EqualTo(level.GetProperty("unknowns").GetInt32()));
             foreach (var (name, value) in level.GetProperty("errors").EnumerateObject()
                 .Select(error => (error.Name, error.Value.GetDouble())))
             {
                 Assert.That(ours.Errors[name], Is.EqualTo(value).Within(1e-6 * value + 1e-11),
-                    $"{run.Label}, {name} on {ours.Cells} cells");
+                    $"{run.Label}, {name} on {ours.Name}");
             }
             var constants = level.TryGetProperty("constants", out var listed) ? listed.EnumerateObject().ToList() : [];
             foreach (var constant in constants)
             {
-                AssertConstant(run, ours.Cells, constant);
+                if (steps is null)
+                {
+                    AssertConstant(run, cells, constant);
+                }
+                else
+                {
+                    AssertStepConstant(run, ours, constant);
+                }
             }
         }
     }
@@ -86,6 +95,24 @@ public class ShippedStudies
             Is.EquivalentTo(Runs.Select(test => $"{((StatedClaim)test.Arguments[0]).Run.FileName}.verified.txt")));
 
     private static bool IsRun(TestCaseData test) => test.Arguments[0].ToString().EndsWith(": runs");
+
+    private static void AssertStepConstant(RunResult run, LevelResult level, JsonProperty constant)
+    {
+        Finding On(string title) => run.Checks.Concat(run.Measurements)
+            .Where(check => check.Title.StartsWith(title))
+            .SelectMany(check => check.Levels)
+            .SingleOrDefault(finding => finding.Cells == level.Cells && finding.Steps == level.Steps);
+        var place = $"{run.Label}, {constant.Name} on {level.Name}";
+        if (constant.Name == "step-is-nonnegative")
+        {
+            var contrary = constant.Value.GetBoolean() ? Verdict.Fail : Verdict.Pass;
+            Assert.That(On("maximum-principle")?.Verdict, Is.Not.EqualTo(contrary), place);
+            return;
+        }
+        var norm = constant.Name == "step-max-norm" ? "max" : constant.Name.Split(' ')[1];
+        var expected = constant.Value.GetDouble();
+        Assert.That(On($"step-stability ({norm})")?.Measured, Is.EqualTo(expected).Within(1e-5 * expected), place);
+    }
 
     private static void AssertConstant(RunResult run, int cells, JsonProperty constant)
     {
