@@ -29,7 +29,8 @@ public static class Constraints
         /// <summary>
         /// A solver that shows no matrix converges at this order. It is a <c>Func&lt;Grid, double[]&gt;</c>, or a
         /// function of a kind of grid, that gives the values at the grid's <see cref="Grid.Nodes"/>, with or without
-        /// those on the boundary.
+        /// those on the boundary. For a problem with a time it also takes the number of steps, as a
+        /// <c>Func&lt;Grid, int, double[]&gt;</c>, and gives the values at the end.
         /// </summary>
         public static Constraint SolveAtOrder(
             double order, Problem problem, Refinement refinement, Norm norm = Norm.L2) =>

@@ -1,8 +1,7 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Posing;
 using Mms.Harness.Reports;
+using NUnit.Framework;
 
 namespace Mms.NUnit;
 
@@ -22,43 +21,23 @@ internal static class OrderRuling
 
     public static Ruling OfSolver(double order, Delegate solver, Problem problem, Refinement refinement, Norm norm)
     {
-        WellPosed.Require(problem, refinement.Domain);
-        Grid GridAt(int level) => problem.Data.Geometry.Fit(refinement.GridAt(level));
-        var samples = refinement.Levels.Select(
-            (size, level) => new ErrorSample(size.Step, ErrorOf(solver, problem, GridAt(level), norm)));
-        return Of(order, [.. samples]);
+        var samples = new SolverTrial(solver, problem, refinement).Errors(norm);
+        var ruling = Of(order, samples, refinement.RefinesTimeAlone ? "τ" : "h");
+        if (ruling.Verdict == Verdict.Pass && refinement.PowerOfTheTimeStep is { } q)
+        {
+            TestContext.Out.WriteLine(JointOrder.Meaning(order, q));
+        }
+        return ruling;
     }
 
-    private static Ruling Of(double order, List<ErrorSample> samples)
+    private static Ruling Of(double order, List<ErrorSample> samples, string stepName = "h")
     {
         if (order is not > 0)
         {
             throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
         }
         var judgement = OrderJudge.Judge(samples, order);
-        var table = TextTable.Aligned(RunTables.Errors(samples));
+        var table = TextTable.Aligned(RunTables.Errors(samples, stepName));
         return new(judgement.Verdict, $"{Names.Of(judgement.Verdict)}. {judgement.Message}\n{table}");
     }
-
-    private static double ErrorOf(Delegate solver, Problem problem, Grid grid, Norm norm)
-    {
-        var space = grid.Nodes.WithComponents(problem.Exact.Length);
-        var values = Solve(solver, grid).ToArray();
-        if (values.Length != space.Count && values.Length != space.Values)
-        {
-            throw new ArgumentException($"the solver gave {values.Length} values for {space.Count} unknowns, "
-                + $"or {space.Values} with the boundary");
-        }
-        var errors = Vectors.Of(space.Count, i => values[i] - problem.Solution(space.PointOf(i), i % space.Components));
-        return space.Norm(norm, errors);
-    }
-
-    private static IEnumerable<double> Solve(Delegate solver, Grid grid) => (solver, grid) switch
-    {
-        (Func<RectangularGrid, IEnumerable<double>> solve, RectangularGrid kind) => solve(kind),
-        (Func<VoronoiGrid, IEnumerable<double>> solve, VoronoiGrid kind) => solve(kind),
-        (Func<CutGrid, IEnumerable<double>> solve, CutGrid kind) => solve(kind),
-        _ => throw new ArgumentException(
-            $"the solver must be a function from a {grid.GetType().Name} to an array of doubles"),
-    };
 }

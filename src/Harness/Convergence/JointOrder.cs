@@ -23,13 +23,17 @@ internal static class JointOrder
             return check;
         }
         var q = Power((double)most / fewest, first.H / last.H);
-        var only = q > 1 ? "only " : "";
         return check with
         {
             HasCaveat = q > 1 ? true : check.HasCaveat,
-            Message =
-                $"{check.Message} The time step goes as h^{q.Show()}, so this shows order {order.Show()} in space "
-                + $"and {only}order {(order / q).Show("G3")} in time.",
+            Message = $"{check.Message} {Meaning(order, q)}",
         };
+    }
+
+    public static string Meaning(double order, double q)
+    {
+        var only = q > 1 ? "only " : "";
+        return $"The time step goes as h^{q.Show()}, so this shows order {order.Show()} in space "
+            + $"and {only}order {(order / q).Show("G3")} in time.";
     }
 }

@@ -1,3 +1,4 @@
+using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
 
@@ -9,6 +10,12 @@ public sealed partial class Refinement
     /// <summary>Whether the levels share one grid, and so show the order in time alone.</summary>
     internal bool RefinesTimeAlone =>
         Levels[0].Steps is not null && Levels.Count > 1 && Levels[0].Cells == Levels[^1].Cells;
+
+    /// <summary>The q in τ ∝ h^q. Null unless both the grid and the time step are refined.</summary>
+    internal double? PowerOfTheTimeStep =>
+        Levels is [{ Steps: { } fewest } first, .., { Steps: { } most } last] && most > fewest && !RefinesTimeAlone
+            ? JointOrder.Power((double)most / fewest, first.Step / last.Step)
+            : null;
 
     /// <summary>
     /// These grids with a number of time steps for each, or one for all. One grid with several numbers shows the order

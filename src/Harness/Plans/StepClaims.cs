@@ -1,5 +1,4 @@
 using Mms.Harness.Checks;
-using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
@@ -20,6 +19,8 @@ internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demand
         CheckNames.Subordination,
     ];
 
+    private static readonly string[] OfASteadyRun = [CheckNames.TruncationOrder, CheckNames.APrioriBound];
+
     private static readonly Norm[] NormsOfAStep = [Norm.L2, Norm.Energy, Norm.Max];
 
     public static bool IsOfTheOperator(Claim claim) =>
@@ -27,6 +28,11 @@ internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demand
 
     public List<Claim> Of(List<Claim> scheme, IEnumerable<Claim> step, Problem problem)
     {
+        if (Array.Find(OfASteadyRun, demands.Asks) is { } steady)
+        {
+            throw new InputException($"'{steady}' is asked for, and it is about a steady problem: "
+                + "ask for it in a study with no time and no stepper");
+        }
         var own = step.Select(claim => claim.Check == CheckNames.MaximumPrinciple ? AboutTheStep(claim) : claim)
             .ToList();
         if (stepper.Tableau is { } tableau && !own.OfType<OrderConditionsClaim>().Any())
@@ -78,10 +84,7 @@ internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demand
         {
             return [];
         }
-        var (first, last) = (refinement.Levels[0], refinement.Levels[^1]);
-        var inTime = last.Steps > first.Steps
-            ? stepper.Order * JointOrder.Power((double)last.Steps / first.Steps.Value, first.Step / last.Step)
-            : double.PositiveInfinity;
+        var inTime = stepper.Order * refinement.PowerOfTheTimeStep ?? double.PositiveInfinity;
         return [new OrderClaim(Math.Min(space.Claimed, inTime), space.Subject).UnderHypothesesOf(space)];
     }
 }

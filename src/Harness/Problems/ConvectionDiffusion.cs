@@ -43,8 +43,8 @@ public class ConvectionDiffusion : Problem
     /// <summary>Whether K has no mixed entries.</summary>
     public bool HasDiagonalDiffusion => Axes.All(i => Axes.All(j => i == j || K(i, j).Is(0)));
 
-    /// <summary>Whether K is the same everywhere.</summary>
-    public bool HasConstantDiffusion => k.All(entry => entry.Expr.IsConstant);
+    /// <summary>Whether K is the same everywhere. It may still change in time.</summary>
+    public bool HasConstantDiffusion => k.All(entry => !Axes.Any(entry.Expr.DependsOn));
 
     /// <summary>Whether v is not zero.</summary>
     public bool HasVelocity => v.Any(entry => !entry.Expr.Is(0));
@@ -61,6 +61,9 @@ public class ConvectionDiffusion : Problem
     internal Formula RadialVelocity => v[0];
 
     private protected override Features OwnFeatures => c.Expr.Is(0) ? Features.None : Features.Reaction;
+
+    /// <inheritdoc/>
+    public override ConvectionDiffusion At(double time) => (ConvectionDiffusion)base.At(time);
 
     /// <summary>The scalar coefficient k. A tensor, or a value that is not positive, is refused.</summary>
     public double Diffusion(Point point)

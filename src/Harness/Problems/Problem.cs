@@ -62,6 +62,11 @@ public abstract class Problem
 
     private protected IEnumerable<int> Axes => Enumerable.Range(0, Dimension);
 
+    /// <summary>
+    /// The problem as it stands at one time: its solution, its source and its coefficients are those of that time.
+    /// </summary>
+    public virtual Problem At(double time) => Retimed(Data with { Now = time });
+
     /// <summary>The exact solution.</summary>
     public double Solution(Point point, int component = 0) => Exact[component].At(point, Now);
 
@@ -150,9 +155,6 @@ public abstract class Problem
     internal virtual IEnumerable<Term[]> TermsByEquation() => [[.. Terms()]];
 
     internal abstract Problem With(ProblemData data);
-
-    /// <summary>The problem as it stands at one time. A scheme sees only this.</summary>
-    internal Problem At(double time) => Retimed(Data with { Now = time });
 
     /// <summary>A copy that shares all that was derived and compiled, for data with the same formulas.</summary>
     internal Problem Retimed(ProblemData data)

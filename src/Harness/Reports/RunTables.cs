@@ -14,13 +14,13 @@ internal static class RunTables
     public static List<string[]> Errors(RunResult run)
     {
         var norms = run.Levels[0].Errors.Keys.ToList();
-        var hasSteps = run.Levels[0].Steps is not null;
+        var step = run.RefinesTimeAlone ? "τ" : "h";
         var series = norms.ConvertAll(norm => run.Levels.Select(level => Sample(level, norm)).ToList());
         string[] header =
-            [hasSteps ? "cells/steps" : "cells", "h", "unknowns", .. norms.SelectMany(norm => new[] { norm, "order" })];
+            [CountsTitle(run.Levels[0].Steps), step, "unknowns", .. norms.SelectMany(norm => new[] { norm, "order" })];
         string[] Row(LevelResult level, int index) =>
         [
-            hasSteps ? $"{level.Cells}/{level.Steps}" : level.Cells.Show(),
+            level.Counts,
             level.H.Show(),
             level.Unknowns.Show(),
             .. series.SelectMany(samples => ErrorAndOrder(samples, index)),
@@ -28,10 +28,10 @@ internal static class RunTables
         return [header, .. run.Levels.Select(Row)];
     }
 
-    public static List<string[]> Errors(IReadOnlyList<ErrorSample> samples)
+    public static List<string[]> Errors(IReadOnlyList<ErrorSample> samples, string stepName = "h")
     {
         string[] Row(ErrorSample sample, int index) => [sample.Step.Show(), .. ErrorAndOrder(samples, index)];
-        return [["h", "error", "order"], .. samples.Select(Row)];
+        return [[stepName, "error", "order"], .. samples.Select(Row)];
     }
 
     /// <summary>Null unless settling added levels.</summary>
@@ -50,14 +50,15 @@ internal static class RunTables
             level.Limit?.Show("G7") ?? None,
             Names.Of(level.Verdict),
         ];
-        return [["cells", "measured", "limit", "verdict"], .. check.Levels.Select(Row)];
+        var counts = CountsTitle(check.Levels.Max(level => level.Steps));
+        return [[counts, "measured", "limit", "verdict"], .. check.Levels.Select(Row)];
     }
 
     public static List<string[]> Facts(RunResult run)
     {
         var names = run.Levels.SelectMany(level => level.Facts.Keys).Distinct().ToList();
-        string[] Row(LevelResult level) => [level.Cells.Show(), .. names.Select(name => FactText(level, name))];
-        return [["cells", .. names], .. run.Levels.Select(Row)];
+        string[] Row(LevelResult level) => [level.Counts, .. names.Select(name => FactText(level, name))];
+        return [[CountsTitle(run.Levels[0].Steps), .. names], .. run.Levels.Select(Row)];
     }
 
     public static List<string[]> Published(RunResult run, PublishedValues published)
@@ -110,6 +111,8 @@ internal static class RunTables
         };
         return $"{check.Title}: {Names.Of(check.Verdict)}. {check.Message}\n{table}";
     }
+
+    private static string CountsTitle(int? steps) => steps is null ? "cells" : "cells/steps";
 
     private static ErrorSample Sample(LevelResult level, string norm) =>
         new(level.H, level.Errors.GetValueOrDefault(norm, double.NaN), level.Floors.GetValueOrDefault(norm));

@@ -38,6 +38,10 @@ public sealed record LevelResult
     [JsonInclude]
     internal int? Steps { get; init; }
 
+    /// <summary>The time step of a scheme under a stepper.</summary>
+    [JsonInclude]
+    internal double? Tau { get; init; }
+
     /// <summary>The floors of an outside solver's errors, had it computed and printed in double precision.</summary>
     internal IReadOnlyDictionary<string, double> DoubleFloors { get; init; } = new Dictionary<string, double>();
 
@@ -48,6 +52,9 @@ public sealed record LevelResult
     /// <summary>The l2 error at some times of an unsteady run.</summary>
     [JsonInclude]
     internal IReadOnlyList<ErrorInTime>? History { get; init; }
+
+    /// <summary>The level, as in a table: its cells, or its cells and its steps as 8/20.</summary>
+    internal string Counts => Steps is null ? $"{Cells}" : $"{Cells}/{Steps}";
 
     internal string Name => NameOf(Cells, Steps);
 

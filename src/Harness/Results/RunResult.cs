@@ -68,6 +68,9 @@ public sealed record RunResult
 
     internal IReadOnlyList<Figure> Figures { get; init; } = [];
 
+    /// <summary>Whether the levels share one grid, so that their step is that in time.</summary>
+    internal bool RefinesTimeAlone => Levels is [{ Steps: not null } first, .., var last] && first.Cells == last.Cells;
+
     internal string FileName => FileNameOf(Study, Label);
 
     /// <summary>The study's part has no dot, so no two runs can share a name.</summary>

@@ -8,8 +8,11 @@ namespace Mms.Harness.Results;
 [method: JsonConstructor]
 internal sealed record Setup(string Equation, IReadOnlyList<NamedFormula> Formulas, string Grid)
 {
+    /// <summary>Ends the name of an equation that has gained ∂u/∂t.</summary>
+    public const string Unsteady = ", unsteady";
+
     public Setup(Problem problem, string grid, params IEnumerable<NamedFormula> parameters)
-        : this(problem.Equation + (problem is ConvectionDiffusion { Data.Time: not null } ? ", unsteady" : ""),
+        : this(problem.Equation + (problem is ConvectionDiffusion { Data.Time: not null } ? Unsteady : ""),
             [.. Written(problem), .. parameters], grid)
     {
     }
