@@ -30,7 +30,7 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
         {
             Verdict = Verdict.Inconclusive,
             NeedsFinerLevels = result.NeedsFinerLevels || result.Verdict == Verdict.Fail,
-            Message = $"{result.Message} On {early.Cells} cells the claim {early.Message}, "
+            Message = $"{result.Message} On {early.Where} the claim {early.Message}, "
                 + "so these levels cannot refute it; three levels that meet this would settle it.",
         };
     }

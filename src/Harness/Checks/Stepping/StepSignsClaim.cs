@@ -13,8 +13,7 @@ internal sealed class StepSignsClaim() : MaximumPrincipleClaim("S")
     private protected override Finding Examine(Level level)
     {
         var stepped = level.InTime;
-        var step = stepped.FirstStep;
-        if (step.Formula.Depth > 0)
+        if (stepped.FirstStep.Formula.Depth > 0)
         {
             return new(Verdict.NotApplicable, "needs a step that uses only the last solution");
         }
@@ -25,21 +24,29 @@ internal sealed class StepSignsClaim() : MaximumPrincipleClaim("S")
         }
         var space = level.Space;
         var isWhole = space.Count <= Responses.MostUnknowns;
-        var scan = isWhole ? step.Whole() : step.Columns(Suspects(stepped.Evolution.First.System.L));
-        if (scan.Lowest < -stepped.StepRounding)
+        var isConstant = stepped.Evolution.IsConstant;
+        foreach (var (number, step) in stepped.SampledSteps())
         {
-            return new(Verdict.Fail, $"a value of 1 at {space.Describe(scan.Column)}, with all others zero, steps to "
-                + $"the negative value {scan.Lowest.Show()} at {space.Describe(scan.Row)}")
+            var scan = isWhole ? step.Whole() : step.Columns(Suspects(stepped.Evolution.First.System.L));
+            if (scan.Lowest < -stepped.StepRounding)
             {
-                Measured = scan.Lowest,
-                Witness = Witness.At(scan.Lowest, ("negative", space, scan.Row), ("unit-value", space, scan.Column)),
-            };
+                return Refutation(scan, space, isConstant ? "" : $", in step {number}");
+            }
         }
+        var extent = isConstant ? "" : " in the first step, the last, and two between";
         return isWhole
-            ? new(Verdict.Pass, "no entry of S is negative")
+            ? new(Verdict.Pass, $"no entry of S is negative{extent}")
             : new(Verdict.Inconclusive, $"the matrices prove nothing, and {TrialsOnLargeLevels} trials found no "
                 + $"negative entry; levels of up to {Responses.MostUnknowns} unknowns are settled in full");
     }
+
+    private static Finding Refutation(StepOperator.Scan scan, Space space, string when) =>
+        new(Verdict.Fail, $"a value of 1 at {space.Describe(scan.Column)}, with all others zero, steps to "
+            + $"the negative value {scan.Lowest.Show()} at {space.Describe(scan.Row)}{when}")
+        {
+            Measured = scan.Lowest,
+            Witness = Witness.At(scan.Lowest, ("negative", space, scan.Row), ("unit-value", space, scan.Column)),
+        };
 
     // The greatest diagonals lose their sign first in the explicit part; the others are spread over the grid.
     private static IEnumerable<int> Suspects(Operator l) =>

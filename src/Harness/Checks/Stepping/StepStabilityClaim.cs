@@ -39,6 +39,9 @@ internal sealed class StepStabilityClaim(Norm norm, double limit)
             (Norm.Energy, { Constants.Energy: { } d }) => step.Norm(d, new LinearSolver(d, space).Solve),
             _ => step.Norm(Mass(space), x => Vectors.Of(x.Length, i => x[i] / space.WeightOf(i))),
         };
-        return new(extreme, stepped.StepRounding * extreme.Value);
+        return new(extreme, stepped.StepRounding * extreme.Value)
+        {
+            Among = stepped.Evolution.IsConstant ? "" : "L changes with t, and in the first step alone ",
+        };
     }
 }

@@ -32,6 +32,9 @@ internal sealed class SemiDiscrete
     /// <summary>Whether L and M are the same at all times.</summary>
     public bool IsConstant { get; }
 
+    /// <summary>Where in the run L is examined, from 0 at the start to 1 at the end.</summary>
+    public double[] SharesOfTheRun => IsConstant ? [0] : [0, 0.38, 0.71, 1];
+
     public Instant First { get; }
 
     public Space Space => First.Space;

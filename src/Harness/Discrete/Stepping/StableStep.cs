@@ -12,7 +12,11 @@ internal sealed class StableStep(SemiDiscrete system)
     private const double Growth = 1 + 1e-9;
     private const double Unlimited = 1e8;
 
-    private readonly Lazy<Complex[]> spectrum = new(() => OuterEigenvalues(system.First));
+    private readonly Lazy<Complex[]> spectrum = new(() =>
+    [
+        .. system.SharesOfTheRun
+            .SelectMany(share => OuterEigenvalues(system.At(system.Start + share * (system.End - system.Start)))),
+    ]);
 
     /// <summary>
     /// Infinite if every step is stable, and null if the step is split, which the spectrum cannot judge.

@@ -50,13 +50,21 @@ internal sealed class SteppedLevel : GridLevel
     /// <summary>The l2 error at some times on the way.</summary>
     public List<(double Time, double Error)> History { get; } = [];
 
-    public StepOperator StepOf(double tau) => new(Evolution, StepFormula.Of(advance, Evolution.Start, tau));
+    public StepOperator StepOf(double tau) => StepFrom(Evolution.Start, tau);
+
+    /// <summary>The first step, and where L depends on time also a few later ones, the last among them.</summary>
+    public IEnumerable<(int Number, StepOperator Operator)> SampledSteps() => Evolution.SharesOfTheRun
+        .Select(share => (int)(share * (Steps - 1)))
+        .Distinct()
+        .Select(step => (step + 1, step == 0 ? FirstStep : StepFrom(TimeAt(step), Tau)));
 
     public override Solved Solve(Truncation truncation)
     {
         var y = March();
         return new([.. y, .. truncation.Exact.AsSpan(y.Length)], RoundingError(truncation));
     }
+
+    private StepOperator StepFrom(double time, double tau) => new(Evolution, StepFormula.Of(advance, time, tau));
 
     private double? FindStableStep() => Constants.StableStep.Of(tau => StepOf(tau).Formula);
 
@@ -67,7 +75,8 @@ internal sealed class SteppedLevel : GridLevel
         var depth = FirstStep.Formula.Depth;
         if (Steps <= depth)
         {
-            throw new InputException($"grid.steps: the stepper's first {depth} steps are exact, so it needs more");
+            throw new InputException(
+                $"grid.steps: the stepper uses earlier solutions, so it needs {depth + 1} steps or more");
         }
         var past = new List<double[]>();
         for (var step = 0; step <= depth; step++)
