@@ -7,7 +7,7 @@ internal static class ErrorMap
 {
     private const int MostPointsInGraph = 400;
 
-    public static Figure Draw(Operator l, double[] error, Box bounds, int cells)
+    public static Figure Draw(Operator l, double[] error, Box bounds, string level)
     {
         var space = l.From;
         var peak = Vectors.ArgMax(error.Length, i => Math.Abs(error[i]));
@@ -21,7 +21,7 @@ internal static class ErrorMap
             : Map(new Raster(l, shown, bounds), error, bounds, scale, peakPoint);
 
         var plane = bounds.Dimension == 3 ? $", in the plane z = {peakPoint.Z.Show()}" : "";
-        var caption = $"The error on {cells} cells{plane}. "
+        var caption = $"The error on {level}{plane}. "
             + $"Its peak is {error[peak].Show("G3")}, at {space.Describe(peak)}.";
         return new("error", caption, canvas.Svg());
     }

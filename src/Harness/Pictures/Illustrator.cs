@@ -10,6 +10,7 @@ internal sealed class Illustrator
     private const int MostNodesMarked = 300_000;
     private const int MostNodesInMesh = 300;
     private const int MostNodesInOnlyMesh = 5000;
+    private const double GreatestErrorDrawn = 1e300;
 
     private readonly SortedDictionary<string, Func<Figure>> pending = new(StringComparer.Ordinal);
 
@@ -19,13 +20,15 @@ internal sealed class Illustrator
         var l = level.System.L;
         var error = level.Solution.Error;
         var bounds = level.Grid.Bounds;
-        var cells = level.Size.Cells;
-        if (level.Space.Count <= MostNodesMapped || level.IsCoarsest)
+        var name = level.Size.Name;
+        var isDrawable = Array.TrueForAll(error, value => Math.Abs(value) < GreatestErrorDrawn);
+        if (isDrawable && (level.Space.Count <= MostNodesMapped || level.IsCoarsest))
         {
-            pending["error"] = () => ErrorMap.Draw(l, error, bounds, cells);
+            pending["error"] = () => ErrorMap.Draw(l, error, bounds, name);
         }
         var mostNodes = level.IsCoarsest ? MostNodesInOnlyMesh : MostNodesInMesh;
-        if (level.Grid is VoronoiGrid mesh && mesh.Nodes.Total <= mostNodes && error.Length >= mesh.Nodes.Count)
+        if (isDrawable && level.Grid is VoronoiGrid mesh
+            && mesh.Nodes.Total <= mostNodes && error.Length >= mesh.Nodes.Count)
         {
             pending["mesh"] = () => GridPictures.Mesh(mesh, error);
         }

@@ -106,6 +106,10 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
     {
         var checks = evidence.Checks()
             .ConvertAll(check => JointOrder.Explained(source.Review(check, evidence), evidence.Levels));
+        if (Gathered(run).RefinesTimeAlone)
+        {
+            checks = checks.ConvertAll(InTimeAlone);
+        }
         if (checks.Count == 0 && options.Checks is null)
         {
             return Gathered(run) with
@@ -115,6 +119,10 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
         }
         return Gathered(run) with { Checks = demands.Apply(checks), Measurements = evidence.Measurements() };
     }
+
+    private static CheckResult InTimeAlone(CheckResult check) => check.Name == CheckNames.Order
+        ? check with { Statement = check.Statement?.Replace("O(h", "O(τ", StringComparison.Ordinal) }
+        : check;
 
     private RunResult Broken(RunResult run, Exception fault)
     {

@@ -73,6 +73,7 @@ internal sealed class SteppedLevels : ILevelSource
         {
             H = h,
             Steps = size.Steps,
+            Tau = level.Tau,
             History = [.. level.History.Select(sample => new ErrorInTime(sample.Time, sample.Error))],
         });
         diagnosis.Add(level, made);

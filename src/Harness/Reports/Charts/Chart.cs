@@ -2,6 +2,7 @@ using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Results;
 using ScottPlot;
+using ScottPlot.TickGenerators;
 
 namespace Mms.Harness.Reports;
 
@@ -34,6 +35,9 @@ internal sealed record Chart(
 
     public string StepName { get; init; } = "step h";
 
+    /// <summary>Whether the horizontal axis is linear, as for the time.</summary>
+    public bool IsSemiLog { get; init; }
+
     public bool IsEmpty => !Curves.Any(curve => !curve.IsReference && Logs(curve).Length > 1);
 
     public Figure Draw()
@@ -57,14 +61,14 @@ internal sealed record Chart(
         }
     }
 
-    private static Coordinates[] Logs(Curve curve) => curve.Points
-        .Select(point => new Coordinates(Math.Log10(point.H), Math.Log10(point.Value)))
+    private Coordinates[] Logs(Curve curve) => curve.Points
+        .Select(point => new Coordinates(IsSemiLog ? point.H : Math.Log10(point.H), Math.Log10(point.Value)))
         .Where(point => double.IsFinite(point.X + point.Y))
         .ToArray();
 
     private static string Label(string text) => Escape.Printable(text).Shortened(LongestLabel);
 
-    private static void AddCurve(Plot plot, Curve curve)
+    private void AddCurve(Plot plot, Curve curve)
     {
         var colour = Color.FromHex(Colours[curve.Style % Colours.Length]);
         var marker = Markers[curve.Style % Markers.Length];
@@ -78,16 +82,26 @@ internal sealed record Chart(
 
     private void SetAxes(Plot plot, List<Coordinates> points)
     {
-        var across = LogRange.Around(points.Select(point => point.X), margin: 0.05);
+        var across = IsSemiLog ? TimeRange(points) : LogRange.Around(points.Select(point => point.X), margin: 0.05);
         var up = LogRange.Around(points.Select(point => point.Y), margin: 0.07);
         plot.Axes.SetLimits(across.From, across.To, up.From, up.To);
-        Style(plot.Axes.Bottom, across, StepName);
-        Style(plot.Axes.Left, up, Label(Quantity));
+        Style(plot.Axes.Bottom, IsSemiLog ? TimeTicks() : across.Ticks(), StepName);
+        Style(plot.Axes.Left, up.Ticks(), Label(Quantity));
     }
 
-    private static void Style(IAxis axis, LogRange range, string label)
+    private static LogRange TimeRange(List<Coordinates> points)
     {
-        axis.TickGenerator = range.Ticks();
+        var first = points.Min(point => point.X);
+        var last = points.Max(point => point.X);
+        var padding = 0.07 * (last - first);
+        return new(first - padding, last + padding);
+    }
+
+    private static NumericAutomatic TimeTicks() => new() { LabelFormatter = time => time.Show("G8") };
+
+    private static void Style(IAxis axis, ITickGenerator ticks, string label)
+    {
+        axis.TickGenerator = ticks;
         axis.Label.Text = label;
         axis.Label.Bold = false;
         axis.Label.FontSize = 14;

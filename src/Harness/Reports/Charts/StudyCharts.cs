@@ -13,7 +13,7 @@ internal static class StudyCharts
     {
         var errors = Norms(runs).Where(IsCharted).Select(norm => Errors(runs, norm));
         var constants = ConstantTitles(runs).Select(title => Constants(runs, title));
-        return [.. errors.Concat(constants).Where(chart => !chart.IsEmpty)];
+        return [.. errors.Concat(TimeCharts.Of(runs)).Concat(constants).Where(chart => !chart.IsEmpty)];
     }
 
     public static IEnumerable<string> Norms(IReadOnlyList<RunResult> runs) =>
@@ -27,10 +27,9 @@ internal static class StudyCharts
             curves.Add(RivalCurve(against, style: runs.Count, norm));
         }
         var slopes = norm is "l2" or "max" or "relative-max" ? ClaimedOrders(runs) : [];
-        var isInTime = runs[0].Levels is [var first, .., var last] && first.Cells == last.Cells;
         return new(Files.SafeName(norm), $"The {norm} error under refinement.", $"{norm} error", curves, slopes)
         {
-            StepName = isInTime ? "time step" : "step h",
+            StepName = StepNameOf(runs),
         };
     }
 
@@ -43,7 +42,10 @@ internal static class StudyCharts
             .DistinctBy(curve => curve.Points.Listed());
         var labelledOnce = limits.Select((curve, i) => i == 0 ? curve : curve with { Label = "" });
         List<Curve> curves = [.. measured, .. labelledOnce];
-        return new(Files.SafeName(title), $"The sharp constant of {title}.", title, curves, []);
+        return new(Files.SafeName(title), $"The sharp constant of {title}.", title, curves, [])
+        {
+            StepName = StepNameOf(runs),
+        };
     }
 
     public static Chart Series(IReadOnlyList<ErrorSeries> series, double claimed)
@@ -52,6 +54,9 @@ internal static class StudyCharts
             new(one.Title, style, [.. one.Samples.Select(sample => (sample.Step, sample.Error))]);
         return new("order", "", "error", [.. series.Select(CurveOf)], [claimed]);
     }
+
+    private static string StepNameOf(IReadOnlyList<RunResult> runs) =>
+        runs.Any(run => run.RefinesTimeAlone) ? TimeCharts.StepName : "step h";
 
     private static bool IsCharted(string norm) =>
         !norm.StartsWith("l2-", StringComparison.Ordinal) && !norm.StartsWith("max-", StringComparison.Ordinal);

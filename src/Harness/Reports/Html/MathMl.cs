@@ -29,6 +29,14 @@ internal static class MathMl
     public static Html Equation(string left, string right) =>
         Html.Of($"""<math displaystyle="true">{Formula(left)}{Sign("=")}{Formula(right)}</math>""");
 
+    /// <summary>∂u/∂t + left = right.</summary>
+    public static Html Evolution(string left, string right)
+    {
+        var rate = Html.Of($"<mfrac>{Row(Upright("∂"), Identifier("u"))}{Row(Upright("∂"), Identifier("t"))}</mfrac>");
+        var rest = Html.Join(Sign(left.StartsWith('-') ? "−" : "+"), Formula(left.TrimStart('-')));
+        return Html.Of($"""<math displaystyle="true">{rate}{rest}{Sign("=")}{Formula(right)}</math>""");
+    }
+
     public static Html Condition(string text) => Html.Of($"""<math displaystyle="true">{Formula(text)}</math>""");
 
     private static Html Formula(string text)

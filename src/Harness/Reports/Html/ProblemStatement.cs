@@ -21,7 +21,12 @@ internal static class ProblemStatement
         {
             left += $" + {ReactionSymbol(setup)}*u";
         }
-        var equation = left is null ? InWords(setup.Equation) : MathMl.Equation(left, "f");
+        var equation = left switch
+        {
+            null => InWords(setup.Equation),
+            _ when setup.Equation.EndsWith(Setup.Unsteady, StringComparison.Ordinal) => MathMl.Evolution(left, "f"),
+            _ => MathMl.Equation(left, "f"),
+        };
         var formulas = setup.Formulas.Where(formula => formula.Name != "operator").ToList();
         var usesDiffusion = left is not null && left.Contains("K*", StringComparison.Ordinal);
         if (usesDiffusion && setup.Equation != "custom" && !Has(setup, "diffusion"))
@@ -55,7 +60,7 @@ internal static class ProblemStatement
         {
             return "-div(K*grad(u))";
         }
-        return Equations.GetValueOrDefault(setup.Equation)
+        return Equations.GetValueOrDefault(setup.Equation.Replace(Setup.Unsteady, "", StringComparison.Ordinal))
             ?? setup.Formulas.FirstOrDefault(formula => formula.Name == "operator")?.Text;
     }
 

@@ -29,7 +29,8 @@ internal sealed record StudySection(List<RunResult> Runs, List<Figure> Charts)
         return Html.Of($"""<div class="setup">{ProblemStatement.Of(setup)}<p>{grid}</p></div>""");
     }
 
-    private bool ShowsErrors(Figure chart) => StudyCharts.Norms(Runs).Select(Files.SafeName).Contains(chart.Name);
+    private bool ShowsErrors(Figure chart) =>
+        StudyCharts.Norms(Runs).Select(Files.SafeName).Concat(TimeCharts.Names).Contains(chart.Name);
 
     private Html ConstantCharts()
     {
