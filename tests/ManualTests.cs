@@ -41,6 +41,7 @@ public class ManualTests : InFolder
     {
         static string Plain(string code) => Regex.Replace(code, @"\s+", " ").Trim();
         var sources = Directory.GetFiles(Repository.PathOf("examples/new-scheme"), "*.cs")
+            .Concat(Directory.GetFiles(Repository.PathOf("tests/Harness/Stepping"), "*.cs"))
             .Concat(Directory.GetFiles(Repository.PathOf("tests"), "Manual*.cs"));
         var code = Plain(string.Concat(sources.Select(File.ReadAllText)));
         Assert.That(Pages.SelectMany(Blocks).Where(block => block.Kind == "csharp").Select(block => Plain(block.Text)),

@@ -46,9 +46,15 @@ public class BrokenSchemeTests
             (Claim.APrioriBound(Norm.Max, 0.125), (row, node) => row.Add(node.Index, -17), "at most 0.125"),
     };
 
-    // These two need problems of their own: see below, and BoundaryTermTests.
-    private static IEnumerable<string> Checks =>
-        CheckNames.OfClaims.Except([CheckNames.NodalExactness, CheckNames.Compatibility]);
+    // These need problems or steppers of their own, and are refuted in the tests of those.
+    private static IEnumerable<string> Checks => CheckNames.OfClaims.Except(
+    [
+        CheckNames.NodalExactness,
+        CheckNames.Compatibility,
+        CheckNames.StepStability,
+        CheckNames.OrderConditions,
+        CheckNames.InfSup,
+    ]);
 
     [TestCaseSource(nameof(Checks))]
     public void PassesTheRightSchemeAndRejectsTheBrokenOne(string name)

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Mms.Tests;
 
 /// <summary>The solver here is a script that writes the exact solution plus an error of a chosen order.</summary>
@@ -31,6 +33,16 @@ public class OutsideSolverTests : InFolder
     public void IsJudged(string change, string keys, int code) =>
         Solve(change, keys, study => keys.Contains("#order4") ? study.Replace("order = 2", "order = 4") : study)
             .Exits(code);
+
+    [Test]
+    public void AStepOfHSquaredShowsOnlyOrderOneInTime()
+    {
+        static string Refined(string study) =>
+            Regex.Replace(Regex.Replace(study, "(?m)^cells = .*", "cells = [8, 16, 32]"),
+                "(?m)^steps = .*", "steps = [4, 16, 64]");
+        Solve("pass", "", Refined).Exits(0);
+        Runs()[0].Check("order").Has(Verdict.Pass, "only order 1 in time");
+    }
 
     [TestCase("sys.exit(7)", "crashed with exit code 7")]
     [TestCase("sys.exit(0)", "missing")]
