@@ -1,5 +1,6 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness;

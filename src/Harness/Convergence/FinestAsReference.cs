@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Convergence;

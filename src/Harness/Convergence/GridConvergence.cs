@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Convergence;
 

@@ -1,6 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Solvers;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 

@@ -1,7 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
 using Mms.Harness.Problems;
-using Mms.Harness.Solvers;
 
 namespace Mms.Harness;
 

@@ -1,6 +1,7 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 

@@ -1,6 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
-using Mms.Harness.Solvers;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 

@@ -1,5 +1,4 @@
 using Mms.Harness.Problems;
-using Mms.Harness.Solvers;
 
 namespace Mms.Harness.Posing;
 

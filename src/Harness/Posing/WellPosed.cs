@@ -1,4 +1,4 @@
-using Mms.Harness.Solvers;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Posing;
 

@@ -1,5 +1,3 @@
-using Mms.Harness.Solvers;
-
 namespace Mms.Harness.Problems;
 
 /// <summary>A problem's coordinates and the parts of its boundary, and the grids that follow from them.</summary>

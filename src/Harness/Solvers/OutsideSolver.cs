@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Solvers;
 

@@ -1,4 +1,5 @@
 using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Reports;

@@ -1,3 +1,5 @@
+using Mms.Harness.Problems;
+
 namespace Mms.Harness.Solvers;
 
 /// <summary>The widest part of the domain that holds no point. Its radius is in steps of the grid.</summary>

@@ -1,3 +1,5 @@
+using Mms.Harness.Problems;
+
 namespace Mms.Harness.Solvers;
 
 /// <summary>The errors that rounding leaves in one field of a solver's output, at each point.</summary>

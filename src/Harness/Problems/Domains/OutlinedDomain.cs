@@ -1,4 +1,4 @@
-namespace Mms.Harness.Solvers;
+namespace Mms.Harness.Problems;
 
 /// <summary>What straight sides enclose in the plane: a polygon or a mesh. It may have bays and holes.</summary>
 internal sealed class OutlinedDomain : Domain

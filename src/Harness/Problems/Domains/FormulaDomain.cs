@@ -1,6 +1,4 @@
-using Mms.Harness.Problems;
-
-namespace Mms.Harness.Solvers;
+namespace Mms.Harness.Problems;
 
 /// <summary>The part of a box in which a formula is negative.</summary>
 internal sealed class FormulaDomain(Box box, Formula inside) : Domain(box)

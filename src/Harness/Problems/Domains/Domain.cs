@@ -1,6 +1,4 @@
-using Mms.Harness.Problems;
-
-namespace Mms.Harness.Solvers;
+namespace Mms.Harness.Problems;
 
 internal enum Place { Inside, Boundary, Outside }
 

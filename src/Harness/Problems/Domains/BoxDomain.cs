@@ -1,4 +1,4 @@
-namespace Mms.Harness.Solvers;
+namespace Mms.Harness.Problems;
 
 /// <summary>All of a box.</summary>
 internal sealed class BoxDomain(Box box) : Domain(box)

@@ -1,4 +1,4 @@
-namespace Mms.Harness.Solvers;
+namespace Mms.Harness.Problems;
 
 internal static class Bisection
 {
