@@ -17,7 +17,7 @@ internal sealed class SolverTrial(Delegate solver, Problem problem, Refinement r
     private void RequireFit()
     {
         var data = problem.Data;
-        var dependsOnTime = data.OperatorDependsOnTime || data.Solution.Any(u => u.Expr.DependsOn(Expr.Time));
+        var dependsOnTime = problem.OperatorDependsOnTime || data.Solution.Any(u => u.Expr.DependsOn(Expr.Time));
         var fault = (data.Time, refinement.Levels[0].Steps) switch
         {
             (not null, null) => "the problem has a time, so it needs counts of steps: give the refinement WithSteps",

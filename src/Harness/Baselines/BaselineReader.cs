@@ -109,7 +109,7 @@ internal sealed class BaselineReader
     private bool TryAddLevel(OrderedDictionary<string, OrderedDictionary<string, double>> table, string[] words)
     {
         var hasSteps = Names.Normal(columns[1]) == "steps";
-        var name = hasSteps ? $"{words[0]} cells and {words[1]} steps" : $"{words[0]} cells";
+        var name = LevelResult.NameOf((int)Number(words[0]), hasSteps ? (int)Number(words[1]) : null);
         var values = columns.Zip(words, (column, word) => KeyValuePair.Create(column, Number(word)));
         return table.TryAdd(name, new(values));
     }

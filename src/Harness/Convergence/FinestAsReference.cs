@@ -1,5 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Convergence;

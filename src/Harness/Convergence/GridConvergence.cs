@@ -1,5 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using Mms.Harness.Problems;
 
 namespace Mms.Harness.Convergence;
 

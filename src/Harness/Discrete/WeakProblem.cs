@@ -63,7 +63,8 @@ internal sealed class WeakProblem
         var truncation = level.Solution.Truncation;
         var exact = truncation.Exact;
         var dataVanish = Vectors.MaxAbs(exact.AsSpan(space.Count..space.Values)) <= Vanishing * truncation.Size
-            && (space.Values == space.Total || Vectors.MaxAbs(exact.AsSpan(space.Values)) <= Vanishing * FluxSize(level));
+            && (space.Values == space.Total
+                || Vectors.MaxAbs(exact.AsSpan(space.Values)) <= Vanishing * FluxSize(level));
         if (problem is not Derivative && space.Total > space.Count && dataVanish)
         {
             yield return "The boundary data are all zero, so a fault in how they enter the scheme would go unseen. "

@@ -7,22 +7,23 @@ internal static class ErrorMap
 {
     private const int MostPointsInGraph = 400;
 
-    public static Figure Draw(Operator l, double[] error, Box bounds, string level)
+    public static Figure Draw(MappedError map, Box bounds, string level)
     {
-        var space = l.From;
+        var error = map.Values;
         var peak = Vectors.ArgMax(error.Length, i => Math.Abs(error[i]));
-        var peakPoint = space.PointOf(peak);
+        var peakPoint = map.PointOf(peak);
         var scale = new ColourScale(Math.Abs(error[peak]));
 
-        bool IsShown(int i) => space.FieldOf(i) == space.FieldOf(peak) && space.PointOf(i).Z == peakPoint.Z;
+        bool IsShown(int i) =>
+            map.FieldOf(i) == map.FieldOf(peak) && Math.Abs(map.PointOf(i).Z - peakPoint.Z) <= map.Slab;
         var shown = Enumerable.Range(0, error.Length).Where(IsShown).ToList();
         var canvas = bounds.Dimension == 1
-            ? Graph([.. shown.Select(i => space.PointOf(i) with { Y = error[i] })], bounds, scale.Size)
-            : Map(new Raster(l, shown, bounds), error, bounds, scale, peakPoint);
+            ? Graph([.. shown.Select(i => map.PointOf(i) with { Y = error[i] })], bounds, scale.Size)
+            : Map(new Raster(map, shown, bounds), error, bounds, scale, peakPoint);
 
         var plane = bounds.Dimension == 3 ? $", in the plane z = {peakPoint.Z.Show()}" : "";
         var caption = $"The error on {level}{plane}. "
-            + $"Its peak is {error[peak].Show("G3")}, at {space.Describe(peak)}.";
+            + $"Its peak is {error[peak].Show("G3")}, at {map.Describe(peak)}.";
         return new("error", caption, canvas.Svg());
     }
 

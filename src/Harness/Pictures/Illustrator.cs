@@ -24,7 +24,7 @@ internal sealed class Illustrator
         var isDrawable = Array.TrueForAll(error, value => Math.Abs(value) < GreatestErrorDrawn);
         if (isDrawable && (level.Space.Count <= MostNodesMapped || level.IsCoarsest))
         {
-            pending["error"] = () => ErrorMap.Draw(l, error, bounds, name);
+            pending["error"] = () => ErrorMap.Draw(MappedError.Of(l, error), bounds, name);
         }
         var mostNodes = level.IsCoarsest ? MostNodesInOnlyMesh : MostNodesInMesh;
         if (isDrawable && level.Grid is VoronoiGrid mesh

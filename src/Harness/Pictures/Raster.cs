@@ -10,12 +10,12 @@ internal sealed class Raster
 
     private readonly int?[,] owners = new int?[Pixels, Pixels];
     private readonly double[,] distances = new double[Pixels, Pixels];
-    private readonly Operator l;
+    private readonly MappedError map;
     private readonly Box bounds;
 
-    public Raster(Operator l, List<int> nodes, Box bounds)
+    public Raster(MappedError map, List<int> nodes, Box bounds)
     {
-        this.l = l;
+        this.map = map;
         this.bounds = bounds;
         nodes.ForEach(TakePixels);
     }
@@ -53,7 +53,7 @@ internal sealed class Raster
 
     private void TakePixels(int node)
     {
-        var centre = InPixels(node);
+        var centre = InPixels(map.PointOf(node));
         var (low, high) = Reach(node);
         for (var i = Math.Max(0, (int)Math.Ceiling(low.X)); i <= Math.Min(Pixels - 1, high.X); i++)
         {
@@ -72,20 +72,20 @@ internal sealed class Raster
     /// <summary>The corners of the box around a node's stencil.</summary>
     private (Point Low, Point High) Reach(int node)
     {
-        var low = InPixels(node);
+        var low = InPixels(map.PointOf(node));
         var high = low;
-        foreach (var column in l.Matrix.ColumnsOf(node))
+        foreach (var point in map.Around(node))
         {
-            var other = InPixels(column);
+            var other = InPixels(point);
             low = new(Math.Min(low.X, other.X), Math.Min(low.Y, other.Y));
             high = new(Math.Max(high.X, other.X), Math.Max(high.Y, other.Y));
         }
         return (low, high);
     }
 
-    private Point InPixels(int entry)
+    private Point InPixels(Point point)
     {
-        var offset = l.From.PointOf(entry) - bounds.Low;
+        var offset = point - bounds.Low;
         return new(offset.X / bounds.Sides.X * Pixels - 0.5, offset.Y / bounds.Sides.Y * Pixels - 0.5);
     }
 }

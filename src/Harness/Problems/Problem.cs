@@ -138,6 +138,11 @@ public abstract class Problem
     internal virtual IEnumerable<string> ComponentsNamed(string name) =>
         name == "u" ? Fields : Fields.Where(one => one == name);
 
+    /// <summary>The vector that a field is a component of; null for a scalar.</summary>
+    internal string? VectorOf(string name) => Enumerable.Range(1, Math.Min(2, name.Length - 1))
+        .Select(digits => name[..^digits])
+        .FirstOrDefault(vector => ComponentsNamed(vector).Contains(name));
+
     /// <summary>
     /// What is needed, if freezing the coefficients would not leave a linear equation with constant ones.
     /// </summary>

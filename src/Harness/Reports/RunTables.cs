@@ -14,13 +14,14 @@ internal static class RunTables
     public static List<string[]> Errors(RunResult run)
     {
         var norms = run.Levels[0].Errors.Keys.ToList();
+        var counts = run.Levels[0].Cells == 0 ? "steps" : CountsTitle(run.Levels[0].Steps);
         var step = run.RefinesTimeAlone ? "τ" : "h";
         var series = norms.ConvertAll(norm => run.Levels.Select(level => Sample(level, norm)).ToList());
         string[] header =
-            [CountsTitle(run.Levels[0].Steps), step, "unknowns", .. norms.SelectMany(norm => new[] { norm, "order" })];
+            [counts, step, "unknowns", .. norms.SelectMany(norm => new[] { norm, "order" })];
         string[] Row(LevelResult level, int index) =>
         [
-            level.Counts,
+            level.Cells == 0 ? $"{level.Steps}" : level.Counts,
             level.H.Show(),
             level.Unknowns.Show(),
             .. series.SelectMany(samples => ErrorAndOrder(samples, index)),

@@ -58,6 +58,10 @@ public sealed record LevelResult
 
     internal string Name => NameOf(Cells, Steps);
 
-    internal static string NameOf(int cells, int? steps) =>
-        steps is null ? $"{cells} cells" : $"{cells} cells and {steps} steps";
+    internal static string NameOf(int cells, int? steps) => (cells, steps) switch
+    {
+        (_, null) => $"{cells} cells",
+        (0, _) => $"{steps} steps",
+        _ => $"{cells} cells and {steps} steps",
+    };
 }

@@ -3,7 +3,7 @@ namespace Mms.Harness;
 /// <summary>A norm of grid functions, with the node weights V.</summary>
 public enum Norm
 {
-    /// <summary>sqrt(Σ V e²).</summary>
+    /// <summary>sqrt(Σ V e²). The error of a scheme that is assembled by elements is sqrt(∫ e²).</summary>
     L2,
 
     /// <summary>max |e|.</summary>
@@ -14,4 +14,7 @@ public enum Norm
 
     /// <summary>sqrt((A e, e)), for the operator given to <see cref="Discretization.WithEnergy"/>, or else L.</summary>
     Energy,
+
+    /// <summary>sqrt(∫ |grad e|²), for a scheme that is assembled by elements.</summary>
+    H1,
 }

@@ -1,5 +1,7 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
+using Mms.Harness.Problems;
 using Mms.Harness.Solvers;
 
 namespace Mms.Harness.Running;
@@ -57,18 +59,38 @@ internal sealed class SolverLevels : ILevelSource
         var last = levels[^1];
         var finer = OutsideLevel.After(levels);
         levels.Add(finer);
-        var inSpace = Math.Pow((double)finer.Cells / last.Cells, problem.Dimension);
+        var inSpace = last.HasNoGrid ? 1 : Math.Pow((double)finer.Cells / last.Cells, problem.Dimension);
         var inTime = (double?)finer.Steps / last.Steps ?? 1;
         return new(inSpace * inTime, Bytes: 0);
     }
 
     public CheckResult Review(CheckResult check, Evidence evidence) =>
-        errors.Judge(check.Subject, entry.Order).AsCheck(check.Name, check.Subject) with
+        errors.Judge(check.Subject, check.Claimed ?? 0).AsCheck(check.Name, check.Subject) with
         {
             Statement = check.Statement,
         };
 
-    public RunResult Explain(RunResult run) => run;
+    public RunResult Explain(RunResult run)
+    {
+        if (errors.Mappable() is not var (level, field, spots))
+        {
+            return run;
+        }
+        var asked = entry.Solver.GridOf(level);
+        var isCartesian = problem.Data.Geometry.Metric == 0;
+        IEnumerable<Point> Around(int i)
+        {
+            var width = isCartesian ? Math.Pow(spots[i].Weight, 1.0 / problem.Dimension) : 0;
+            var reach = asked.Domain.PerAxis(axis => Math.Max(width, 0.75 * asked.FinestSteps[axis]));
+            return [spots[i].Point - reach, spots[i].Point + reach];
+        }
+        var map = new MappedError([.. spots.Select(spot => spot.Error)], i => spots[i].Point, Around)
+        {
+            Describe = i => $"{spots[i].Point.Show(problem.Dimension)}, in {field}",
+            Slab = asked.FinestSteps.Z / 2,
+        };
+        return run with { Figures = [ErrorMap.Draw(map, asked.Domain.Bounds, level.Name)] };
+    }
 
     public void Dispose() => process.Dispose();
 
@@ -87,6 +109,11 @@ internal sealed class SolverLevels : ILevelSource
         {
             throw new InputException(
                 $"{problem.Exact[0].Origin} depends on t, so the study needs domain.time = [t0, t1]");
+        }
+        if (entry.Solver.Levels[0].HasNoGrid
+            && Enumerable.Range(0, Expr.Time).Any(axis => PointValues.DependOn(problem, axis)))
+        {
+            throw new InputException($"{problem.Exact[0].Origin} depends on space, so the study needs domain.box");
         }
         if (entry.Norms.Contains(Norm.Energy))
         {

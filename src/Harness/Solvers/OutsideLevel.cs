@@ -13,6 +13,9 @@ internal sealed record OutsideLevel(int Cells, double Step, string? File)
     /// <summary>The mesh in the file, if there is one.</summary>
     public AskedGrid? Mesh { get; init; }
 
+    /// <summary>Ordinary equations have steps, and no cells.</summary>
+    public bool HasNoGrid => Cells == 0;
+
     public string Name => LevelResult.NameOf(Cells, Steps);
 
     /// <summary>The level that carries these on: what they refine is refined, and what they hold is held.</summary>

@@ -1,10 +1,14 @@
 using System.Text.RegularExpressions;
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
 namespace Mms.Harness.Solvers;
 
 /// <summary>What the numbers in a solver's output are.</summary>
-internal enum Sampling { Points, CellAverages }
+internal enum Sampling { Points, CellAverages, FiniteElements }
+
+/// <summary>Where a mesh holds a field.</summary>
+internal enum DataPlace { Cells, Points }
 
 /// <summary>A program that is run once for each level, and writes its solution as a table.</summary>
 internal sealed partial record OutsideSolver(
@@ -19,10 +23,17 @@ internal sealed partial record OutsideSolver(
 
     public Sampling Values { get; init; }
 
+    /// <summary>Null for the cells, or else the points.</summary>
+    public DataPlace? Data { get; init; }
+
+    /// <summary>The names that the output has for fields and vectors, where those differ.</summary>
+    public IReadOnlyDictionary<string, string> FieldNames { get; init; } = new Dictionary<string, string>();
+
     /// <summary>The solver's own tolerance, below which its errors mean nothing.</summary>
     public double Floor { get; init; }
 
-    public AskedGrid GridOf(OutsideLevel level) => level.Mesh ?? new(Domain, Domain.Bounds.LongestSide / level.Cells);
+    public AskedGrid GridOf(OutsideLevel level) =>
+        level.Mesh ?? new(Domain, Domain.Bounds.LongestSide / Math.Max(level.Cells, 1));
 
     public OutsideSolver Validated()
     {

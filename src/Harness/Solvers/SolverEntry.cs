@@ -6,10 +6,10 @@ using Mms.Harness.Posing;
 
 namespace Mms.Harness.Solvers;
 
-/// <summary>An outside solver, with the order that it claims.</summary>
-internal sealed record SolverEntry(string Name, OutsideSolver Solver, double Order) : Entry(Name)
+/// <summary>An outside solver, with the orders that it claims.</summary>
+internal sealed record SolverEntry(string Name, OutsideSolver Solver, List<ClaimedOrder> Orders) : Entry(Name)
 {
-    public List<Norm> Norms => [.. (Demands.Norms ?? [Norm.L2, Norm.Max]).Distinct()];
+    public List<Norm> Norms => [.. Orders.Select(claim => claim.Norm).Distinct()];
 
     public override void RequireWellPosed(Problem problem)
     {
@@ -17,12 +17,6 @@ internal sealed record SolverEntry(string Name, OutsideSolver Solver, double Ord
         WellPosed.Require(problem, Solver.Domain, Solver.Time);
     }
 
-    /// <summary>In a system each field stands alone, so that a small one cannot hide.</summary>
-    public override List<Claim> FirstClaims(Problem problem)
-    {
-        IEnumerable<string> Subjects(string norm) =>
-            problem.Fields is [_] ? [norm] : problem.Fields.Select(field => $"{norm}-{field}");
-
-        return [.. Norms.Select(Names.Of).SelectMany(Subjects).Select(subject => new OrderClaim(Order, subject))];
-    }
+    public override List<Claim> FirstClaims(Problem problem) =>
+        [.. Orders.Select(claim => new OrderClaim(claim.Order, claim.Subject))];
 }

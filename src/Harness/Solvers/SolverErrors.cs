@@ -24,7 +24,7 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     private readonly List<SolverOutput> outputs = [];
     private readonly List<string> warnings = [];
     private Point[] slopes = [];
-    private GridSequence? grids;
+    private GridSequence[]? grids;
 
     public List<LevelResult> Results => outputs.ConvertAll(ResultOf);
 
@@ -36,16 +36,31 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     public void Add(OutsideLevel level, string path)
     {
         grids ??= Start(solver.GridOf(level).Domain);
-        var output = SolverOutput.Read(path, problem, solver, level, norms, warnings);
-        RequireVolume(output);
-        grids.Add(level.Name, output.Grid);
+        var output = SolverOutput.Read(path, new(problem, solver, level, norms, warnings));
+        foreach (var (field, measured) in output.Fields.Index())
+        {
+            if (measured.Support.Grid is { } grid)
+            {
+                RequireVolume(output.Level, field, measured.Support);
+                grids[field].Add(level.Name, grid);
+            }
+        }
         outputs.Add(output);
     }
+
+    /// <summary>The finest level whose errors are few enough to draw.</summary>
+    public (OutsideLevel Level, string Field, List<ErrorSpot> Spots)? Mappable() => (
+        from output in Enumerable.Reverse(outputs)
+        let worst = Vectors.ArgMax(output.Fields.Count, field => output.Fields[field].Errors[Norm.Max])
+        let spots = output.Fields[worst].Spots
+        where spots is not null && !output.Level.HasNoGrid
+        select ((OutsideLevel, string, List<ErrorSpot>)?)(output.Level, problem.Fields[worst], spots)).FirstOrDefault();
 
     /// <summary>Refuses grids that, taken together, are not those asked for.</summary>
     public void RequireAskedGrids()
     {
-        if (grids?.Fault() is { } fault)
+        if (!outputs[0].Level.HasNoGrid
+            && grids?.Select(sequence => sequence.Fault()).OfType<string>().FirstOrDefault() is { } fault)
         {
             throw new SolveException(fault);
         }
@@ -65,17 +80,18 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         }
         var mostOfSingle = outputs.ConvertAll(output => Uniform(output, roundOff => roundOff.MostOfSingle)[subject]);
         judgement = Stalls.OfSinglePrecision(samples, judgement, mostOfSingle, finest.Fields[field].Precision.Single);
-        if (HeldStep() is not var (key, count))
-        {
-            return judgement;
-        }
         var size = Uniform(finest, roundOff => roundOff.Field.Size)[subject] + samples[^1].Error;
-        return Stalls.OfFixedStep(samples, judgement, key, FixedStepConstant * size / count);
+        if (HeldStep() is var (key, count))
+        {
+            judgement = Stalls.OfFixedStep(samples, judgement, key, FixedStepConstant * size / count);
+        }
+        judgement = Hints.OfAConstant(judgement, finest.Fields[field], problem.Fields[field]);
+        return solver.Floor > 0 ? judgement : Hints.OfATolerance(judgement, samples, size);
     }
 
     private (string Key, double Count)? HeldStep()
     {
-        if (outputs is not [.., var before, { Level.Steps: { } steps } last])
+        if (outputs is not [.., var before, { Level: { Steps: { } steps, HasNoGrid: false } } last])
         {
             return null;
         }
@@ -83,13 +99,13 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         {
             return ("grid.steps", steps);
         }
-        var asked = last.Grid.Asked;
+        var asked = solver.GridOf(last.Level);
         return before.Level.Cells == last.Level.Cells
             ? (asked.Mesh is null ? "grid.cells" : "the mesh", asked.Cells)
             : null;
     }
 
-    private GridSequence Start(Domain domain)
+    private GridSequence[] Start(Domain domain)
     {
         var probes = domain.Probes.Take(SlopeProbes).ToList();
         warnings.AddRange(WeakProblem.Warnings(problem, probes, solver.Time?.End ?? 0));
@@ -98,7 +114,8 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         double Variation(Point slope, int axis) => slope[axis] * domain.Bounds.Sides[axis];
         double Share(Point slope, int axis) =>
             slope == default ? 0 : Variation(slope, axis) / domain.Axes.Max(other => Variation(slope, other));
-        return new(domain.PerAxis(axis => slopes.Max(slope => Share(slope, axis))));
+        var variation = domain.PerAxis(axis => slopes.Max(slope => Share(slope, axis)));
+        return [.. problem.Fields.Select(_ => new GridSequence(variation))];
     }
 
     private double MeanSlope(Formula exact, List<Point> probes, int axis, Box bounds)
@@ -111,27 +128,28 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     }
 
     // Weights that shrink with the step would flatter the l2 norm, and weights that do not would wrong it.
-    private void RequireVolume(SolverOutput output)
+    private void RequireVolume(OutsideLevel level, int field, Support support)
     {
-        foreach (var earlier in Enumerable.Reverse(outputs).Where(_ => output.HasWeights))
+        foreach (var earlier in Enumerable.Reverse(outputs).Where(_ => support.HasWeights))
         {
             // Inner nodes alone lack the volume along the boundary, which on a coarse level is much.
-            var asked = earlier.Grid.Asked;
+            var asked = solver.GridOf(earlier.Level);
+            var before = earlier.Fields[field].Support.Volume;
             var lacking = asked.Domain.Axes.Aggregate(
                 1.0, (product, axis) => product * (1 + 2 / asked.FewestCells(axis)));
-            var growth = output.Volume / earlier.Volume;
+            var growth = support.Volume / before;
             if (growth < 1 / MostChangeOfVolume || growth > MostChangeOfVolume * lacking)
             {
-                throw new SolveException($"the weights sum to {output.Volume.Show()}, and on {earlier.Level.Name} "
-                    + $"to {earlier.Volume.Show()}; each must be its point's volume");
+                throw new SolveException($"the weights sum to {support.Volume.Show()}, and on {earlier.Level.Name} "
+                    + $"to {before.Show()}; each must be its point's volume");
             }
         }
-        if (output.Volume == 0)
+        if (support.Volume == 0)
         {
             throw new SolveException("the solver's output is short: its points span no volume");
         }
-        if (output.Grid.Asked is { WholeBox: { } box } && output.Level.Cells >= 8
-            && output.Volume < MostOfTheBox * VolumeOf(box))
+        if (solver.GridOf(level) is { WholeBox: { } box } && level.Cells >= 8
+            && support.Volume < MostOfTheBox * VolumeOf(box))
         {
             warnings.Add(
                 "The weights add up to much less than the box's volume, so the l2 norm may miss a part of the domain.");
@@ -147,7 +165,7 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
         Cells = output.Level.Cells,
         H = output.Level.Step,
         Steps = output.Level.Steps,
-        Unknowns = output.Rows * output.Fields.Count,
+        Unknowns = output.Fields.Sum(measured => measured.Support.Count),
         Errors = BySubject((norm, field) => output.Fields[field].Errors[norm]),
         Floors = Uniform(
             output, floor => Math.Max(solver.Floor, floor.OfDouble + floor.OfValues + floor.OfCoordinates)),
@@ -157,15 +175,17 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     private RoundOff RoundOffOf(SolverOutput output, int field)
     {
         // One format prints every level, so coordinates that are short on a coarse one only were round there.
-        var resolution = output.Grid.Asked.Domain.PerAxis(axis => Math.Min(
-            output.Resolution[axis],
-            outputs.Select(other => other.Resolution[axis]).Where(value => value > 0).DefaultIfEmpty().Min()));
-        return new(output, output.Fields[field], slopes[field], resolution);
+        var domain = solver.GridOf(output.Level).Domain;
+        double Own(SolverOutput of, int axis) => of.Fields[field].Support.Resolution[axis];
+        double Least(int axis) =>
+            outputs.Select(other => Own(other, axis)).Where(value => value > 0).DefaultIfEmpty().Min();
+        var resolution = domain.PerAxis(axis => Math.Min(Own(output, axis), Least(axis)));
+        return new(output.Level, domain, output.Fields[field], slopes[field], resolution);
     }
 
     // The norms of an error that has the same size at every point.
     private OrderedDictionary<string, double> Uniform(SolverOutput output, Func<RoundOff, double> size) =>
-        BySubject((norm, field) => output.NormsOfOne[norm] * size(RoundOffOf(output, field)));
+        BySubject((norm, field) => output.Fields[field].NormsOfOne[norm] * size(RoundOffOf(output, field)));
 
     private OrderedDictionary<string, double> BySubject(Func<Norm, int, double> value)
     {

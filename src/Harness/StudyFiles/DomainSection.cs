@@ -38,6 +38,9 @@ internal sealed class DomainSection
 
     public TomlValue? Polygon => table?.Find("polygon");
 
+    /// <summary>With a time and no space, the equations are ordinary ones.</summary>
+    public bool IsOrdinary => Time is not null && Box is null && Polygon is null && Inside is null;
+
     public Box NeededBox =>
         Box
             ?? throw (table ?? root)
@@ -64,7 +67,9 @@ internal sealed class DomainSection
         {
             return polygon.Blame(() => OutlinedDomain.Of(Corners(polygon), Box));
         }
-        return Inside is { } inside ? new FormulaDomain(NeededBox, inside.Scalar(Scope)) : new BoxDomain(NeededBox);
+        return Inside is { } inside
+            ? new FormulaDomain(NeededBox, inside.Scalar(Scope))
+            : new BoxDomain(IsOrdinary ? Box.Unit(Scope.Dimension) : NeededBox);
     }
 
     private (double First, double Second) Pair(TomlValue pair)

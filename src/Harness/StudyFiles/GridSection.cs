@@ -52,7 +52,12 @@ internal sealed class GridSection
 
     public string OutsideDescription()
     {
-        var space = kind == "files" ? $"meshes {FileNames}" : $"the solver's own, on {Domain.ForSolver().Bounds}";
+        var space = (kind, Domain.IsOrdinary) switch
+        {
+            ("files", _) => $"meshes {FileNames}",
+            (_, true) => "none",
+            _ => $"the solver's own, on {Domain.ForSolver().Bounds}",
+        };
         return Domain.Time is var (start, end) ? $"{space}, from t = {start.Show("G10")} to {end.Show("G10")}" : space;
     }
 
@@ -78,7 +83,8 @@ internal sealed class GridSection
     {
         var steps = Counts(list);
         var pairs = list.Blame(() => Progression.Paired(grids, steps));
-        var onlyTimeIsRefined = steps.Length > 1 && grids.TrueForAll(level => level.Step == grids[0].Step);
+        var onlyTimeIsRefined = (steps.Length > 1 || grids[0].HasNoGrid)
+            && grids.TrueForAll(level => level.Step == grids[0].Step);
         return pairs.ConvertAll(pair =>
             pair.Grid with { Steps = pair.Steps, Step = onlyTimeIsRefined ? duration / pair.Steps : pair.Grid.Step });
     }
@@ -164,6 +170,12 @@ internal sealed class GridSection
             {
                 Mesh = AskedGrid.Of(file.Mesh),
             });
+        }
+        if (Domain.IsOrdinary)
+        {
+            grid.Forbid("without domain.box: the problem is then a system of ordinary equations", "cells");
+            grid.Need("steps", "steps = [8, 16, 32, 64]");
+            return [new(0, 1, null)];
         }
         var counts = Counts(CellList);
         var side = Domain.ForSolver().Bounds.LongestSide;

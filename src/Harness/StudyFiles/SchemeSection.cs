@@ -14,9 +14,9 @@ internal static class SchemeSection
     public static Entry Read(TomlValue table, SchemeCatalog catalog, GridSection grids, Problem problem)
     {
         Entry entry = table.Find("command") is { } command
-            ? SolverSection.Read(table, command, grids)
+            ? SolverSection.Read(table, command, grids, problem)
             : InCSharp(table, catalog, grids, problem);
-        var demands = ReadDemands(table);
+        var demands = ReadDemands(table, takesOrder: entry is SchemeEntry);
         var needsMatrix = demands.Require.Union(demands.ExpectFailure)
             .FirstOrDefault(check => check != CheckNames.Order);
         if (entry is SolverEntry && needsMatrix is not null)
@@ -71,7 +71,7 @@ internal static class SchemeSection
         throw name.Fault($"{unknown} (one of your own needs --plugin, or a 'command')");
     }
 
-    private static Demands ReadDemands(TomlValue table)
+    private static Demands ReadDemands(TomlValue table, bool takesOrder)
     {
         List<string> Checks(string key) =>
             table.Find(key)?.Items().ConvertAll(item => item.Choice("check", CheckNames.OfClaims)) ?? [];
@@ -79,7 +79,7 @@ internal static class SchemeSection
         var norms = table.Find("norms");
         var demands = new Demands
         {
-            Order = table.Find("order")?.Positive(),
+            Order = takesOrder ? table.Find("order")?.Positive() : null,
             Norms = norms?.Items().ConvertAll(item => item.Choice<Norm>("norm")),
             Require = Checks("require"),
             ExpectFailure = Checks("expect-failure"),

@@ -6,12 +6,12 @@ namespace Mms.Harness.StudyFiles;
 /// <summary>Reads a <c>[[scheme]]</c> that is an outside solver.</summary>
 internal static class SolverSection
 {
-    public static readonly string[] Keys = ["command", "launcher", "timeout", "values", "floor"];
+    public static readonly string[] Keys = ["command", "launcher", "timeout", "values", "floor", "data", "fields"];
 
     // Past this a timer overflows.
     private const double MostSeconds = 2e6;
 
-    public static SolverEntry Read(TomlValue table, TomlValue command, GridSection grids)
+    public static SolverEntry Read(TomlValue table, TomlValue command, GridSection grids, Problem problem)
     {
         table.Allow([.. SchemeSection.CommonKeys, .. Keys]);
         var order = table.Need("order", "order = 2");
@@ -24,11 +24,34 @@ internal static class SolverSection
                 ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds))
                 : null,
             Values = table.Find("values")?.Choice<Sampling>("kind of values") ?? Sampling.Points,
+            Data = table.Find("data")?.Choice<DataPlace>("place of data"),
+            FieldNames = FieldNames(table.Find("fields"), problem),
             Floor = table.Find("floor")?.Positive() ?? 0,
         };
         var name = table.Need("name", "name = \"my-solver\"");
         StudyFile.RequireName(name.Text(), name);
-        return new(name.Text(), command.Blame(solver.Validated), order.Positive());
+        return new(name.Text(), command.Blame(solver.Validated), Orders(order, table, problem));
+    }
+
+    private static List<ClaimedOrder> Orders(TomlValue order, TomlValue table, Problem problem)
+    {
+        var given = order.IsTable
+            ? order.Table.ToDictionary(entry => entry.Key, entry => entry.Value.Positive())
+            : new() { [""] = order.Positive() };
+        var norms = table.Find("norms")?.Items().ConvertAll(item => item.Choice<Norm>("norm"));
+        return order.Blame(() => ClaimedOrders.Of(given, norms is [] ? null : norms, problem));
+    }
+
+    private static Dictionary<string, string> FieldNames(TomlValue? fields, Problem problem)
+    {
+        foreach (var (name, value) in fields?.Table ?? [])
+        {
+            if (!problem.ComponentsNamed(name).Any())
+            {
+                throw value.Fault(Wording.Unknown("field", name, problem.Fields));
+            }
+        }
+        return fields?.Table.ToDictionary(entry => entry.Key, entry => entry.Value.Text()) ?? [];
     }
 
     private static List<string> Words(TomlValue? list)

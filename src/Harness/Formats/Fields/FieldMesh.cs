@@ -14,12 +14,14 @@ internal sealed record FieldArray(int Components, double[] Values)
 }
 
 /// <summary>
-/// A solver's mesh with its fields at one time, from any format. Pieces are joined, ghost cells are left out, and so are
-/// points that no cell uses. A point that several pieces or cells repeat may be here more than once.
+/// A solver's mesh with its fields at one time, from any format. Pieces are joined, ghost cells are left out, and so
+/// are points that no cell uses. A point that several pieces or cells repeat may be here more than once.
 /// </summary>
 /// <param name="Points">Three coordinates for each point.</param>
 /// <param name="Shapes">The shape of each cell. Pixels and voxels are given as quadrilaterals and hexahedra.</param>
-/// <param name="Starts">Where each cell's points start in <paramref name="Nodes"/>, and last where they all end.</param>
+/// <param name="Starts">
+/// Where each cell's points start in <paramref name="Nodes"/>, and last where they all end.
+/// </param>
 /// <param name="Nodes">
 /// The points of the cells. Those of a cell of degree 2 are in the order of VTK's quadratic, biquadratic and
 /// triquadratic cells; their count tells the degree.
@@ -35,7 +37,8 @@ internal sealed record FieldMesh(FieldArray Points, CellShape[] Shapes, int[] St
 
     public int PointCount => Points.Values.Length / 3;
 
-    public Point PointAt(int index) => new(Points.Values[3 * index], Points.Values[3 * index + 1], Points.Values[3 * index + 2]);
+    public Point PointAt(int index) =>
+        new(Points.Values[3 * index], Points.Values[3 * index + 1], Points.Values[3 * index + 2]);
 
     public ReadOnlySpan<int> NodesOf(int cell) => Nodes.AsSpan(Starts[cell]..Starts[cell + 1]);
 }

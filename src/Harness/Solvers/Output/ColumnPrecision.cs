@@ -36,6 +36,20 @@ internal sealed record ColumnPrecision(int Digits, double LastPlace, SinglePreci
         return new(printed, Math.Max(lastPlace, FixedPlace(cells)), SingleOf(cells, values));
     }
 
+    /// <summary>That of an array whose file states its type, and whose greatest number has this size.</summary>
+    public static ColumnPrecision Of(FieldArray array, double size)
+    {
+        var wasSingle = array.Values.All(value => (float)value == value) && !array.Values.All(IsRound);
+        var single = (array.IsSingle || wasSingle, array.Digits) switch
+        {
+            (true, _) => SinglePrecision.Yes,
+            (_, <= 7) => SinglePrecision.Perhaps,
+            _ => SinglePrecision.No,
+        };
+        var lastPlace = array.Digits is >= FewestDigits and int digits ? PlaceOf(size * (1 - 1e-9), digits) : 0;
+        return new(array.Digits ?? 17, lastPlace, single);
+    }
+
     /// <summary>How far the greatest number, of this size, may be from the one that the solver had.</summary>
     public double Resolution(double size) => LastPlace / 2 + (Single == SinglePrecision.Yes ? SingleUnit * size : 0);
 

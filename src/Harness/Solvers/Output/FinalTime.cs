@@ -38,6 +38,20 @@ internal static class FinalTime
         return table with { Rows = [.. table.Rows.Where((_, row) => IsFinal(row))] };
     }
 
+    /// <summary>For a file that states one time, which it may have printed with as few as six digits.</summary>
+    public static void Require(double time, (double Start, double End) span, int? steps)
+    {
+        var slack = MostOfAStep * (span.End - span.Start) / (steps ?? StepsAssumed);
+        var rounding = Math.Max(
+            ColumnPrecision.PlaceOf(span.End, 6), (steps ?? 0) * ColumnPrecision.SingleUnit * Math.Abs(span.End));
+        if (!(Math.Abs(time - span.End) <= Math.Min(slack, rounding + 1e-9 * (span.End - span.Start))))
+        {
+            throw new SolveException(
+                $"the solver's output ends at t = {time.Show("G12")}, and not at the final time, "
+                    + $"{span.End.Show("G12")}");
+        }
+    }
+
     /// <summary>Whether a column called T holds times, and not a temperature.</summary>
     public static bool HoldsTimes(Table table, int column)
     {

@@ -9,14 +9,22 @@ internal sealed class OutputTable
     private const string WeightName = "weight";
     private const int TrustedDigits = 3;
 
-    private readonly Table table;
+    private readonly int dimension;
+    private readonly int columnsPerField;
+    private Table table;
 
-    public OutputTable(string path, Problem problem, OutsideSolver solver, OutsideLevel level, List<string> warnings)
+    public OutputTable(string path, Reading reading)
     {
+        var (problem, solver, level) = (reading.Problem, reading.Solver, reading.Level);
         string[] axes = [.. Expr.VariableNames[..problem.Dimension].Select(axis => $"{axis}")];
-        string[] needed = [.. axes, .. problem.Fields];
+        var slopes = reading.Norms.Contains(Norm.H1) ? axes : [];
+        var names = problem.Fields.Select((_, field) => reading.NamesOf(field)[0].Name).ToList();
+        string[] needed = [.. axes, .. names.SelectMany(name => slopes.Select(axis => $"{name}_{axis}").Prepend(name))];
+        dimension = axes.Length;
+        columnsPerField = 1 + slopes.Length;
+        FieldCount = names.Count;
         var zones = TableFile.Read(path, "x")
-            .ConvertAll(zone => zone.AtCells?.Find(problem.Fields[0]) is null ? zone : zone.AtCells);
+            .ConvertAll(zone => zone.AtCells?.Find(names[0]) is null ? zone : zone.AtCells);
         var time = solver.Time is null ? null : TimeName(zones, needed);
         HasWeights = zones.Any(zone => zone.Find(WeightName) is not null);
         string?[] optional = [HasWeights ? WeightName : null, time];
@@ -24,7 +32,7 @@ internal sealed class OutputTable
         var timeColumn = table.Columns.Length - 1;
         if (solver.Time is { } span && time is not null && FinalTime.HoldsTimes(table, timeColumn))
         {
-            table = FinalTime.Rows(table, timeColumn, span, level.Steps, warnings);
+            table = FinalTime.Rows(table, timeColumn, span, level.Steps, reading.Warnings);
         }
         var isOutside = Outside(solver.GridOf(level));
         SetAside = [.. table.Rows.Where((_, row) => isOutside[row]).Select(row => row.Line)];
@@ -32,7 +40,9 @@ internal sealed class OutputTable
     }
 
     /// <summary>Whether a column of weights follows those of the coordinates and the fields.</summary>
-    public bool HasWeights { get; }
+    private bool HasWeights { get; }
+
+    private int FieldCount { get; }
 
     /// <summary>The lines that lie outside the domain.</summary>
     public IReadOnlyList<int> SetAside { get; }
@@ -43,8 +53,29 @@ internal sealed class OutputTable
 
     public double[] Finite(int column) => table.Values(column, double.IsFinite, "finite");
 
-    public double[] Volumes(int column) =>
-        table.Values(column, weight => weight >= 0 && double.IsFinite(weight), "a volume");
+    public int FieldColumn(int field) => dimension + field * columnsPerField;
+
+    /// <summary>Those of a field's gradient, if the h1 norm is asked for.</summary>
+    public IEnumerable<int> SlopeColumns(int field) => Enumerable.Range(FieldColumn(field) + 1, columnsPerField - 1);
+
+    public double[]? Weights() => HasWeights
+        ? table.Values(FieldColumn(FieldCount), weight => weight >= 0 && double.IsFinite(weight), "a volume")
+        : null;
+
+    /// <summary>
+    /// The rows at which a field lives. A row that holds no field at all is a fault, and is kept to show it.
+    /// </summary>
+    public OutputTable RowsOf(int field)
+    {
+        var rows = table.Rows.FindAll(row => row.Cells[FieldColumn(field)] != "" || FirstValue(row) == "");
+        var copy = (OutputTable)MemberwiseClone();
+        copy.table = rows.Count > 0 ? table with { Rows = rows } : table;
+        return copy;
+    }
+
+    private string FirstValue(TableRow row) => Enumerable.Range(0, FieldCount)
+        .Select(field => row.Cells[FieldColumn(field)])
+        .FirstOrDefault(cell => cell != "", "");
 
     // A field may be called T.
     private static string? TimeName(IReadOnlyList<Table> zones, string[] needed)
@@ -80,6 +111,6 @@ internal sealed class OutputTable
             var size = Vectors.MaxAbs(coordinates[axis]);
             return 4 * Rounding.Unit * size + (precision.Digits < TrustedDigits ? 0 : precision.Resolution(size));
         });
-        return OutsideRows.Find(points, Cells(domain.Dimension), asked, resolution);
+        return OutsideRows.Find(points, [.. table.Rows.Select(FirstValue)], asked, resolution);
     }
 }

@@ -1,13 +1,15 @@
+using Mms.Harness.Discrete;
 using Mms.Harness.Problems;
 
 namespace Mms.Harness.Solvers;
 
 /// <summary>The errors that rounding leaves in one field of a solver's output, at each point.</summary>
-/// <param name="Output">The level.</param>
+/// <param name="Level">The level.</param>
+/// <param name="Domain">Its domain.</param>
 /// <param name="Field">The field on that level.</param>
 /// <param name="Slopes">The exact field's mean slope along each axis.</param>
 /// <param name="Resolution">How far printing may have moved each coordinate.</param>
-internal sealed record RoundOff(SolverOutput Output, MeasuredField Field, Point Slopes, Point Resolution)
+internal sealed record RoundOff(OutsideLevel Level, Domain Domain, MeasuredField Field, Point Slopes, Point Resolution)
 {
     // The mean size of an error that is spread evenly up to a bound, as a share of it.
     private const double Typical = 0.6;
@@ -20,7 +22,7 @@ internal sealed record RoundOff(SolverOutput Output, MeasuredField Field, Point 
     {
         get
         {
-            var growth = 4 + 0.02 * SquaredCells + Math.Sqrt(Output.Level.Steps ?? 0);
+            var growth = 4 + 0.02 * SquaredCells + Math.Sqrt(Level.Steps ?? 0);
             return Rounding.Unit * (Field.Size * growth + Slopes.Dot(DistanceFromOrigin));
         }
     }
@@ -32,11 +34,9 @@ internal sealed record RoundOff(SolverOutput Output, MeasuredField Field, Point 
 
     /// <summary>The most that a solver which computes in single precision may lose.</summary>
     public double MostOfSingle =>
-        ColumnPrecision.SingleUnit * Field.Size * (20 + (SquaredCells + (Output.Level.Steps ?? 0)) / 2);
+        ColumnPrecision.SingleUnit * Field.Size * (20 + (SquaredCells + (Level.Steps ?? 0)) / 2);
 
-    private Domain Domain => Output.Grid.Asked.Domain;
-
-    private double SquaredCells => Math.Pow(Output.Rows, 2.0 / Domain.Dimension);
+    private double SquaredCells => Math.Pow(Field.Support.Count, 2.0 / Domain.Dimension);
 
     private Point DistanceFromOrigin =>
         Domain.PerAxis(axis => Math.Max(0, Math.Max(Domain.Bounds.Low[axis], -Domain.Bounds.High[axis])));
