@@ -10,6 +10,9 @@ namespace Mms.Harness.Plans;
 internal sealed record BoundScheme(
     Func<Problem, Grid, Discretization> Discretize, Func<Problem, Grid, IEnumerable<Claim>> Claims)
 {
+    /// <summary>Set only to plant a fault in the steps.</summary>
+    public StepSlip? Slip { get; init; }
+
     public static BoundScheme Of(IScheme scheme, Problem problem, Type grid)
     {
         var kind = KindsOf(scheme)

@@ -50,12 +50,15 @@ internal sealed class SteppedGrid
     public GridLevel Steady => steady.Value;
 
     public SteppedLevel Level(LevelSize size, IStepper stepper, Action<int>? onStep = null) =>
-        new(scheme.Discretize, system, stepper.Advance, grid, size)
+        new(scheme.Discretize, system, StepOf(stepper, size), grid, size)
         {
             Constants = constants,
             IsCoarsest = IsCoarsest,
             OnStep = onStep,
         };
+
+    private Func<TimeStep, GridFunction> StepOf(IStepper stepper, LevelSize size) =>
+        scheme.Slip?.PlantIn(stepper, system, size.Steps ?? 1) ?? stepper.Advance;
 
     private double LimitOf(string check) => Claims.OfType<SharpConstantClaim>()
         .Where(claim => claim.Check == check && double.IsFinite(claim.Limit))

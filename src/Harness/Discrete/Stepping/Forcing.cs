@@ -65,11 +65,14 @@ internal sealed class Forcing
     {
         var problem = system.Problem.At(time);
         var data = new double[Space.Total];
+
+        // Values that stand in for the data belong to the time at which the scheme was called.
+        var altered = instant.System.Parts.Boundary is null ? null : discretize(problem).Parts.Boundary;
         foreach (var j in system.IsConstant ? boundaryEntries : Enumerable.Range(Space.Count,
             Space.Total - Space.Count))
         {
             var exact = problem.ExactAt(Space, j);
-            data[j] = instant.System.Parts.Boundary?.Invoke(j, exact) ?? exact;
+            data[j] = altered?.Invoke(j, exact) ?? exact;
         }
         return data;
     }

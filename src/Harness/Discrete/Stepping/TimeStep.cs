@@ -52,7 +52,7 @@ public sealed class TimeStep
     public GridFunction SolveWithoutConvection(double t, double a, GridFunction known) =>
         a == 0 ? known : Evaluate(Part.Rest, t, known, a);
 
-    private GridFunction Evaluate(Part part, double t, GridFunction input, double? weight)
+    internal GridFunction Evaluate(Part part, double t, GridFunction input, double? weight)
     {
         if (!double.IsFinite(t + (weight ?? 0)))
         {

@@ -13,6 +13,10 @@ internal static class Faults
         "an error of first order hides under a scheme of first order, or on coarse levels: "
         + "add finer levels, or keep a baseline";
 
+    private const string SecondOrder =
+        "an error of first order in time hides under a stepper of first order, or a time step that goes as h²: "
+        + "study time alone, or keep a baseline";
+
     private const string Structure = "claim adjointness, conservation or polynomial-exactness, which see a single row";
     private const string Stronger = "claim an order, and give the term a weight like that of the others";
 
@@ -36,7 +40,7 @@ internal static class Faults
         new("boundary-rows-scaled", Structure, InOperators((a, _) => RowsScaled(a, 0.5, a.TouchesBoundary))),
         new("boundary-value-zero", "use boundary data that are not zero", InBoundaryValues((_, _, _) => 0)),
         new("boundary-value-half-cell-off", FinerLevels,
-            InBoundaryValues((u, point, step) => u.At(point with { X = point.X + step / 2 }))),
+            InBoundaryValues((u, point, step) => u(point with { X = point.X + step / 2 }))),
         new("wrong-weight", "claim adjointness or conservation, which use the weights", WithWrongWeights),
     ];
 
@@ -49,5 +53,14 @@ internal static class Faults
         new("metric-factor-dropped", "use a solution that varies with the radius", WithoutMetricFactor),
     ];
 
-    public static readonly Fault[] All = [.. General, .. Geometric];
+    /// <summary>These need a stepper.</summary>
+    public static readonly Fault[] InTime =
+    [
+        Fault.InSteps("source-wrong-time", SecondOrder, TimeFaults.LateSource),
+        Fault.InSteps("boundary-wrong-time", SecondOrder, TimeFaults.LateBoundary),
+        Fault.InSteps("stage-weight", "study time alone, on a solution that varies in time", TimeFaults.WrongWeight),
+        Fault.InSteps("stage-clock-frozen", SecondOrder, TimeFaults.FrozenClock),
+    ];
+
+    public static readonly Fault[] All = [.. General, .. Geometric, .. InTime];
 }

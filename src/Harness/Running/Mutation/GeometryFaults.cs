@@ -9,6 +9,12 @@ internal static class GeometryFaults
     public static Discretization WithFirstOrderClosure(BoundScheme scheme, Problem problem, Grid grid)
     {
         var system = scheme.Discretize(problem, grid);
+
+        // A trial source finds the weights of dy/dt, which the rows keep.
+        if (problem.Data.TrialSource is not null)
+        {
+            return system;
+        }
         bool IsClosed(int row) => HasFace(system.Space, row, face => face.Part != BoundaryFace.OnTheAxis);
         var source = Vectors.Of(system.Space.Count, row => IsClosed(row) ? 0 : system.Parts.Source[row]);
         return new(system.Parts with { Source = source });

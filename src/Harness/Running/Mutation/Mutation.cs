@@ -1,4 +1,3 @@
-using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
 
 namespace Mms.Harness.Running;
@@ -10,8 +9,7 @@ internal sealed record Mutant(
 /// <summary>Shows whether a study's checks would notice a fault.</summary>
 internal static class Mutation
 {
-    // A relative change under this is rounding, and no fault.
-    private const double NoChange = 1e-11;
+    private const string RefineTheGrid = "a study of time alone takes out the error in space: refine the grid too";
 
     /// <summary>Faults that change nothing, or that make the scheme refuse its input, are left out.</summary>
     public static List<Mutant> Of(Job job, Batch batch, Action<string>? announce = null)
@@ -35,10 +33,10 @@ internal static class Mutation
         }
         var settling = job.Plan.Settling is { } budget ? budget with { StopsAtAFailure = true } : null;
         var plan = job.Plan with { Settling = settling };
-        var scheme = entry.Bind(plan.Problem);
+        var effect = new FaultEffect(entry, plan.Problem);
         Mutant? Planted(Fault fault)
         {
-            if (!Changes(scheme, fault.PlantIn(scheme), plan.Problem, entry.Refinement.GridAt(0))
+            if (!effect.IsChangedBy(fault)
                 || Runner.Run(new(plan, entry with { Alter = fault.PlantIn }), options) is not { Error: null } faulty)
             {
                 return null;
@@ -47,8 +45,8 @@ internal static class Mutation
                 .Select(check => check.Name)
                 .Distinct()
                 .ToList();
-            return new(
-                plan.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? fault.Advice : null);
+            var advice = entry.Refinement.RefinesTimeAlone && fault.Slip is null ? RefineTheGrid : fault.Advice;
+            return new(plan.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? advice : null);
         }
 
         return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(plan, entry.Refinement), Planted, default)
@@ -68,34 +66,4 @@ internal static class Mutation
             _ => false,
         };
     }
-
-    private static bool Changes(BoundScheme sound, BoundScheme faulty, Problem problem, Grid grid)
-    {
-        try
-        {
-            var (a, b) = (sound.Discretize(problem, grid), faulty.Discretize(problem, grid));
-            // A source that vanishes is dust beside the terms of the rows.
-            var truncation = new Truncation(a, problem);
-            var dust = Enumerable.Range(0, a.Space.Count).Average(i => truncation.At(i).Floor);
-            return Differ(a.L.Matrix, b.L.Matrix)
-                || Differ(a.Parts.Source, b.Parts.Source, dust)
-                || Differ(Weights(a.Space), Weights(b.Space))
-                || Differ(truncation.Exact, new Truncation(b, problem).Exact);
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
-
-    private static double[] Weights(Space space) => Vectors.Of(space.Count, space.WeightOf);
-
-    private static bool Differ(SparseMatrix a, SparseMatrix b)
-    {
-        var difference = a.Plus(-1, b);
-        return Enumerable.Range(0, a.Rows).Any(i => difference.RowSum(i).Magnitude > NoChange * a.RowSum(i).Magnitude);
-    }
-
-    private static bool Differ(double[] a, double[] b, double dust = 0) =>
-        Vectors.MaxAbs([.. a.Zip(b, (x, y) => x - y)]) > Math.Max(dust, NoChange * Vectors.MaxAbs(a));
 }

@@ -1,5 +1,4 @@
 using Mms.Harness.Plans;
-using Mms.Harness.Problems;
 
 namespace Mms.Harness.Running;
 
@@ -21,14 +20,14 @@ internal static class OutputFaults
     };
 
     /// <summary>Changes the boundary values in the lowest tenth of the domain along x, and no flux.</summary>
-    public static Fault.Planting InBoundaryValues(Func<Formula, Point, double, double> value) =>
+    public static Fault.Planting InBoundaryValues(Func<Func<Point, double>, Point, double, double> value) =>
         (scheme, problem, grid) =>
     {
         var system = scheme.Discretize(problem, grid);
         var space = system.Space;
         var edge = Enumerable.Range(0, space.Values).Min(i => space.PointOf(i).X) + grid.Bounds.Sides.X / 10;
         double Faulty(int entry, double exact) => entry < space.Values && space.PointOf(entry).X < edge
-            ? value(problem.Exact[space.FieldOf(entry)], space.PointOf(entry), InputFaults.StepOf(grid))
+            ? value(at => problem.Solution(at, space.FieldOf(entry)), space.PointOf(entry), InputFaults.StepOf(grid))
             : exact;
 
         return new(system.Parts with { Boundary = Faulty });
