@@ -45,7 +45,11 @@ public sealed class StatedClaim
 
     /// <summary>The same for the standard battery: problems and grids of the harness's choosing.</summary>
     public static IEnumerable<TestCaseData> Of(IScheme scheme, string? baselines = null) =>
-        Study.Battery(scheme).SelectMany(study => Of(study, baselines));
+        OfAll(Study.Battery(scheme), baselines);
+
+    /// <summary>The same for several studies, such as a battery that is steered.</summary>
+    public static IEnumerable<TestCaseData> OfAll(IEnumerable<Study> studies, string? baselines = null) =>
+        studies.SelectMany(study => Of(study, baselines));
 
     /// <summary>The study, the scheme and the claim.</summary>
     public override string ToString() => $"{owner}: {title}";

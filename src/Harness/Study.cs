@@ -24,8 +24,14 @@ public sealed class Study
     /// Studies of the harness's choosing, with every kind of problem and grid that the scheme does not refuse: variable
     /// coefficients, unequal steps, non-zero boundary data and no symmetry. They settle, within the default budget.
     /// </summary>
-    public static IReadOnlyList<Study> Battery(IScheme scheme) =>
-        new Battery(scheme).Plans().ConvertAll(plan => new Study(plan).WithSettling());
+    public static IReadOnlyList<Study> Battery(IScheme scheme) => Battery(scheme, new());
+
+    /// <summary>
+    /// The battery in these dimensions, on these grids and levels. Under a stepper it has one study of time alone and
+    /// one joint.
+    /// </summary>
+    public static IReadOnlyList<Study> Battery(IScheme scheme, BatteryOptions options) =>
+        new Battery(scheme, options).Plans().ConvertAll(plan => new Study(plan).WithSettling());
 
     /// <summary>Reads a study file.</summary>
     /// <exception cref="InputException">

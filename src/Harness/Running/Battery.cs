@@ -7,7 +7,7 @@ namespace Mms.Harness.Running;
 /// Chooses studies for a scheme: on each kind of grid, the hardest problems that it does not refuse; then one for each
 /// topic that it accepts. Users keep baselines of these studies, so their names, problems and grids are promises.
 /// </summary>
-internal sealed class Battery(IScheme scheme)
+internal sealed class Battery(IScheme scheme, BatteryOptions options)
 {
     private const int RefusalsShown = 3;
 
@@ -15,29 +15,39 @@ internal sealed class Battery(IScheme scheme)
         + "If it is meant for diffusion alone, have it refuse a velocity.";
 
     private readonly List<string> refusals = [];
+    private readonly List<string> mismatches = [];
 
     public List<Plan> Plans()
     {
+        options.RequireSound();
+        if (scheme is SteppedScheme stepped)
+        {
+            return SteppedBattery.Plans(stepped, options);
+        }
+
         // 3D is slow, and one grid there shows what the third axis adds.
-        static string Sort(Plan plan) => plan.Problem.Dimension == 3 ? "3d" : plan.Setup.Problem + plan.Setup.Grid;
+        string Sort(Plan plan) =>
+            plan.Problem.Dimension == 3 && options.Grids is null ? "3d" : plan.Setup.Problem + plan.Setup.Grid;
         var cases = Accepted();
-        var topics = BatteryTopic.For(scheme).Select(topic => PlanOn(topic, cases)).OfType<Plan>();
+        var topics = BatteryTopic.For(scheme, options.Topics).Select(topic => PlanOn(topic, cases)).OfType<Plan>();
         return [.. cases.Select(one => one.Plan).DistinctBy(Sort), .. topics];
     }
 
     /// <summary>For each kind of grid and sort of problem, the hardest that the scheme takes.</summary>
     public List<BatteryCase> Accepted()
     {
-        var cases = Enumerable.Range(1, 3).SelectMany(d => AcceptedOn(BatteryGrids.KindsIn(d), d)).ToList();
+        var cases = Enumerable.Range(1, 3).SelectMany(d => AcceptedOn(options.KindsIn(d), d)).ToList();
 
         // Equal steps hide faults, so they are only for a scheme that takes nothing else.
-        if (cases.Count == 0)
+        if (cases.Count == 0 && options.Allows("uniform", 2))
         {
             cases = [.. AcceptedOn([BatteryGrids.Square], dimension: 2)];
         }
         if (cases.Count == 0)
         {
-            var reasons = string.Join("; ", refusals.Distinct().Take(RefusalsShown));
+            // The reason that the scheme gives most often is the one that no easier problem gets round.
+            var own = refusals.CountBy(reason => reason).OrderByDescending(pair => pair.Value).Select(pair => pair.Key);
+            var reasons = string.Join("; ", own.Union(mismatches).Take(RefusalsShown));
             throw new InputException($"{scheme.Name} refuses every problem of the battery: {reasons}");
         }
         return cases;
@@ -73,7 +83,7 @@ internal sealed class Battery(IScheme scheme)
     }
 
     // High orders need more waves, to stay clear of round-off.
-    private static int WavesFor(double order, int dimension) => (order, dimension) switch
+    public static int WavesFor(double order, int dimension) => (order, dimension) switch
     {
         ( < 3, _) or (_, 3) => 1,
         ( < 5, _) => 2,
@@ -83,10 +93,12 @@ internal sealed class Battery(IScheme scheme)
     private Plan? Tried(string name, string kind, Box box, Func<int, Problem> pose)
     {
         var problem = pose(1);
-        var grids = BatteryGrids.Of(kind, box);
+        var grids = BatteryGrids.Of(kind, box, cells: options.Cells);
+        var isOfItsKind = false;
         try
         {
             var bound = BoundScheme.Of(scheme, problem, grids.GridType);
+            isOfItsKind = true;
             var grid = grids.GridAt(0);
             var system = bound.Discretize(problem, grid);
 
@@ -101,13 +113,13 @@ internal sealed class Battery(IScheme scheme)
                 .Select(claim => claim.Claimed)
                 .DefaultIfEmpty()
                 .Max();
-            var suited = BatteryGrids.Of(kind, box, order);
+            var suited = BatteryGrids.Of(kind, box, order, options.Cells);
             var plan = Plan.Of(name, pose(WavesFor(order, problem.Dimension)), suited, scheme);
             return plan with { Notes = refusals.Contains(NoConvection) ? [NoConvection] : [] };
         }
         catch (InputException refusal)
         {
-            refusals.Add(refusal.Message);
+            (isOfItsKind ? refusals : mismatches).Add(refusal.Message);
             return null;
         }
         catch (Exception)

@@ -21,9 +21,21 @@ internal static class BatteryGrids
     public static Box BoxOf(string kind, int dimension) =>
         kind == Square ? new((0.1, 1.1), (-0.2, 0.8)) : new(Ranges[..dimension]);
 
-    public static Refinement Of(string kind, Box box, double order = 2)
+    public static Refinement Of(string kind, Box box, double order = 2, IReadOnlyList<int>? cells = null)
     {
-        var dimension = box.Dimension;
+        int[] counts = [.. cells ?? CellsFor(kind, box.Dimension, order)];
+        return kind switch
+        {
+            "uniform" or Square => Refinement.Uniform(box, counts),
+            "mapped" => Refinement.Mapped(box, Maps[..box.Dimension], counts),
+            "rough" => Refinement.Rough(box, 0.3, counts),
+            "delaunay" => Refinement.Delaunay(box, 0.5, counts),
+            _ => Refinement.Inside(box, Ellipse, counts),
+        };
+    }
+
+    private static int[] CellsFor(string kind, int dimension, double order)
+    {
         int[] cells = (dimension, order) switch
         {
             (3, _) => [8, 12, 16, 24, 32],
@@ -35,11 +47,9 @@ internal static class BatteryGrids
         };
         return kind switch
         {
-            "uniform" or Square => Refinement.Uniform(box, cells),
-            "mapped" => Refinement.Mapped(box, Maps[..dimension], cells),
-            "rough" => Refinement.Rough(box, 0.3, [.. cells, 256]),
-            "delaunay" => Refinement.Delaunay(box, 0.5, cells),
-            _ => Refinement.Inside(box, Ellipse, [.. cells.Skip(1), 256]),
+            "rough" => [.. cells, 256],
+            "curved" => [.. cells.Skip(1), 256],
+            _ => cells,
         };
     }
 }

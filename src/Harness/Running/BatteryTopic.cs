@@ -28,8 +28,8 @@ internal sealed record BatteryTopic(
     /// A scheme that names no feature has none. It may be one for release 0.1.0, whose claims were only asked to hold
     /// on grids that resolve the flow.
     /// </summary>
-    public static IEnumerable<BatteryTopic> For(IScheme scheme) =>
-        scheme.Accepts == Features.None ? [] : All.Where(topic => scheme.Accepts.HasFlag(topic.Needs));
+    public static IEnumerable<BatteryTopic> For(IScheme scheme, bool? areWanted) =>
+        areWanted ?? scheme.Accepts != Features.None ? All.Where(topic => scheme.Accepts.HasFlag(topic.Needs)) : [];
 
     /// <summary>The grids to try, the most telling first.</summary>
     public IEnumerable<(string Kind, int Dimension)> Grids()

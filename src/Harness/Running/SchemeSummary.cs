@@ -25,7 +25,7 @@ internal sealed record SchemeSummary(
         string[] accepts = ["dirichlet", .. features.Select(Names.Of)];
         try
         {
-            var cases = new Battery(scheme).Accepted();
+            var cases = new Battery(scheme, new()).Accepted();
             return new(name, Describe(cases), accepts, options.Known, ClaimsOf(cases), scheme.Citation);
         }
         catch (Exception fault)
