@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Mms.Harness.Checks;
 using Mms.Harness.Formats;
 using NUnit.Framework;
 using NUnit.Framework.Constraints;
@@ -43,5 +44,26 @@ public static class Constraints
         /// </summary>
         public static Constraint Satisfy(Claim claim, IEnumerable<double>? weights = null) =>
             new VerdictConstraint<Matrix<double>>(claim.ToString(), matrix => MatrixRuling.Of(claim, matrix, weights));
+
+        /// <summary>
+        /// A linear function A, a <c>Func&lt;double[], double[]&gt;</c>, has (A x, y) = sign · (x, B y). A failure
+        /// names an entry at which the two disagree.
+        /// </summary>
+        /// <param name="adjoint">The function B. For a self-adjoint A, that is A.</param>
+        /// <param name="from">The weights of the space of x, one for each entry.</param>
+        /// <param name="to">The weights of the space of y.</param>
+        /// <param name="sign">1, or −1 as between a gradient and a divergence.</param>
+        /// <param name="seed">Chooses the random functions, which are the same on every machine.</param>
+        public static Constraint HaveAdjoint(
+            Func<double[], double[]> adjoint,
+            IEnumerable<double> from,
+            IEnumerable<double> to,
+            int sign = 1,
+            int seed = 0) =>
+            new VerdictConstraint<Func<double[], double[]>>(sign < 0 ? "A* = −B" : "A* = B", a =>
+            {
+                var (verdict, evidence) = new DotProductTest(a, adjoint, [.. from], [.. to], sign, seed).Run();
+                return new(verdict, evidence);
+            });
     }
 }
