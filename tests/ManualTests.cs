@@ -7,6 +7,8 @@ public class ManualTests : InFolder
 {
     private static IEnumerable<string> Pages =>
         Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")
+            .Concat(Directory.GetFiles(Repository.PathOf("docs/cookbook"), "*.md")
+                .Select(path => $"docs/cookbook/{Path.GetFileName(path)}"))
             .Append("README.md");
 
     private static IEnumerable<string> PagesWithCommands =>
@@ -42,6 +44,8 @@ public class ManualTests : InFolder
         static string Plain(string code) => Regex.Replace(code, @"\s+", " ").Trim();
         var sources = Directory.GetFiles(Repository.PathOf("examples/new-scheme"), "*.cs")
             .Concat(Directory.GetFiles(Repository.PathOf("tests/Harness/Stepping"), "*.cs"))
+            .Concat(Directory.GetFiles(Repository.PathOf("examples/cookbook"), "*.cs"))
+            .Concat(Directory.GetFiles(Repository.PathOf("examples/cookbook/Slips"), "*.cs"))
             .Concat(Directory.GetFiles(Repository.PathOf("tests"), "Manual*.cs"));
         var code = Plain(string.Concat(sources.Select(File.ReadAllText)));
         Assert.That(Pages.SelectMany(Blocks).Where(block => block.Kind == "csharp").Select(block => Plain(block.Text)),
