@@ -24,6 +24,8 @@ internal static class Limits
         }
     }
 
+    public static bool HasMemory(double bytes) => bytes <= 0.8 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     /// <summary>Refuses work that is sure to run out of memory before any of it is allocated.</summary>
     public static void RequireMemory(double bytes, string what)
     {

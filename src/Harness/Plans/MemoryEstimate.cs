@@ -3,6 +3,10 @@ namespace Mms.Harness.Plans;
 /// <summary>The memory that a study's finest level takes, mostly for the factors under nested dissection.</summary>
 internal static class MemoryEstimate
 {
+    // Large levels in 3D are solved by iteration, whose memory goes with the nodes.
+    private const int IteratesFrom = 50_000;
+    private const int OfMultigrid = 400;
+
     /// <summary>The share of the machine that runs may fill.</summary>
     public static double Usable => 0.6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -15,7 +19,7 @@ internal static class MemoryEstimate
         {
             1 => 0,
             2 => 25 * Math.Log2(nodes),
-            _ => 80 * Math.Cbrt(nodes),
+            _ => nodes < IteratesFrom ? 80 * Math.Cbrt(nodes) : OfMultigrid,
         };
         return shareInside * nodes * (300 + factorsPerNode);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mms.Numerics;
 
 /// <summary>
@@ -8,6 +10,12 @@ internal sealed class LinearSolver : ILinearSolver
 {
     private const double Goal = 8 * Rounding.Unit;
     private const double Acceptable = 1e-14;
+    // What an iteration is asked for at first, and for an estimate. Later it is asked for a margin past the goal, since
+    // what it leaves is smooth, and moves the solution more than rounding of the same size does.
+    private const double FirstReduction = 1e-8;
+    private const double RoughReduction = 1e-2;
+    private const double Margin = 1.0 / 32;
+
     private const int MostRefinements = 8;
     private const double NullVectorShift = 1e-10;
 
@@ -18,20 +26,20 @@ internal sealed class LinearSolver : ILinearSolver
     private readonly Lazy<SparseMatrix> transpose;
     private readonly Queue<Func<SparseMatrix, IFactorization?>> methods;
     private IFactorization? factors;
+    private double[][]? scratch;
 
     public LinearSolver(SparseMatrix matrix, Space space)
-        : this(matrix, space,
-            a => MultifrontalLu.Factor(a, space), a => PivotedLu.Factor(a, 0.01), a => PivotedLu.Factor(a, 1))
+        : this(matrix, space, [])
     {
     }
 
     /// <summary>
-    /// Columns past the square are left out. Each method is tried when the last leaves too large a backward error.
+    /// Columns past the square are left out. Each method is tried when the last leaves too large a backward error;
+    /// with none given, they are chosen by the predicted fill.
     /// </summary>
     public LinearSolver(SparseMatrix matrix, Space space, params Func<SparseMatrix, IFactorization?>[] methods)
     {
         this.space = space;
-        this.methods = new(methods);
         // The values of a grid function share a unit. The unknowns of a bare matrix may each have their own.
         if (space.Dimension == 0)
         {
@@ -42,15 +50,38 @@ internal sealed class LinearSolver : ILinearSolver
         rowScales = Vectors.Of(matrix.Rows, i => RowScale(matrix, i));
         scaled = matrix.FirstColumns(matrix.Rows, i => rowScales[i]);
         transpose = new(scaled.Transposed);
+        this.methods = new(methods.Length > 0 ? methods : UsualMethods());
         factors = this.methods.Dequeue()(scaled);
     }
 
-    public double[] Solve(double[] b) => Times(columnScales, Checked(Times(rowScales, b), false));
+    /// <summary>Whether the solves so far have been by iteration.</summary>
+    public bool Iterates => factors is MultigridSolver;
+
+    public double[] Solve(double[] b)
+    {
+        var x = new double[scaled.Rows];
+        Solve(b, x);
+        return x;
+    }
+
+    /// <summary>Writes the solution into x, and allocates no vector.</summary>
+    public void Solve(double[] b, double[] x)
+    {
+        var scaledB = Scratch(0);
+        Scale(rowScales, b, scaledB);
+        Checked(scaledB, x, false);
+        if (columnScales is not null)
+        {
+            Scale(columnScales, x, x);
+        }
+    }
 
     public double[] SolveTransposed(double[] b) => Times(rowScales, Checked(Times(columnScales, b), true));
 
     public double[] Estimate(double[] b) =>
-        factors is null ? Solve(b) : Times(columnScales, factors.Solve(Times(rowScales, b), false));
+        factors?.Solve(Times(rowScales, b), false, RoughReduction) is { } x && !(Iterates && double.IsNaN(x[0]))
+            ? Times(columnScales, x)
+            : Solve(b);
 
     /// <summary>This solver, unless the rounding of the matrix's entries is enough to make it singular.</summary>
     public LinearSolver Regular()
@@ -91,6 +122,36 @@ internal sealed class LinearSolver : ILinearSolver
     private static double[] Times(double[]? scales, double[] x) =>
         scales is null ? x : Vectors.Of(x.Length, i => scales[i] * x[i]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scale(double[] scales, double[] x, double[] into)
+    {
+        for (var i = 0; i < scales.Length; i++)
+        {
+            into[i] = scales[i] * x[i];
+        }
+    }
+
+    private double[] Scratch(int index) => (scratch ??= Array.ConvertAll(new int[3], _ => new double[scaled.Rows]))[index];
+
+    private IEnumerable<Func<SparseMatrix, IFactorization?>> UsualMethods()
+    {
+        var iterates = space.Dimension != 1 && Fill.FavoursIteration(scaled);
+        if (iterates)
+        {
+            yield return a => MultigridSolver.Prepare(a, i => space.WeightOf(i) / rowScales[i]);
+        }
+        yield return a => iterates && !Limits.HasMemory(Fill.Bytes(a)) ? throw TooLargeToFactor(a) : MultifrontalLu.Factor(a, space);
+        yield return a => PivotedLu.Factor(a, 0.01);
+        yield return a => PivotedLu.Factor(a, 1);
+    }
+
+    private static SolveException TooLargeToFactor(SparseMatrix a) => new(
+        "the multigrid iteration does not converge on this matrix, and its factors would need about "
+        + $"{(Fill.Bytes(a) / 1e9).Show("G3")} GB; coarser levels, or more memory, would settle it")
+    {
+        IsUndecided = true,
+    };
+
     // No contrast between regions does this to every row: the boundary is not in the system at all.
     private bool LeavesConstantsFree() => columnScales is null && Enumerable.Range(0, scaled.Rows)
         .Select(i => scaled.RowSum(i))
@@ -108,16 +169,23 @@ internal sealed class LinearSolver : ILinearSolver
 
     private double[] Checked(double[] b, bool transposed)
     {
+        var x = new double[b.Length];
+        Checked(b, x, transposed);
+        return x;
+    }
+
+    private void Checked(double[] b, double[] x, bool transposed)
+    {
         var error = double.NaN;
         while (factors is not null || methods.Count > 0)
         {
             factors ??= methods.Dequeue()(scaled);
             if (factors is not null)
             {
-                (var x, error) = Refined(factors, b, transposed);
+                error = Refined(factors, b, x, transposed);
                 if (error <= Acceptable)
                 {
-                    return x;
+                    return;
                 }
                 factors = null;
             }
@@ -130,24 +198,18 @@ internal sealed class LinearSolver : ILinearSolver
         throw Singular(NullVectorPeak(), ExactRank.IsSingular(scaled) ?? true);
     }
 
-    private (double[] X, double BackwardError) Refined(IFactorization lu, double[] b, bool transposed)
+    /// <summary>Gives the backward error.</summary>
+    private double Refined(IFactorization lu, double[] b, double[] x, bool transposed)
     {
         var a = transposed ? transpose.Value : scaled;
-        var x = lu.Solve(b, transposed);
-        var residual = new double[b.Length];
+        var (residual, correction) = (Scratch(1), Scratch(2));
+        lu.Solve(b, x, transposed, FirstReduction);
         var previous = double.PositiveInfinity;
         for (var step = 0; ; step++)
         {
-            var rowByRow = 0.0;
-            for (var i = 0; i < b.Length; i++)
-            {
-                var (sum, magnitude) = a.RowTimes(i, x);
-                residual[i] = b[i] - sum;
-                if (columnScales is not null && residual[i] != 0)
-                {
-                    rowByRow = Math.Max(rowByRow, Math.Abs(residual[i]) / (magnitude + Math.Abs(b[i])));
-                }
-            }
+            a.Multiply(x, residual, takenFrom: b);
+            var rowByRow = columnScales is null ? 0 : Enumerable.Range(0, b.Length)
+                .Max(i => residual[i] == 0 ? 0 : Math.Abs(residual[i]) / (a.RowTimes(i, x).Magnitude + Math.Abs(b[i])));
             // Normwise: every scaled row sums in magnitude to between 1 and 2.
             var size = 2 * Vectors.MaxAbs(x) + Vectors.MaxAbs(b);
             var error = size == 0 ? 0 : Vectors.MaxAbs(residual) / size;
@@ -156,9 +218,10 @@ internal sealed class LinearSolver : ILinearSolver
             var isStalled = !(pursued < previous / 2);
             if (pursued <= Goal || isStalled || step == MostRefinements)
             {
-                return (x, error);
+                return error;
             }
-            Vectors.AddMultiple(x, 1, lu.Solve(residual, transposed));
+            lu.Solve(residual, correction, transposed, Math.Max(FirstReduction, Margin * Goal / pursued));
+            Vectors.AddMultiple(x, 1, correction);
             previous = pursued;
         }
     }

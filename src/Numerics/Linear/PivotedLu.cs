@@ -24,9 +24,8 @@ internal sealed class PivotedLu(SparseLU ofTranspose) : IFactorization
         }
     }
 
-    public double[] Solve(double[] b, bool transposed)
+    public void Solve(double[] b, double[] x, bool transposed, double reduction)
     {
-        var x = new double[b.Length];
         // CSparse keeps one work array in the factors.
         lock (ofTranspose)
         {
@@ -39,7 +38,6 @@ internal sealed class PivotedLu(SparseLU ofTranspose) : IFactorization
                 ofTranspose.SolveTranspose(b, x);
             }
         }
-        return x;
     }
 
     private static ColumnOrdering OrderingFor(SparseMatrix matrix, double threshold)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mms.Numerics;
 
 /// <summary>An immutable matrix in compressed rows, each sorted by column.</summary>
@@ -8,6 +10,9 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     public int Columns => columnCount;
 
     public int Entries => starts[^1];
+
+    /// <summary>For kernels, which must not change it.</summary>
+    public (int[] Starts, int[] Columns, double[] Values) Storage => (starts, columns, values);
 
     public double this[int i, int j]
     {
@@ -144,7 +149,19 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
 
     public SparseMatrix SymmetricPart() => Plus(1, Transposed()).Map((_, _, value) => value / 2);
 
-    public double[] Times(double[] x) => Vectors.Of(Rows, i => RowTimes(i, x).Sum);
+    public double[] Times(double[] x)
+    {
+        var product = new double[Rows];
+        Multiply(x, product);
+        return product;
+    }
+
+    /// <summary>Writes A x, or b − A x, into another vector.</summary>
+    public void Multiply(double[] x, double[] into, double[]? takenFrom = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(x.Length, Columns);
+        Chunks.For(Rows, (from, to) => MultiplyRows(x, into, takenFrom, from, to));
+    }
 
     /// <summary>A row's product with x, and the sum of the magnitudes of its terms.</summary>
     public (double Sum, double Magnitude) RowTimes(int row, ReadOnlySpan<double> x)
@@ -182,6 +199,22 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
         for (var k = starts[row]; k < starts[row + 1]; k++)
         {
             target.Add(columns[k], factor * values[k]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplyRows(double[] x, double[] into, double[]? takenFrom, int from, int to)
+    {
+        var (indices, entries) = (columns, values);
+        var k = starts[from];
+        for (var i = from; i < to; i++)
+        {
+            var sum = 0.0;
+            for (var end = starts[i + 1]; k < end; k++)
+            {
+                sum += entries[k] * x[indices[k]];
+            }
+            into[i] = takenFrom is null ? sum : takenFrom[i] - sum;
         }
     }
 }

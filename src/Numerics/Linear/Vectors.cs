@@ -26,10 +26,20 @@ internal static class Vectors
     /// <summary>The greatest magnitude; NaN if any entry is.</summary>
     public static double MaxAbs(ReadOnlySpan<double> x)
     {
-        var max = 0.0;
-        foreach (var entry in x)
+        var greatest = Vector<double>.Zero;
+        var i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            max = Math.Max(max, Math.Abs(entry));
+            greatest = Vector.Max(greatest, Vector.Abs(Lanes(x, i)));
+        }
+        var max = 0.0;
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            max = Math.Max(max, greatest[lane]);
+        }
+        for (; i < x.Length; i++)
+        {
+            max = Math.Max(max, Math.Abs(x[i]));
         }
         return max;
     }

@@ -89,7 +89,7 @@ internal sealed partial class Expr
             return (value, magnitude);
         });
 
-    private double Compute(double[] a) => Op switch
+    public double Compute(ReadOnlySpan<double> a) => Op switch
     {
         Op.Add => a[0] + a[1],
         Op.Subtract => a[0] - a[1],

@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
 namespace Mms.Numerics;
 
 /// <summary>
@@ -7,6 +10,7 @@ namespace Mms.Numerics;
 internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator root) : IFactorization
 {
     private const int WorthThreads = 50_000;
+    private const int MostOnStack = 8192;
 
     private readonly int widestBorder = fronts.Max(front => front.Border.Count);
 
@@ -27,10 +31,11 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
         }
     }
 
-    public double[] Solve(double[] b, bool transposed)
+    public void Solve(double[] b, double[] solution, bool transposed, double reduction)
     {
-        var x = Array.ConvertAll(order, i => b[i]);
-        var solution = new double[b.Length];
+        var x = ArrayPool<double>.Shared.Rent(order.Length);
+        Chunks.For(order.Length, (from, to) => Gather(b, x, from, to));
+        solution.AsSpan(root.Start..order.Length).Clear();
         // The fronts are those of the left subtree, then from the middle those of the right, and last the root's.
         var middle = root.Left?.Size ?? 0;
         var last = fronts.Count - 1;
@@ -39,15 +44,30 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
         x.AsSpan(second).CopyTo(solution.AsSpan(second));
         InHalves(() => Forward(0, middle, x, transposed), () => Forward(middle, last, solution, transposed));
         solution.AsSpan(second).CopyTo(x.AsSpan(second));
-        Vectors.AddMultiple(x.AsSpan(root.Start), 1, solution.AsSpan(root.Start));
+        Vectors.AddMultiple(x.AsSpan(root.Start), 1, solution.AsSpan(root.Start..order.Length));
         Forward(last, last + 1, x, transposed);
         Backward(last, last + 1, x, transposed);
         InHalves(() => Backward(0, middle, x, transposed), () => Backward(middle, last, x, transposed));
-        for (var k = 0; k < x.Length; k++)
+        Chunks.For(order.Length, (from, to) => Scatter(x, solution, from, to));
+        ArrayPool<double>.Shared.Return(x);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(double[] b, double[] x, int from, int to)
+    {
+        for (var k = from; k < to; k++)
+        {
+            x[k] = b[order[k]];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scatter(double[] x, double[] solution, int from, int to)
+    {
+        for (var k = from; k < to; k++)
         {
             solution[order[k]] = x[k];
         }
-        return solution;
     }
 
     private void InHalves(Action first, Action second)
@@ -63,7 +83,7 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
 
     private void Forward(int from, int to, double[] x, bool transposed)
     {
-        var work = new double[widestBorder];
+        Span<double> work = widestBorder <= MostOnStack ? stackalloc double[widestBorder] : new double[widestBorder];
         for (var k = from; k < to; k++)
         {
             fronts[k].Forward(x, work, transposed);
@@ -72,7 +92,7 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
 
     private void Backward(int from, int to, double[] x, bool transposed)
     {
-        var work = new double[widestBorder];
+        Span<double> work = widestBorder <= MostOnStack ? stackalloc double[widestBorder] : new double[widestBorder];
         for (var k = to - 1; k >= from; k--)
         {
             fronts[k].Backward(x, work, transposed);

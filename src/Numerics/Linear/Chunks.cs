@@ -1,0 +1,40 @@
+namespace Mms.Numerics;
+
+/// <summary>
+/// Shares a loop among threads. Its pieces have a fixed size, and their sums are added in order, so no result depends on
+/// the number of threads.
+/// </summary>
+internal static class Chunks
+{
+    public const int Size = 1 << 14;
+
+    private const int WorthThreads = 3 * Size;
+
+    public static void For(int count, Action<int, int> body)
+    {
+        var pieces = (count + Size - 1) / Size;
+        if (count >= WorthThreads)
+        {
+            Parallel.For(0, pieces, piece => body(piece * Size, Math.Min(count, (piece + 1) * Size)));
+            return;
+        }
+        for (var from = 0; from < count; from += Size)
+        {
+            body(from, Math.Min(count, from + Size));
+        }
+    }
+
+    public static T[] Each<T>(int count, Func<int, int, T> part)
+    {
+        var parts = new T[(count + Size - 1) / Size];
+        For(count, (from, to) => parts[from / Size] = part(from, to));
+        return parts;
+    }
+
+    public static double Dot(double[] x, double[] y) =>
+        Each(x.Length, (from, to) => Vectors.Dot(x.AsSpan(from..to), y.AsSpan(from))).Sum();
+
+    /// <summary>y += a x, over the first so many entries.</summary>
+    public static void AddMultiple(double[] y, double a, double[] x, int count) =>
+        For(count, (from, to) => Vectors.AddMultiple(y.AsSpan(from), a, x.AsSpan(from..to)));
+}

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+
+namespace Mms.Numerics;
+
+/// <summary>
+/// One level of aggregation multigrid, with those below it. The coarse problem gets two Krylov steps, which makes up for
+/// what constant interpolation loses: the K-cycle of Notay and Vassilevski (2008).
+/// </summary>
+internal sealed class Cycle
+{
+    private const int Coarsest = 1000;
+    private const int MostIfCoarseningStalls = 20_000;
+    private const double LeastCoarsening = 1.8;
+
+    // A first step that leaves less than this share of the residual needs no second.
+    private const double GoodEnough = 0.25;
+
+    private readonly Smoother smoother;
+    private readonly double[]? weights;
+    private readonly int[] aggregateOf;
+    private readonly (int[] Starts, int[] Nodes) members;
+    private readonly SparseMatrix coarse;
+    private readonly double[] residual;
+    private readonly double[][] work;
+    private Cycle? next;
+    private IFactorization? direct;
+
+    private Cycle(SparseMatrix a, Smoother smoother, double[]? weights)
+    {
+        this.smoother = smoother;
+        this.weights = weights;
+        (aggregateOf, coarse) = Aggregation.Coarsen(weights is null ? a : a.Map((i, _, value) => weights[i] * value));
+        members = Aggregation.Members(aggregateOf, coarse.Rows);
+        residual = new double[a.Rows];
+        work = Array.ConvertAll(new int[5], _ => new double[coarse.Rows]);
+    }
+
+    /// <summary>Null if the matrix does not suit it. Rows are summed with the weights that make them fluxes.</summary>
+    public static Cycle? Of(SparseMatrix a, double[]? weights = null)
+    {
+        var smoother = new Smoother(a);
+        if (!smoother.IsSound)
+        {
+            return null;
+        }
+        var cycle = new Cycle(a, smoother, weights);
+        var count = cycle.coarse.Rows;
+        if (count > Coarsest && count * LeastCoarsening <= a.Rows)
+        {
+            cycle.next = Of(cycle.coarse);
+        }
+        else if (count is > 0 and <= MostIfCoarseningStalls)
+        {
+            cycle.direct = PivotedLu.Factor(cycle.coarse, 0.01);
+        }
+        return count == 0 || cycle.next is not null || cycle.direct is not null ? cycle : null;
+    }
+
+    public void Apply(double[] b, double[] x)
+    {
+        var (restricted, correction) = (work[0], work[1]);
+        smoother.Before(b, x, residual);
+        Chunks.For(coarse.Rows, (from, to) => Restrict(restricted, from, to));
+        direct?.Solve(restricted, correction, transposed: false, reduction: 0);
+        if (next is not null)
+        {
+            TwoKrylovSteps(next, restricted, correction);
+        }
+        smoother.After(b, x, aggregateOf, correction);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Restrict(double[] restricted, int from, int to)
+    {
+        for (var k = from; k < to; k++)
+        {
+            var sum = 0.0;
+            for (var m = members.Starts[k]; m < members.Starts[k + 1]; m++)
+            {
+                var node = members.Nodes[m];
+                sum += (weights?[node] ?? 1) * residual[node];
+            }
+            restricted[k] = sum;
+        }
+    }
+
+    // The combination of two cycles, c and d, whose residual is orthogonal to both. It is left in c.
+    private void TwoKrylovSteps(Cycle below, double[] r, double[] c)
+    {
+        var (ac, d, ad) = (work[2], work[3], work[4]);
+        var count = r.Length;
+        below.Apply(r, c);
+        coarse.Multiply(c, ac);
+        var cac = Chunks.Dot(c, ac);
+        if (!(cac > 0))
+        {
+            return;
+        }
+        var first = Chunks.Dot(c, r) / cac;
+        var before = Chunks.Dot(r, r);
+        Chunks.AddMultiple(r, -first, ac, count);
+        if (Chunks.Dot(r, r) <= GoodEnough * GoodEnough * before)
+        {
+            Chunks.AddMultiple(c, first - 1, c, count);
+            return;
+        }
+        below.Apply(r, d);
+        coarse.Multiply(d, ad);
+        var overlap = Chunks.Dot(c, ad) / cac;
+        var rest = Chunks.Dot(d, ad) - overlap * Chunks.Dot(d, ac);
+        var second = rest > 0 ? Chunks.Dot(d, r) / rest : 0;
+        Chunks.AddMultiple(c, first - overlap * second - 1, c, count);
+        Chunks.AddMultiple(c, second, d, count);
+    }
+}
