@@ -20,6 +20,7 @@ internal static class DefaultClaims
             CheckNames.APrioriBound => [Claim.APrioriBound(isDivergent ? Norm.L1 : Norm.Max)],
             CheckNames.TruncationOrder when order is not null =>
                 [.. Enum.GetValues<Region>().Select(region => Claim.TruncationOrder(order.Claimed, region))],
+            CheckNames.Jacobian => [new JacobianClaim()],
             CheckNames.StepStability => throw new InputException($"'{check}' is asked for, and there is no stepper"),
             CheckNames.Compatibility when order is not null => [new CompatibilityClaim(order.Claimed, order.Subject)],
             CheckNames.OrderConditions => throw new InputException(

@@ -93,7 +93,7 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
             return double.IsNaN(residual / terms) ? double.MaxValue : residual / terms;
         }
         var worst = Vectors.ArgMax(system.Space.Count, row => level.OnGrid.IsSetAside(row) ? -1 : Relative(row));
-        var verdict = level.Precision.NoCoarserThan(system.L.RowResolution()).Judge(Relative(worst));
+        var verdict = level.ResidualPrecision.NoCoarserThan(system.L.RowResolution()).Judge(Relative(worst));
         return new(worst, truncation.At(worst).Value, verdict);
     }
 

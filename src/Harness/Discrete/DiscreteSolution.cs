@@ -18,6 +18,7 @@ internal sealed class DiscreteSolution
         var solved = level.Solve(Truncation);
         Values = solved.Values;
         Multipliers = solved.Multipliers;
+        Warnings = solved.Warnings;
         var error = Vectors.Of(count, i => Values[i] - Truncation.Exact[i]);
         foreach (var field in level.Problem.FieldsUpToAConstant)
         {
@@ -63,6 +64,8 @@ internal sealed class DiscreteSolution
 
     /// <summary>λ in L y + λ = φ, where a constant is free.</summary>
     public double[] Multipliers { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
 
     public OrderedDictionary<string, double> Errors { get; } = [];
 

@@ -37,7 +37,9 @@ public sealed class Discretization
         {
             if (name == Main)
             {
-                return L;
+                return Parts is { Residual: not null, Linearisation: null }
+                    ? throw new InvalidOperationException("a residual has no L until the harness has linearised it")
+                    : L;
             }
             if (Parts.Operators.TryGetValue(name, out var found))
             {
@@ -51,6 +53,14 @@ public sealed class Discretization
     /// <summary>Names an operator that claims can speak of. It is built only if a check needs it.</summary>
     public Discretization WithOperator(string name, Func<Operator> build) =>
         new(Parts with { Operators = Parts.Operators.SetItem(name, new(build)) });
+
+    /// <summary>
+    /// Gives a residual its Jacobian: the operator whose entry (i, j) is ∂R_i/∂y_j at y. Boundary columns are ignored.
+    /// Newton's method then uses it, and the check "jacobian" tests it.
+    /// </summary>
+    public Discretization WithJacobian(Func<Iterate, Operator> at) => Parts.Residual is { } residual
+        ? new(Parts with { Residual = residual with { Jacobian = at } })
+        : throw new InvalidOperationException("only a system from AssembleResidual takes a Jacobian");
 
     /// <summary>Adds the error "energy", the square root of (A e, e) for the named operator A.</summary>
     public Discretization WithEnergy(string name) => new(Parts with { Energy = name });

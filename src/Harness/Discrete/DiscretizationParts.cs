@@ -21,6 +21,11 @@ internal sealed record DiscretizationParts(Operator L, double[] Source, double[]
     /// <summary>Rows that the checks of rows pass over, and what they are.</summary>
     public SetAside? SetAside { get; init; }
 
+    /// <summary>Set for a nonlinear scheme. L and φ mean nothing until it has its linearisation.</summary>
+    public Residual? Residual { get; init; }
+
+    public Linearisation? Linearisation { get; init; }
+
     public string? Energy { get; init; }
 
     public bool ShowsTruncation { get; init; }

@@ -18,4 +18,18 @@ public static class GridAssembly
         });
         return new(new DiscretizationParts(l, source, scale));
     }
+
+    /// <summary>
+    /// The nonlinear system R(y) = 0, from the residual of each inner node: its left side less its source. The function
+    /// is called many times, and must depend on nothing that changes but y.
+    /// </summary>
+    public static Discretization AssembleResidual(this Grid grid, Func<Node, Iterate, double> residual) =>
+        grid.Nodes.AssembleResidual((row, y) => residual(grid.NodeAt(row), y));
+
+    /// <summary>The same on any space, from the residual of each free entry.</summary>
+    public static Discretization AssembleResidual(this Space space, Func<int, Iterate, double> residual)
+    {
+        var none = Operator.Build(space, space, (_, _) => { });
+        return new(new DiscretizationParts(none, [], []) { Residual = new(space, residual) });
+    }
 }

@@ -33,8 +33,7 @@ internal class GridLevel : Level
         }
         if (Space.Fields != problem.Exact.Length)
         {
-            throw new SolveException($"the scheme has {Space.Fields} unknowns at a node, "
-                + $"and the solution has {problem.Exact.Length} components");
+            throw WrongFields(Space, problem);
         }
     }
 
@@ -55,9 +54,14 @@ internal class GridLevel : Level
     public string? SetAside =>
         System.Parts.SetAside is { Rows.Count: > 0 } aside ? $"{aside.Rows.Count} {aside.Name}" : null;
 
+    public static SolveException WrongFields(Space space, Problem problem) => new(
+        $"the scheme has {space.Fields} unknowns at a node, and the solution has {problem.Exact.Length} components");
+
     public bool IsSetAside(int row) => System.Parts.SetAside?.Rows.Contains(row) is true;
 
-    public virtual Solved Solve(Truncation truncation) => new SteadySolve(this, truncation).Run();
+    public virtual Solved Solve(Truncation truncation) => System.Parts.Linearisation is { } origin
+        ? NonlinearSolve.Run(origin, this, truncation)
+        : new SteadySolve(this, truncation).Run();
 
     /// <summary>The same scheme on the same grid, for another problem.</summary>
     public Discretization Discretize(Problem other) => discretize(other, Grid);

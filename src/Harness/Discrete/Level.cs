@@ -12,10 +12,11 @@ internal class Level
     public Level(Discretization system, Precision precision)
     {
         System = system;
-        Precision = precision;
+        ResidualPrecision = precision;
+        Precision = system.Parts.Linearisation is null ? precision : precision.OfDifferences();
         RequireSound(system.L, Discretization.Main);
         solver = new(Factored);
-        dominance = new(() => new(system.L, precision.Tolerance, DataOfOne()));
+        dominance = new(() => new(system.L, Precision.Tolerance, DataOfOne()));
         isProvedMonotone = new(() => !LeavesAConstantFree && MonotoneProof.Exists(this));
     }
 
@@ -26,6 +27,9 @@ internal class Level
     public bool IsCoarsest { get; init; } = true;
 
     public Precision Precision { get; }
+
+    /// <summary>That of L u − φ, which stays exact where L is taken by differences.</summary>
+    public Precision ResidualPrecision { get; }
 
     public ILinearSolver Solver => solver.Value;
 

@@ -24,6 +24,9 @@ internal sealed record Precision(double Tolerance, double Resolution)
         return new(tolerance, Math.Min(tolerance, CoarsestResolution));
     }
 
+    /// <summary>For entries that are differences of a residual, and have half the digits.</summary>
+    public Precision OfDifferences() => new(Math.Max(Tolerance, 10 * CoarsestResolution), CoarsestResolution);
+
     public Precision NoCoarserThan(double resolution) => this with { Resolution = Math.Min(Resolution, resolution) };
 
     public Verdict Judge(double difference)

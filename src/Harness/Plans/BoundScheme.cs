@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
@@ -66,7 +67,8 @@ internal sealed record BoundScheme(
     {
         var typed = (IScheme<TProblem, TGrid>)scheme;
         return new(
-            (problem, grid) => typed.Discretize((TProblem)problem, (TGrid)problem.Data.Geometry.Fit(grid)),
+            (problem, grid) => Linearisation.Of(
+                typed.Discretize((TProblem)problem, (TGrid)problem.Data.Geometry.Fit(grid)), problem),
             (problem, grid) => typed.Claims((TProblem)problem, (TGrid)problem.Data.Geometry.Fit(grid)));
     }
 

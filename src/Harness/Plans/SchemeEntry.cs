@@ -1,3 +1,4 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Posing;
 
 namespace Mms.Harness.Plans;
@@ -20,10 +21,13 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
 
     public override List<Claim> FirstClaims(Problem problem)
     {
-        var stated = Bind(problem).Claims(problem, Refinement.GridAt(0));
+        var scheme = Bind(problem);
+        var grid = Refinement.GridAt(0);
+        var nonlinear = NonlinearSystemOf(scheme, problem, grid);
+        List<Claim> stated = [.. nonlinear is null ? [] : JacobianClaim.Of(nonlinear), .. scheme.Claims(problem, grid)];
         var claims = Stepper is null
             ? Demands.Amend(stated, problem)
-            : new StepClaims(Stepper, Refinement, Demands).Of([.. stated], [], problem);
+            : ClaimsUnder(new(Stepper, Refinement, Demands), stated, problem, nonlinear is not null);
         return claims.FindAll(claim => !claim.IsObservation);
     }
 
@@ -56,6 +60,26 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
         if (fault is not null)
         {
             throw new InputException(fault);
+        }
+    }
+
+    private static List<Claim> ClaimsUnder(StepClaims step, List<Claim> stated, Problem problem, bool isNonlinear)
+    {
+        var claims = step.Of(stated, [], problem);
+        return isNonlinear ? step.OfANonlinearStep(claims) : claims;
+    }
+
+    private static Discretization? NonlinearSystemOf(BoundScheme scheme, Problem problem, Grid grid)
+    {
+        try
+        {
+            var system = scheme.Discretize(problem, grid);
+            return system.Parts.Residual is null ? null : system;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // The run meets the same fault, and reports it.
+            return null;
         }
     }
 }

@@ -11,6 +11,7 @@ internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demand
     private static readonly string[] OfTheOperator =
     [
         CheckNames.PolynomialExactness,
+        CheckNames.Jacobian,
         CheckNames.Adjointness,
         CheckNames.OperatorIdentity,
         CheckNames.Conservation,
@@ -52,6 +53,17 @@ internal sealed class StepClaims(IStepper stepper, Refinement refinement, Demand
         }
         return [.. claims.Where(claim => claim is not StepStabilityClaim),
             .. NormsOfAStep.Select(norm => Stability(norm, own))];
+    }
+
+    /// <summary>A nonlinear step is no operator S, so nothing is claimed of one.</summary>
+    public List<Claim> OfANonlinearStep(List<Claim> claims)
+    {
+        string[] ofS = [CheckNames.StepStability, CheckNames.MaximumPrinciple];
+        if (Array.Find(ofS, demands.Asks) is { } asked)
+        {
+            throw new InputException($"'{asked}' is asked for, and under a stepper it needs a linear scheme");
+        }
+        return claims.FindAll(claim => !ofS.Contains(claim.Check) && claim is not RunConservationClaim);
     }
 
     private static Claim AboutTheStep(Claim claim) => new StepSignsClaim().InPlaceOf(claim);

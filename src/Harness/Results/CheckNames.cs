@@ -7,6 +7,7 @@ internal static class CheckNames
     public const string TruncationOrder = "truncation-order";
     public const string PolynomialExactness = "polynomial-exactness";
     public const string NodalExactness = "nodal-exactness";
+    public const string Jacobian = "jacobian";
     public const string Adjointness = "adjointness";
     public const string OperatorIdentity = "operator-identity";
     public const string Conservation = "conservation";
@@ -38,6 +39,7 @@ internal static class CheckNames
         TruncationOrder,
         PolynomialExactness,
         NodalExactness,
+        Jacobian,
         Adjointness,
         OperatorIdentity,
         Conservation,

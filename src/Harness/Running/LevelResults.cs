@@ -20,7 +20,7 @@ internal static class LevelResults
 
     public static IEnumerable<string> Warnings(GridLevel level, bool ofTheProblemToo)
     {
-        var own = level.Grid.Warnings.Concat(level.System.Parts.Warnings)
+        var own = level.Grid.Warnings.Concat(level.System.Parts.Warnings).Concat(level.Solution.Warnings)
             .Select(text => $"On {level.Size.Cells} cells: {text}");
         return ofTheProblemToo ? own.Concat(WeakProblem.Warnings(level)) : own;
     }

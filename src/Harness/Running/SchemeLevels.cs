@@ -103,7 +103,8 @@ internal sealed class SchemeLevels : ILevelSource
 
     private List<Claim> ClaimsOn(GridLevel level)
     {
-        var stated = scheme.Claims(plan.Problem, level.Grid).ToList();
+        // The Jacobian comes first, so that its verdict stands even if the solve breaks.
+        List<Claim> stated = [.. JacobianClaim.Of(level.System), .. scheme.Claims(plan.Problem, level.Grid)];
         var orders = entry.Demands.Orders(stated);
         if (level.LeavesAConstantFree && orders.Find(order => !order.IsObservation) is { } first)
         {

@@ -30,7 +30,11 @@ internal sealed class SteppedGrid
         Cells = size.Cells;
         Discretization Discretize(Problem posed) => scheme.Discretize(posed, grid);
         system = new(Discretize, problem, isTimeAlone);
-        Claims = [.. scheme.Claims(system.First.Problem, grid)];
+        if (system.IsNonlinear)
+        {
+            NonlinearStage.RequireNodalSource(Discretize, system.First);
+        }
+        Claims = [.. JacobianClaim.Of(system.First.System), .. scheme.Claims(system.First.Problem, grid)];
         constants = new(system, Discretize, Precision.Of(grid, size.Step))
         {
             Stated = (LimitOf(CheckNames.ConvectionEnergy), LimitOf(CheckNames.Subordination)),

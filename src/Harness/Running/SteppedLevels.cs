@@ -108,6 +108,10 @@ internal sealed class SteppedLevels : ILevelSource
             lastStepClaims = [.. stepper.Claims(new(level.Tau, level.Constants))];
         }
         var all = claims.Of(shared.Claims, lastStepClaims, plan.Problem);
+        if (level.Evolution.IsNonlinear)
+        {
+            return claims.OfANonlinearStep(all);
+        }
         if (level.FirstStep.Formula.Depth > 0)
         {
             all.RemoveAll(claim => claim is StepStabilityClaim { IsObservation: true });

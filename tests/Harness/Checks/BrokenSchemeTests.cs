@@ -54,6 +54,7 @@ public class BrokenSchemeTests
         CheckNames.StepStability,
         CheckNames.OrderConditions,
         CheckNames.InfSup,
+        CheckNames.Jacobian,
     ]);
 
     [TestCaseSource(nameof(Checks))]

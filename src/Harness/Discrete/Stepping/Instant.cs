@@ -19,7 +19,7 @@ internal sealed class Instant
         Problem = problem;
         System = discretize(problem);
         Level.RequireSound(System.L, Discretization.Main);
-        Mass = findMass(System.L);
+        Mass = System.Parts.Linearisation is null ? findMass(System.L) : null;
         rest = new(() => discretize(problem.Without(ProblemData.IsFlow)).L);
         convection = new(() => System.L - rest.Value);
         mass = new(() => Mass?.Interior);

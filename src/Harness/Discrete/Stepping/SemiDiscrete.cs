@@ -17,9 +17,9 @@ internal sealed class SemiDiscrete
         this.discretize = discretize;
         Problem = problem;
         (Start, End) = problem.Data.Time ?? throw new InputException("a stepper needs a problem with a time");
-        IsConstant = !problem.OperatorDependsOnTime;
         var first = problem.At(Start);
         First = new(discretize, first, l => new SourceAverage(discretize, first, l).Find());
+        IsConstant = !problem.OperatorDependsOnTime && !IsNonlinear;
         forcing = new(() => new(this, discretize, isTimeAlone));
     }
 
@@ -36,6 +36,8 @@ internal sealed class SemiDiscrete
     public double[] SharesOfTheRun => IsConstant ? [0] : [0, 0.38, 0.71, 1];
 
     public Instant First { get; }
+
+    public bool IsNonlinear => First.System.Parts.Linearisation is not null;
 
     public Space Space => First.Space;
 

@@ -69,6 +69,12 @@ internal sealed class StepEvaluator(SemiDiscrete system)
     private double[] Evaluate(Stage.Evaluation stage, double[] input, bool hasData, Observer? observer)
     {
         var instant = system.At(stage.Time);
+        if (instant.System.Parts.Linearisation is { } origin)
+        {
+            return hasData
+                ? NonlinearStage.Evaluate(origin, system, stage, input)
+                : throw new InputException("the step of a nonlinear scheme is no linear operator, and has no norm");
+        }
         var forcing = hasData ? system.Forcing.At(stage.Part, stage.Time) : [];
         if (stage.ImplicitWeight is not { } a)
         {

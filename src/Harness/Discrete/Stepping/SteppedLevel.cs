@@ -66,7 +66,8 @@ internal sealed class SteppedLevel : GridLevel
 
     private StepOperator StepFrom(double time, double tau) => new(Evolution, StepFormula.Of(advance, time, tau));
 
-    private double? FindStableStep() => Constants.StableStep.Of(tau => StepOf(tau).Formula);
+    private double? FindStableStep() =>
+        Evolution.IsNonlinear ? null : Constants.StableStep.Of(tau => StepOf(tau).Formula);
 
     private double TimeAt(int step) => step == Steps ? Evolution.End : Evolution.Start + step * Tau;
 
