@@ -27,6 +27,8 @@ internal sealed class GridAxis
 
     public bool IsUniform { get; }
 
+    public int Metric => metric;
+
     public int Cells => Vertices.Length - 1;
 
     public double Step(int cell) => steps[cell];

@@ -15,6 +15,7 @@ public sealed class RectangularGrid : Grid
     private readonly int[] nodeAt;
     private readonly int[] latticeIndexOf;
     private CellGrid? centres;
+    private ElementMesh? elements;
 
     /// <summary>The grid with these rising coordinates along each of one to three axes.</summary>
     public RectangularGrid(params double[][] coordinates)
@@ -50,6 +51,9 @@ public sealed class RectangularGrid : Grid
     /// The grid whose nodes are the centres of these cells. A Dirichlet face is a link to a boundary node on that face.
     /// </summary>
     public Grid CellCentres => centres ??= new(axes, sides, Bounds);
+
+    /// <summary>The cells as linear, bilinear or trilinear elements.</summary>
+    public ElementMesh Elements => elements ??= BoxElements.Of(this, axes[0].Metric);
 
     /// <summary>
     /// The grid whose nodes are the centres of the faces across an axis, with Dirichlet data all round.

@@ -18,6 +18,7 @@ public sealed partial class VoronoiGrid : Grid
     private readonly Lazy<Point[]> vertices;
     private readonly List<int> negativeEdges = [];
     private int collapsedCells;
+    private ElementMesh? elements;
 
     internal VoronoiGrid(TriangleMesh mesh, GridLayout? layout = null)
     {
@@ -63,6 +64,13 @@ public sealed partial class VoronoiGrid : Grid
 
     /// <inheritdoc/>
     public override Box Bounds { get; }
+
+    /// <summary>The triangles as linear elements. For those the mesh need not be Delaunay.</summary>
+    public ElementMesh Elements => elements ??= new(
+        Nodes,
+        LagrangeCell.Simplex(2),
+        Array.ConvertAll(Mesh.Corners, NodeOf),
+        Array.ConvertAll(Mesh.Corners, point => Mesh.Points[point]));
 
     /// <summary>
     /// Null on a Delaunay mesh; else words that count the edges with a negative face, and name the first few.
