@@ -110,13 +110,18 @@ public abstract partial class Claim
         {
             throw new ArgumentException("in the energy norm, claim EnergyStability", nameof(norm));
         }
+        if (norm == Norm.H1)
+        {
+            throw new ArgumentException("for a bound on the gradient, claim EnergyStability", nameof(norm));
+        }
         return new APrioriClaim(norm, atMost);
     }
 
     /// <summary>For a stepper: ‖S y‖ ≤ limit ‖y‖, where S is a step with no source and no data.</summary>
-    public static Claim StepStability(Norm norm, double atMost = double.PositiveInfinity) => norm == Norm.L1
-        ? throw new ArgumentException("a step's norm is taken in l2, energy or max", nameof(norm))
-        : new StepStabilityClaim(norm, atMost);
+    public static Claim StepStability(Norm norm, double atMost = double.PositiveInfinity) =>
+        norm is Norm.L1 or Norm.H1
+            ? throw new ArgumentException("a step's norm is taken in l2, energy or max", nameof(norm))
+            : new StepStabilityClaim(norm, atMost);
 
     /// <summary>For a stepper: the tableau meets the condition of every rooted tree to this order.</summary>
     public static Claim OrderConditions(ButcherTableau tableau, int order)

@@ -8,6 +8,8 @@ internal sealed class DiscreteSolution
     private readonly GridLevel level;
     private readonly double[] rounding;
     private readonly double[] judgedRounding;
+    private readonly ElementErrors? integrals;
+    private readonly (ElementNorms Values, ElementNorms Floors)? integrated;
 
     public DiscreteSolution(GridLevel level)
     {
@@ -27,9 +29,18 @@ internal sealed class DiscreteSolution
         Error = WhereJudged(error);
         rounding = solved.Rounding;
         judgedRounding = WhereJudged(rounding);
+        if (parts.Elements is { } elements)
+        {
+            integrals = new(level, elements);
+            integrated = (integrals.OfSolution(Values, Truncation.Exact), integrals.Floors(rounding, Truncation.Size));
+        }
 
         Add("l2", Measure(Norm.L2));
         Add("max", Measure(Norm.Max));
+        if (integrals is not null)
+        {
+            Add("h1", Measure(Norm.H1));
+        }
         if (parts.Energy is not null)
         {
             Add("energy", Measure(Norm.Energy));
@@ -71,7 +82,10 @@ internal sealed class DiscreteSolution
 
     public OrderedDictionary<string, double> Floors { get; } = [];
 
-    public (double Value, double Floor) Measure(Norm norm) => (Of(norm, Error), Of(norm, judgedRounding));
+    public (double Value, double Floor) Measure(Norm norm) =>
+        integrated is { } known && ElementErrors.Integrates(norm)
+            ? (known.Values[norm], known.Floors[norm])
+            : (Of(norm, Error), Of(norm, judgedRounding));
 
     /// <summary>
     /// A norm, that norm of one field or of a vector of them as "l2-p", or an error of the scheme's own.
@@ -84,7 +98,11 @@ internal sealed class DiscreteSolution
         }
         var norm = NormNamed(name)
             ?? throw new KeyNotFoundException($"a claim names an {Wording.Unknown("error", name, Errors.Keys)}");
-        return (norm(Error), norm(judgedRounding));
+
+        // Elements have one field, so its norm is that of the whole.
+        return integrals is null
+            ? (norm(Error), norm(judgedRounding))
+            : Measure(Names.Parse<Norm>("norm", name.Split('-')[0]));
     }
 
     /// <summary>Null unless the name is a norm's, alone or with a field.</summary>
@@ -118,6 +136,10 @@ internal sealed class DiscreteSolution
 
     private double Of(Norm norm, double[] e)
     {
+        if (integrals is not null && ElementErrors.Integrates(norm))
+        {
+            return integrals.Of(e)[norm];
+        }
         if (norm != Norm.Energy)
         {
             return level.Space.Norm(norm, e);

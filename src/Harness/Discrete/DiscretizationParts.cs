@@ -26,6 +26,9 @@ internal sealed record DiscretizationParts(Operator L, double[] Source, double[]
 
     public Linearisation? Linearisation { get; init; }
 
+    /// <summary>Set if the solution is a finite element function.</summary>
+    public ElementMesh? Elements { get; init; }
+
     public string? Energy { get; init; }
 
     public bool ShowsTruncation { get; init; }

@@ -20,7 +20,9 @@ internal static class LevelResults
 
     public static IEnumerable<string> Warnings(GridLevel level, bool ofTheProblemToo)
     {
-        var own = level.Grid.Warnings.Concat(level.System.Parts.Warnings).Concat(level.Solution.Warnings)
+        // A grid warns of its control volumes, which elements do not use.
+        var ofGrid = level.System.Parts.Elements is null ? level.Grid.Warnings : [];
+        var own = ofGrid.Concat(level.System.Parts.Warnings).Concat(level.Solution.Warnings)
             .Select(text => $"On {level.Size.Cells} cells: {text}");
         return ofTheProblemToo ? own.Concat(WeakProblem.Warnings(level)) : own;
     }

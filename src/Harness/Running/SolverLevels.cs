@@ -119,5 +119,9 @@ internal sealed class SolverLevels : ILevelSource
         {
             throw new InputException("scheme.norms: an outside solver shows no operator, so it has no energy norm");
         }
+        if (entry.Norms.Contains(Norm.H1))
+        {
+            throw new InputException("scheme.norms: an outside solver shows no elements, so it has no h1 norm");
+        }
     }
 }

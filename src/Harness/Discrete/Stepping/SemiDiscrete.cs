@@ -16,6 +16,7 @@ internal sealed class SemiDiscrete
     {
         this.discretize = discretize;
         Problem = problem;
+        IsTimeAlone = isTimeAlone;
         (Start, End) = problem.Data.Time ?? throw new InputException("a stepper needs a problem with a time");
         var first = problem.At(Start);
         First = new(discretize, first, l => new SourceAverage(discretize, first, l).Find());
@@ -34,6 +35,9 @@ internal sealed class SemiDiscrete
 
     /// <summary>Where in the run L is examined, from 0 at the start to 1 at the end.</summary>
     public double[] SharesOfTheRun => IsConstant ? [0] : [0, 0.38, 0.71, 1];
+
+    /// <summary>Whether the source is the one that the nodal values of u satisfy exactly.</summary>
+    public bool IsTimeAlone { get; }
 
     public Instant First { get; }
 

@@ -15,20 +15,16 @@ internal sealed class SourceAverage(Func<Problem, Discretization> discretize, Pr
     /// <summary>Null if the source is taken at the nodes.</summary>
     public Operator? Find()
     {
-        var scattered = discretize(Probed(Scatter)).Parts.Source;
-        if (Enumerable.Range(0, space.Count).All(i => scattered[i] == Scatter(space.PointOf(i))))
+        var scattered = discretize(Probed(Scatter)).Parts;
+        if (Enumerable.Range(0, space.Count).All(i => scattered.Source[i] == Scatter(space.PointOf(i))))
         {
             return null;
         }
-        var nodeAt = new Dictionary<Point, int>();
-        for (var j = 0; j < space.Values; j++)
-        {
-            nodeAt.TryAdd(space.PointOf(j), j);
-        }
-        double[] OfNodes(Func<int, double> f) => ResponseTo(point => nodeAt.TryGetValue(point, out var j) ? f(j) : 0);
+        var interpolation = new Interpolation(space, scattered.Elements);
+        double[] OfNodes(Func<int, double> f) => ResponseTo(point => interpolation.At(point, f));
 
-        // Between the nodes dy/dt is not known, so the row's own node stands in.
-        var between = ResponseTo(point => nodeAt.ContainsKey(point) ? 0 : 1);
+        // Where no shape function gives dy/dt between the nodes, the row's own node stands in.
+        var between = ResponseTo(point => interpolation.Reaches(point) ? 0 : 1);
         var trial = Vectors.Of(space.Total, j => 2 + Noise.Signed(j));
         var expected = OfNodes(j => trial[j]);
         var neighbours = l.Matrix.FirstColumns(space.Values).Map((_, _, _) => 1);
