@@ -107,7 +107,9 @@ public class ElementTests
     {
         var problem = new ConvectionDiffusion(2, "exp(x)*sin(y + 3*t)", "0.01", "[1, 0.5]").WithTime(0, 0.5);
         var supg = new Galerkin(Orders) { Tau = (element, speed, _) => element.Diameter / (4 * speed) };
-        var grids = isTimeAlone ? Sketch.Square(8).WithSteps(16, 32, 64) : Sketch.Square(8, 16, 32).WithSteps(4, 8, 16);
+        var grids = isTimeAlone
+            ? Sketch.Square(8).WithSteps(16, 32, 64)
+            : Sketch.Square(16, 32, 64).WithSteps(8, 16, 32);
         new Study("study", problem, grids, supg.WithStepper(new WeightedStepper(0.5))).Run()[0].Passes();
     }
 

@@ -65,7 +65,10 @@ internal sealed class TopicProblems(Box box)
     public IEnumerable<Pose> Convective()
     {
         var scale = box.Dimension == 1 ? "0.04" : "0.08";
-        return Moving(plain.Solution, [$"{scale}*({Diffusion})/1.5", scale], Flow);
+
+        // |div v|/2 is less than the least eigenvalue of the diffusion, so the equation is definite in every form.
+        var flow = box.Dimension == 1 ? ["2.6 + x^2/6"] : Flow;
+        return Moving(plain.Solution, [$"{scale}*({Diffusion})/1.5", scale], flow);
     }
 
     private Boundary Sides(params BoxSide[] sides) =>
