@@ -21,6 +21,8 @@ internal abstract class Language
         ["julia"] = new JuliaLanguage(),
         ["matlab"] = new MatlabLanguage(),
         ["freefem"] = new FreeFemLanguage(),
+        ["ufl"] = new UflLanguage(),
+        ["expression"] = new ExpressionLanguage(),
         ["latex"] = new LatexLanguage(),
     };
 
@@ -39,6 +41,8 @@ internal abstract class Language
             "numpy" => "python",
             "octave" => "matlab",
             "freefem++" => "freefem",
+            "fenics" or "firedrake" => "ufl",
+            "muparser" or "fparser" => "expression",
             _ => name,
         };
         return All[Names.Choose("language", usualName, All.Keys)];
@@ -83,6 +87,11 @@ internal abstract class Language
     protected virtual bool DeservesName(Code code, bool isShared) =>
         isShared || code.Text.Length > LongestExpression;
 
+    /// <summary>Refuses code that is too long for the language.</summary>
+    protected virtual void RequireFits(Code code, string origin)
+    {
+    }
+
     /// <summary>Names the subexpressions by their numbers.</summary>
     protected virtual Func<int, string> Temporary(IReadOnlyList<string> fields) => index => $"v{index}";
 
@@ -118,13 +127,7 @@ internal abstract class Language
     /// </summary>
     protected virtual bool IsLeaf(Expr node) => node.IsConstant;
 
-    private Code Sum(Code a, string symbol, Code b) =>
-        new($"{a.Text} {symbol} {Operand(b, Binding.Product)}", Binding.Sum);
-
-    private Code Product(Code a, string symbol, Code b) =>
-        new($"{Operand(a, Binding.Product)}{symbol}{Operand(b, Binding.Power)}", Binding.Product);
-
-    private Routine Write(ExportedFunction function, Func<int, string> temporary)
+    protected Routine Write(ExportedFunction function, Func<int, string> temporary)
     {
         var formula = function.Formula;
         var root = Prepared(formula.Expr);
@@ -141,6 +144,7 @@ internal abstract class Language
                 continue;
             }
             var code = Combine(node, Array.ConvertAll(node.Arguments, argument => codes[argument]));
+            RequireFits(code, formula.Origin);
             if (!node.Equals(root) && DeservesName(code, isShared: uses[node] > 1))
             {
                 var variable = temporary(statements.Count + 1);
@@ -151,6 +155,12 @@ internal abstract class Language
         }
         return new(function.NameParts, statements, codes[root].Text) { TakesNormal = function.TakesNormal };
     }
+
+    private Code Sum(Code a, string symbol, Code b) =>
+        new($"{a.Text} {symbol} {Operand(b, Binding.Product)}", Binding.Sum);
+
+    private Code Product(Code a, string symbol, Code b) =>
+        new($"{Operand(a, Binding.Product)}{symbol}{Operand(b, Binding.Power)}", Binding.Product);
 
     private Code Terminal(Expr node, string origin)
     {
