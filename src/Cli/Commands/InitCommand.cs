@@ -4,39 +4,57 @@ namespace Mms.Cli;
 
 internal sealed class InitCommand(Terminal terminal)
 {
-    private const string DefaultName = "study.toml";
-
-    private readonly Argument<string> target = new("PATH")
+    private readonly Argument<string?> target = new("PATH")
     {
-        Description = "The file to write, or its folder.",
-        DefaultValueFactory = _ => DefaultName,
+        Description = $"The folder to write in, or a file in place of {Starter.StudyName}.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> kind = new("--for")
+    {
+        Description = $"What you verify: {Starter.Kinds.Listed()}.",
+        HelpName = "KIND",
+        DefaultValueFactory = _ => Starter.Kinds[0],
     };
 
     public Command Create()
     {
-        Command command = new("init", "Write a starter study.") { target };
+        Command command = new("init", "Write a starter study.") { target, kind };
         command.SetAction(Run);
         return command;
     }
 
-    private void Run(ParseResult parsed)
+    private static Dictionary<string, string> Placed(Starter starter, string given)
     {
-        var given = parsed.GetRequiredValue(target);
-        var isFile = given.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
-        var path = isFile ? given : Path.Combine(given, DefaultName);
-        if (Path.Exists(path))
+        var texts = starter.Texts();
+        if (!given.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException($"{path} exists, and is left as it is; give another name");
+            return texts.ToDictionary(file => Path.Combine(given, file.Key), file => file.Value);
         }
-        Files.Write(path, Starter());
-        terminal.Line($"Wrote {path}. Run it with: mms run {path}");
+        if (texts.Count > 1)
+        {
+            throw new InputException($"the starter for {starter.Name} has several files; give a folder, not {given}");
+        }
+        return new() { [given] = texts[Starter.StudyName] };
     }
 
-    private static string Starter()
+    private static string HowToRun(IReadOnlyCollection<string> paths)
     {
-        var resource = typeof(InitCommand).Assembly.GetManifestResourceStream("starter.toml")
-            ?? throw new InvalidOperationException("the starter study is not in the assembly");
-        using var reader = new StreamReader(resource);
-        return reader.ReadToEnd();
+        var script = paths.FirstOrDefault(path => Path.GetFileName(path) == Starter.ScriptName);
+        return script is null ? $"mms run {paths.Single()}" : $"sh {script}";
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var files = Placed(Starter.For(parsed.GetRequiredValue(kind)), parsed.GetValue(target) ?? "");
+        if (files.Keys.FirstOrDefault(Path.Exists) is { } taken)
+        {
+            throw new InputException($"{taken} exists, and is left as it is; give another name");
+        }
+        foreach (var (path, text) in files)
+        {
+            Files.Write(path, text);
+        }
+        terminal.Line($"Wrote {files.Keys.Listed()}. Run it with: {HowToRun(files.Keys)}");
     }
 }
