@@ -29,7 +29,7 @@ internal sealed class SolverLevels : ILevelSource
 
     public void Examine(int index, Evidence evidence, CancellationToken cancellation)
     {
-        process.Run(levels[index], output => Read(index, output), cancellation);
+        process.Run(levels[index], files => Read(index, files.Output), cancellation);
         var results = errors.Results;
         var result = results[index];
         foreach (var claim in entry.FirstClaims(problem))

@@ -7,7 +7,8 @@ namespace Mms.Harness.Solvers;
 /// <summary>
 /// Runs a program with no shell, keeps what it prints, and leaves nothing running when it is stopped.
 /// </summary>
-internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folder)
+internal sealed class ChildProcess(
+    IReadOnlyList<string> arguments, string folder, IReadOnlyDictionary<string, string> variables)
 {
     private const int LongestLog = 16 << 20;
     private const string MarkName = "MMS_RUN";
@@ -50,32 +51,47 @@ internal sealed class ChildProcess(IReadOnlyList<string> arguments, string folde
 
     private Process Start()
     {
-        var directory = Path.GetFullPath(folder.Length > 0 ? folder : ".");
-        var program = arguments[0].AsSpan().ContainsAny('/', '\\')
-            ? Path.Combine(directory, arguments[0])
-            : arguments[0];
+        var program = Program();
         try
         {
             var start = new ProcessStartInfo(program, arguments.Skip(1))
             {
-                WorkingDirectory = directory,
+                WorkingDirectory = folder,
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
-                Environment = { [MarkName] = mark },
+                // Some programs, such as OpenFOAM's, take their folder from here.
+                Environment = { ["PWD"] = folder },
             };
+            foreach (var (name, value) in variables)
+            {
+                start.Environment[name] = value;
+            }
+            start.Environment[MarkName] = mark;
             var process = new Process { StartInfo = start };
             process.Start();
             return process;
         }
         catch (Win32Exception fault)
         {
-            var hint = File.Exists(Path.Combine(directory, program)) && !Path.IsPathRooted(program)
-                ? $"; write './{program}' for the one in the study's folder"
+            var hint = File.Exists(Path.Combine(folder, program)) && !Path.IsPathRooted(program)
+                ? $"; write './{program}' for the one in the folder where it runs"
                 : "";
             var cause = new Win32Exception(fault.NativeErrorCode).Message;
             throw new InputException($"scheme.command: '{arguments[0]}' cannot be started: {cause}{hint}");
         }
+    }
+
+    // .NET looks for a program on this process's own PATH, and not on the one that the child is given.
+    private string Program()
+    {
+        var name = arguments[0];
+        if (name.AsSpan().ContainsAny('/', '\\'))
+        {
+            return Path.Combine(folder, name);
+        }
+        var places = variables.GetValueOrDefault("PATH")?.Split(Path.PathSeparator) ?? [];
+        return places.Select(place => Path.Combine(folder, place, name)).FirstOrDefault(File.Exists) ?? name;
     }
 
     private Task Keep(StreamReader stream) => Task.Factory.StartNew(() =>

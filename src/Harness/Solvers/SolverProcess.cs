@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Mms.Harness.Formats;
 
 namespace Mms.Harness.Solvers;
@@ -13,32 +14,43 @@ internal sealed class SolverProcess(OutsideSolver solver, string? keptFolder) : 
     // File systems keep coarse times, and a cluster's clocks differ.
     private static readonly TimeSpan ClockSlack = TimeSpan.FromSeconds(5);
 
+    // Solvers that name their own files in one folder take turns, or one could be judged by another's.
+    private static readonly ConcurrentDictionary<string, SemaphoreSlim> Turns = [];
+
+    private readonly Launch launch = solver.Launch;
+
     private readonly string folder = Path.GetFullPath(
         keptFolder ?? Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}"));
 
-    /// <summary>
-    /// Gives the path of the level's output to <paramref name="read"/>. A fault gains the end of the log.
-    /// </summary>
-    public void Run(OutsideLevel level, Action<string> read, CancellationToken cancellation)
+    /// <summary>Gives the level's files to <paramref name="read"/>. A fault gains the end of the log.</summary>
+    public void Run(OutsideLevel level, Action<LevelFiles> read, CancellationToken cancellation)
     {
         var stem = Path.Combine(folder, Files.Slug(level.Name));
-        var output = stem + ".csv";
-        var log = stem + ".log";
-        Files.Write(log, "");
-        Files.Changing(output, () => File.Delete(output));
-        var started = File.GetLastWriteTimeUtc(log);
-        var process = new ChildProcess(solver.Arguments(level, output), solver.Folder);
-        var exit = process.Run(solver.Timeout, cancellation);
-        Files.Write(log, process.Log);
+        var place = solver.FullFolder;
+        var files = FilesOf(level, place, stem);
+        if (launch.IsStored)
+        {
+            RequireStored(files);
+            read(files);
+            return;
+        }
+        var commands = new CommandSequence(solver, Placeholders.InCommands(solver, level, files.Output), place);
+        var namesItsFiles = launch.Output is not null;
+        var turn = Turns.GetOrAdd(namesItsFiles ? place : folder, _ => new(1));
+        turn.Wait(cancellation);
         try
         {
-            RequireFreshOutput(exit, output, started);
-            read(output);
+            Produce(files, commands, stem + ".log", cancellation);
+            read(files);
         }
         catch (SolveException fault)
         {
             var stop = fault.Message.EndsWith('?') ? "" : ".";
-            throw new SolveException($"{fault.Message}{stop} {EndOf(process.Log)}");
+            throw new SolveException($"{fault.Message}{stop} {EndOf(commands.Log)}");
+        }
+        finally
+        {
+            turn.Release();
         }
     }
 
@@ -57,24 +69,73 @@ internal sealed class SolverProcess(OutsideSolver solver, string? keptFolder) : 
         return lines.Length > 0 ? $"The end of its log:{string.Concat(tail)}" : "Its log is empty.";
     }
 
-    private void RequireFreshOutput(int? exit, string output, DateTime started)
+    private static void RequireStored(LevelFiles files)
     {
-        if (exit is null)
+        foreach (var (key, path) in files.All)
         {
-            throw new SolveException($"the solver timed out after {solver.Timeout?.TotalSeconds.Show()} s, "
-                + "and was ended with its child processes");
+            if (!File.Exists(path))
+            {
+                throw new InputException($"scheme.{key}: there is no file {path}, and no command to write it");
+            }
         }
-        if (exit != 0)
+    }
+
+    private LevelFiles FilesOf(OutsideLevel level, string place, string stem)
+    {
+        var placeholders = Placeholders.InNames(level);
+        string? Named(string? name) => name is null ? null : Path.GetFullPath(placeholders.Fill(name), place);
+
+        return new(Named(launch.Output) ?? stem + ".csv");
+    }
+
+    private void Produce(LevelFiles files, CommandSequence commands, string log, CancellationToken cancellation)
+    {
+        Files.Write(log, "");
+        var started = File.GetLastWriteTimeUtc(log);
+        PrepareOutput(files.Output);
+        using var earlier = new EarlierFiles();
+        foreach (var (_, path) in files.All)
         {
-            throw new SolveException($"the solver crashed with exit code {exit}");
+            earlier.MoveAside(path);
         }
-        if (!File.Exists(output))
+        try
         {
-            throw new SolveException("the solver's output is missing: it did not write the file given as {output}");
+            commands.Run(cancellation);
         }
-        if (File.GetLastWriteTimeUtc(output) < started - ClockSlack)
+        finally
         {
-            throw new SolveException("the solver's output is stale: the file is older than this run");
+            Files.Write(log, commands.Log);
+        }
+        foreach (var (key, path) in files.All)
+        {
+            RequireFresh(key, path, started);
+        }
+    }
+
+    private void PrepareOutput(string output)
+    {
+        if (launch.Output is null)
+        {
+            Files.Changing(output, () => File.Delete(output));
+        }
+        else if (launch.PassesOutput && Path.GetDirectoryName(output) is { } parent)
+        {
+            Files.Changing(output, () => Directory.CreateDirectory(parent));
+        }
+    }
+
+    private void RequireFresh(string key, string path, DateTime started)
+    {
+        var file = new FileInfo(path);
+        var written = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true);
+        if (written is not { Exists: true })
+        {
+            var name = key == "output" && launch.Output is null ? "the file given as {output}" : path;
+            throw new SolveException($"the solver's {key} is missing: it did not write {name}");
+        }
+        if (written.LastWriteTimeUtc < started - ClockSlack)
+        {
+            throw new SolveException($"the solver's {key} is stale: the file is older than this run");
         }
     }
 }

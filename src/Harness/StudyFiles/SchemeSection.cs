@@ -13,8 +13,8 @@ internal static class SchemeSection
 
     public static Entry Read(TomlValue table, SchemeCatalog catalog, GridSection grids, Problem problem)
     {
-        Entry entry = table.Find("command") is { } command
-            ? SolverSection.Read(table, command, grids, problem)
+        Entry entry = IsOutside(table, catalog)
+            ? SolverSection.Read(table, grids, problem)
             : InCSharp(table, catalog, grids, problem);
         var demands = ReadDemands(table, takesOrder: entry is SchemeEntry);
         var needsMatrix = demands.Require.Union(demands.ExpectFailure)
@@ -25,6 +25,15 @@ internal static class SchemeSection
                 + "export the matrix for 'mms matrix'");
         }
         return entry with { Demands = demands };
+    }
+
+    // A scheme in C# may have an option of its own that is called 'output'.
+    private static bool IsOutside(TomlValue table, SchemeCatalog catalog)
+    {
+        var name = Names.Normal(table.Find("name")?.Text() ?? "");
+        var isInCatalog = catalog.SchemeNames.Any(known => Names.Normal(known) == name);
+        return table.Find("command") is not null
+            || (!isInCatalog && (table.Find("commands") ?? table.Find("output")) is not null);
     }
 
     private static SchemeEntry InCSharp(TomlValue table, SchemeCatalog catalog, GridSection grids, Problem problem)
@@ -63,7 +72,7 @@ internal static class SchemeSection
         }
 
         // A misspelt 'name' or 'command' is the likelier cause.
-        string[] vital = ["name", "command"];
+        string[] vital = ["name", "command", "output"];
         bool IsMisspelt(string key) => Names.Normal(key) != "name" && Wording.Unknown("key", key, vital).EndsWith('?');
         table.Allow([.. table.Table.Keys.Where(key => !IsMisspelt(key)), .. vital]);
         var name = table.Need("name", "name = \"regularized/central\"");

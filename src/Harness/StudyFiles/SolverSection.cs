@@ -6,19 +6,18 @@ namespace Mms.Harness.StudyFiles;
 /// <summary>Reads a <c>[[scheme]]</c> that is an outside solver.</summary>
 internal static class SolverSection
 {
-    public static readonly string[] Keys = ["command", "launcher", "timeout", "values", "floor", "data", "fields"];
+    public static readonly string[] Keys = [.. LaunchSection.Keys, "timeout", "values", "floor", "data", "fields"];
 
     // Past this a timer overflows.
     private const double MostSeconds = 2e6;
 
-    public static SolverEntry Read(TomlValue table, TomlValue command, GridSection grids, Problem problem)
+    public static SolverEntry Read(TomlValue table, GridSection grids, Problem problem)
     {
         table.Allow([.. SchemeSection.CommonKeys, .. Keys]);
         var order = table.Need("order", "order = 2");
         var levels = grids.OutsideLevels();
         var domain = levels[^1].Mesh?.Domain ?? grids.Domain.ForSolver();
-        var launcher = Words(table.Find("launcher"));
-        var solver = new OutsideSolver(launcher, Words(command), grids.Folder, levels, domain, grids.Domain.Time)
+        var solver = new OutsideSolver(grids.Folder, levels, domain, grids.Domain.Time)
         {
             Timeout = table.Find("timeout")?.Positive() is { } seconds
                 ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds))
@@ -30,7 +29,7 @@ internal static class SolverSection
         };
         var name = table.Need("name", "name = \"my-solver\"");
         StudyFile.RequireName(name.Text(), name);
-        return new(name.Text(), command.Blame(solver.Validated), Orders(order, table, problem));
+        return new(name.Text(), LaunchSection.Read(table, solver), Orders(order, table, problem));
     }
 
     private static List<ClaimedOrder> Orders(TomlValue order, TomlValue table, Problem problem)
@@ -52,15 +51,5 @@ internal static class SolverSection
             }
         }
         return fields?.Table.ToDictionary(entry => entry.Key, entry => entry.Value.Text()) ?? [];
-    }
-
-    private static List<string> Words(TomlValue? list)
-    {
-        if (list is { IsList: false })
-        {
-            throw list.Fault(
-                "no shell splits a command: write a list, as in [\"./solver\", \"{cells}\", \"{output}\"]");
-        }
-        return list?.Items().ConvertAll(item => item.FormulaText()) ?? [];
     }
 }

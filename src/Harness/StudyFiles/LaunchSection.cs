@@ -1,0 +1,125 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Solvers;
+
+namespace Mms.Harness.StudyFiles;
+
+/// <summary>Reads the keys of a <c>[[scheme]]</c> that say how an outside solver is run, and what it writes.</summary>
+internal static class LaunchSection
+{
+    public static readonly string[] Keys = ["command", "commands", "launcher", "env", "output"];
+
+    private const int MostCommands = 100;
+
+    /// <summary>The solver, with the launch that the table describes.</summary>
+    public static OutsideSolver Read(TomlValue table, OutsideSolver solver)
+    {
+        var commands = Commands(table);
+        if (commands.Count == 0)
+        {
+            table.Forbid("without a 'command'", "launcher", "env", "timeout");
+        }
+        string? FileName(string key) => NameOfFile(table.Find(key), solver.Levels, isStored: commands.Count == 0);
+
+        var launch = new Launch
+        {
+            Commands = commands,
+            Launcher = Words(table.Find("launcher")),
+            Variables = Variables(table.Find("env")),
+            Output = FileName("output"),
+        };
+        var launched = solver with { Launch = launch };
+        (table.Find("command") ?? table.Find("commands"))?.Blame(() => RequireSense(launched));
+        return launched;
+    }
+
+    private static void RequireSense(OutsideSolver solver)
+    {
+        var launch = solver.Launch;
+        if (launch.Output is null && !launch.PassesOutput)
+        {
+            throw new InputException("the command needs {output} among its arguments: the file that it must write. "
+                + "If it chooses the name itself, give that as 'output'");
+        }
+        var placeholders = Placeholders.InCommands(solver, solver.Levels[0], "");
+        foreach (var word in launch.Words)
+        {
+            placeholders.RequireLikely(word);
+        }
+    }
+
+    private static List<List<string>> Commands(TomlValue table)
+    {
+        if (table.Find("command") is { } command)
+        {
+            table.Forbid("beside 'command'", "commands");
+            return [Command(command)];
+        }
+        if (table.Find("commands") is not { } list)
+        {
+            return [];
+        }
+        if (list.Items().Count is 0 or > MostCommands)
+        {
+            throw list.Fault($"there must be from one command to the limit of {MostCommands}");
+        }
+        if (!list.Items().TrueForAll(item => item.IsList))
+        {
+            throw list.Fault("no shell splits a command: write a list for each, as in [[\"./mesh\"], [\"./solve\"]]");
+        }
+        return list.Items().ConvertAll(Command);
+    }
+
+    private static List<string> Command(TomlValue list)
+    {
+        var words = Words(list);
+        return words is [] or ["", ..] ? throw list.Fault("the command needs a program") : words;
+    }
+
+    private static List<string> Words(TomlValue? list)
+    {
+        if (list is { IsList: false })
+        {
+            throw list.Fault(
+                "no shell splits a command: write a list, as in [\"./solver\", \"{cells}\", \"{output}\"]");
+        }
+        return list?.Items().ConvertAll(Word) ?? [];
+    }
+
+    // The system would cut the text there.
+    private static string Word(TomlValue value) =>
+        value.FormulaText().Contains('\0') ? throw value.Fault("this holds a null character") : value.FormulaText();
+
+    private static Dictionary<string, string> Variables(TomlValue? table)
+    {
+        var variables = new Dictionary<string, string>();
+        foreach (var (name, value) in table?.Table ?? [])
+        {
+            if (name.Length == 0 || name.AsSpan().ContainsAny('=', '\0'))
+            {
+                throw value.Fault("a variable's name is not empty, and has no '='");
+            }
+            variables[name] = Word(value);
+        }
+        return variables;
+    }
+
+    private static string? NameOfFile(TomlValue? value, IReadOnlyList<OutsideLevel> levels, bool isStored)
+    {
+        if (value is null)
+        {
+            return null;
+        }
+        var name = value.Text().Replace('\\', '/');
+        if (string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
+        {
+            throw value.Fault("the name of a file is needed here");
+        }
+        value.Blame(() => Placeholders.InNames(levels[0]).RequireKnown(name));
+        var files = levels.Select(level => Placeholders.InNames(level).Fill(name));
+        if (isStored && files.Distinct().Count() < levels.Count)
+        {
+            throw value.Fault("with no command, each level needs a file of its own: put {cells} or {steps} in the name");
+        }
+        return name;
+    }
+}
