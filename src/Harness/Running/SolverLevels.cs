@@ -22,7 +22,7 @@ internal sealed class SolverLevels : ILevelSource
         RequireSense();
         levels = [.. entry.Solver.Levels];
         errors = new(problem, entry.Solver, entry.Norms);
-        process = new(entry.Solver, options.Logs is { } logs ? Path.Combine(logs, job.FileName) : null);
+        process = new(problem, entry.Solver, options.Logs is { } logs ? Path.Combine(logs, job.FileName) : null);
     }
 
     public IReadOnlyList<string> Names => levels.ConvertAll(level => level.Name);

@@ -14,6 +14,9 @@ internal sealed record Launch
     /// <summary>The file of the solution; null if Mms chooses it.</summary>
     public string? Output { get; init; }
 
+    /// <summary>The folder in whose copy the commands run; null if they run in the study's.</summary>
+    public Template? Template { get; init; }
+
     public bool IsStored => Commands.Count == 0;
 
     /// <summary>Whether the solver is told where to write.</summary>

@@ -30,6 +30,9 @@ internal sealed record OutsideSolver(
     /// <summary>The solver's own tolerance, below which its errors mean nothing.</summary>
     public double Floor { get; init; }
 
+    public string? MeshPath(OutsideLevel level) =>
+        level.File is null ? null : Path.GetFullPath(level.File.Replace('\\', '/'), FullFolder);
+
     public AskedGrid GridOf(OutsideLevel level) =>
         level.Mesh ?? new(Domain, Domain.Bounds.LongestSide / Math.Max(level.Cells, 1));
 }

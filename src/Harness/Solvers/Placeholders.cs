@@ -20,6 +20,12 @@ internal sealed partial class Placeholders
     {
         var placeholders = new Placeholders(level);
         placeholders.values["output"] = output;
+        if (solver.Launch.Template is not null)
+        {
+            // The commands run far from the study's folder.
+            placeholders.values["mesh"] = solver.MeshPath(level);
+            placeholders.values["study"] = solver.FullFolder;
+        }
         return placeholders;
     }
 

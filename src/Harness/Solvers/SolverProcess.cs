@@ -4,9 +4,10 @@ using Mms.Harness.Formats;
 namespace Mms.Harness.Solvers;
 
 /// <summary>Runs an outside solver for one level after another, and keeps their logs and output in a folder.</summary>
+/// <param name="problem">The formulas that a template may ask for.</param>
 /// <param name="solver">The program.</param>
 /// <param name="keptFolder">Null for a temporary folder.</param>
-internal sealed class SolverProcess(OutsideSolver solver, string? keptFolder) : IDisposable
+internal sealed class SolverProcess(Problem problem, OutsideSolver solver, string? keptFolder) : IDisposable
 {
     private const int LogLinesShown = 12;
     private const int LongestLogLine = 200;
@@ -26,7 +27,7 @@ internal sealed class SolverProcess(OutsideSolver solver, string? keptFolder) : 
     public void Run(OutsideLevel level, Action<LevelFiles> read, CancellationToken cancellation)
     {
         var stem = Path.Combine(folder, Files.Slug(level.Name));
-        var place = solver.FullFolder;
+        var place = launch.Template?.CopyIn(stem) ?? solver.FullFolder;
         var files = FilesOf(level, place, stem);
         if (launch.IsStored)
         {
@@ -34,6 +35,7 @@ internal sealed class SolverProcess(OutsideSolver solver, string? keptFolder) : 
             read(files);
             return;
         }
+        launch.Template?.Copy(stem, new(problem, solver, level, files.Output));
         var commands = new CommandSequence(solver, Placeholders.InCommands(solver, level, files.Output), place);
         var namesItsFiles = launch.Output is not null;
         var turn = Turns.GetOrAdd(namesItsFiles ? place : folder, _ => new(1));

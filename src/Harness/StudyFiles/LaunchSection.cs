@@ -6,28 +6,30 @@ namespace Mms.Harness.StudyFiles;
 /// <summary>Reads the keys of a <c>[[scheme]]</c> that say how an outside solver is run, and what it writes.</summary>
 internal static class LaunchSection
 {
-    public static readonly string[] Keys = ["command", "commands", "launcher", "env", "output"];
+    public static readonly string[] Keys = ["command", "commands", "launcher", "env", "template", "output"];
 
     private const int MostCommands = 100;
 
     /// <summary>The solver, with the launch that the table describes.</summary>
-    public static OutsideSolver Read(TomlValue table, OutsideSolver solver)
+    public static OutsideSolver Read(TomlValue table, OutsideSolver solver, Problem problem)
     {
         var commands = Commands(table);
         if (commands.Count == 0)
         {
-            table.Forbid("without a 'command'", "launcher", "env", "timeout");
+            table.Forbid("without a 'command'", "launcher", "env", "template", "timeout");
         }
-        string? FileName(string key) => NameOfFile(table.Find(key), solver.Levels, isStored: commands.Count == 0);
-
+        var template = table.Find("template");
         var launch = new Launch
         {
             Commands = commands,
             Launcher = Words(table.Find("launcher")),
             Variables = Variables(table.Find("env")),
-            Output = FileName("output"),
+            Template = template is null ? null : new(Path.Combine(solver.FullFolder, PathIn(template))),
         };
-        var launched = solver with { Launch = launch };
+        string? FileName(string key) => NameOfFile(table.Find(key), solver.Levels, launch);
+
+        var launched = solver with { Launch = launch with { Output = FileName("output") } };
+        template?.Blame(() => launch.Template?.RequireSound(new(problem, launched, solver.Levels[0], "")));
         (table.Find("command") ?? table.Find("commands"))?.Blame(() => RequireSense(launched));
         return launched;
     }
@@ -35,7 +37,7 @@ internal static class LaunchSection
     private static void RequireSense(OutsideSolver solver)
     {
         var launch = solver.Launch;
-        if (launch.Output is null && !launch.PassesOutput)
+        if (launch is { Output: null, PassesOutput: false, Template: null })
         {
             throw new InputException("the command needs {output} among its arguments: the file that it must write. "
                 + "If it chooses the name itself, give that as 'output'");
@@ -103,22 +105,30 @@ internal static class LaunchSection
         return variables;
     }
 
-    private static string? NameOfFile(TomlValue? value, IReadOnlyList<OutsideLevel> levels, bool isStored)
+    private static string PathIn(TomlValue value)
+    {
+        var path = value.Text().Replace('\\', '/');
+        return string.IsNullOrWhiteSpace(path) || path.Any(char.IsControl)
+            ? throw value.Fault("a path is needed here")
+            : path;
+    }
+
+    private static string? NameOfFile(TomlValue? value, IReadOnlyList<OutsideLevel> levels, Launch launch)
     {
         if (value is null)
         {
             return null;
         }
-        var name = value.Text().Replace('\\', '/');
-        if (string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
+        var name = PathIn(value);
+        if (launch.Template is not null && (Path.IsPathRooted(name) || name.Split('/').Contains("..")))
         {
-            throw value.Fault("the name of a file is needed here");
+            throw value.Fault("with a template, this is a path inside its copy, with no '..'");
         }
         value.Blame(() => Placeholders.InNames(levels[0]).RequireKnown(name));
         var files = levels.Select(level => Placeholders.InNames(level).Fill(name));
-        if (isStored && files.Distinct().Count() < levels.Count)
+        if (launch.IsStored && files.Distinct().Count() < levels.Count)
         {
-            throw value.Fault("with no command, each level needs a file of its own: put {cells} or {steps} in the name");
+            throw value.Fault("with no command, each level needs a file of its own: name it by {cells} or {steps}");
         }
         return name;
     }

@@ -29,7 +29,7 @@ internal static class SolverSection
         };
         var name = table.Need("name", "name = \"my-solver\"");
         StudyFile.RequireName(name.Text(), name);
-        return new(name.Text(), LaunchSection.Read(table, solver), Orders(order, table, problem));
+        return new(name.Text(), LaunchSection.Read(table, solver, problem), Orders(order, table, problem));
     }
 
     private static List<ClaimedOrder> Orders(TomlValue order, TomlValue table, Problem problem)
