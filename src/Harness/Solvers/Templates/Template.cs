@@ -36,7 +36,7 @@ internal sealed class Template(string path)
         }
     }
 
-    /// <summary>Where the copy goes. It keeps the template's name, since some solvers name their output by it.</summary>
+    /// <summary>Where the copy goes. It keeps the template's name, by which some solvers name their output.</summary>
     public string CopyIn(string folder) => Path.Combine(folder, Path.GetFileName(root));
 
     /// <summary>Empties the folder, and makes the copy in it.</summary>
