@@ -7,7 +7,7 @@ public class TemplateTests : WithStoredLevels
 {
     private const string Keys =
         "template = 'case'\noutput = 'u.csv'\ncommand = ['cp', '{study}/{cells}.csv', '{output}']";
-    private const string Parameters = "equation = 'poisson'\n[parameters]\n'ν' = 0.25\nv = ['x', -2]\nh = 3";
+    private const string Parameters = "equation = 'poisson'\n[parameters]\n'ν' = 0.25\nv = '[x, -2]'\nh = 3";
 
     private string Copy => Directory.GetDirectories(Here["out/logs/study.mine"], "8-cells*").Single() + "/case/";
 
