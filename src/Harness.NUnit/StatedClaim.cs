@@ -76,7 +76,8 @@ public sealed class StatedClaim
     {
         try
         {
-            return [.. job.Entry.FirstClaims(job.Problem).Select(TitleOf).Distinct()];
+            var claims = job.Entry.FirstClaims(job.Problem).Concat(MatrixChecks.ClaimsOf(job));
+            return [.. claims.Select(TitleOf).Distinct()];
         }
         catch (Exception)
         {

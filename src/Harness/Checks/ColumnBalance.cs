@@ -39,7 +39,7 @@ internal sealed class ColumnBalance
 
     // Beside Dirichlet data a flux may leave the domain.
     private IEnumerable<int> Columns =>
-        Enumerable.Range(0, a.From.Count).Where(j => !IsOnTheLevel || !level.System.L.TouchesValues(j));
+        Enumerable.Range(0, a.From.Count).Where(j => !IsOnTheLevel || !level.IsBesideTheBoundary(j));
 
     /// <summary>L has all of the equation's sinks. A part of it has some of them, and the same at every node.</summary>
     public Leak? Worst(bool isWhole)

@@ -52,6 +52,9 @@ internal class Level
     public void StartFactoring() => Task.Factory.StartNew(
         () => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    /// <summary>Whether a flux through the boundary may depend on an unknown, as beside Dirichlet data.</summary>
+    public virtual bool IsBesideTheBoundary(int unknown) => System.L.TouchesValues(unknown);
+
     /// <summary>All the entries of u = 1: at a flux face that is g = α.</summary>
     public virtual double[] DataOfOne() => Vectors.Of(Space.Total, _ => 1);
 

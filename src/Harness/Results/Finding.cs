@@ -61,7 +61,10 @@ internal sealed record Finding(
 internal sealed record Witness(double Value, IReadOnlyList<Site> Nodes)
 {
     public static Witness At(double value, params (string Role, Space Space, int Entry)[] nodes) =>
-        new(value, [.. nodes.Select(node => new Site(node.Role, node.Entry, Coordinates(node.Space, node.Entry)))]);
+        new(value, [.. nodes.Select(node => SiteOf(node.Role, node.Space, node.Entry))]);
+
+    private static Site SiteOf(string role, Space space, int entry) =>
+        new(role, space.NumberOf(entry), Coordinates(space, entry));
 
     private static double[] Coordinates(Space space, int entry)
     {

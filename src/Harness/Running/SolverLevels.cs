@@ -1,7 +1,7 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
-using Mms.Harness.Problems;
+using Mms.Harness.Results;
 using Mms.Harness.Solvers;
 
 namespace Mms.Harness.Running;
@@ -14,6 +14,7 @@ internal sealed class SolverLevels : ILevelSource
     private readonly List<OutsideLevel> levels;
     private readonly SolverErrors errors;
     private readonly SolverProcess process;
+    private readonly MatrixChecks matrices;
 
     public SolverLevels(Job job, SolverEntry entry, RunOptions options)
     {
@@ -23,13 +24,20 @@ internal sealed class SolverLevels : ILevelSource
         levels = [.. entry.Solver.Levels];
         errors = new(problem, entry.Solver, entry.Norms);
         process = new(problem, entry.Solver, options.Logs is { } logs ? Path.Combine(logs, job.FileName) : null);
+        matrices = new(job, entry.Solver, options);
     }
 
     public IReadOnlyList<string> Names => levels.ConvertAll(level => level.Name);
 
     public void Examine(int index, Evidence evidence, CancellationToken cancellation)
     {
-        process.Run(levels[index], files => Read(index, files.Output), cancellation);
+        void Judge(LevelFiles files)
+        {
+            Read(index, files.Output);
+            matrices.Examine(levels[index], files, evidence, cancellation);
+        }
+
+        process.Run(levels[index], Judge, cancellation);
         var results = errors.Results;
         var result = results[index];
         foreach (var claim in entry.FirstClaims(problem))
@@ -65,6 +73,9 @@ internal sealed class SolverLevels : ILevelSource
     }
 
     public CheckResult Review(CheckResult check, Evidence evidence) =>
+        check.Name == CheckNames.Order ? ReviewOrder(check) : matrices.Review(check);
+
+    private CheckResult ReviewOrder(CheckResult check) =>
         errors.Judge(check.Subject, check.Claimed ?? 0).AsCheck(check.Name, check.Subject) with
         {
             Statement = check.Statement,

@@ -14,6 +14,8 @@ internal sealed record Launch
     /// <summary>The file of the solution; null if Mms chooses it.</summary>
     public string? Output { get; init; }
 
+    public MatrixFiles? Matrix { get; init; }
+
     /// <summary>The folder in whose copy the commands run; null if they run in the study's.</summary>
     public Template? Template { get; init; }
 

@@ -1,7 +1,21 @@
 namespace Mms.Harness.Solvers;
 
 /// <summary>The full paths of what a solver leaves for one level.</summary>
-internal sealed record LevelFiles(string Output)
+internal sealed record LevelFiles(string Output, string? Matrix, string? Weights)
 {
-    public IEnumerable<(string Key, string Path)> All => [("output", Output)];
+    public IEnumerable<(string Key, string Path)> All
+    {
+        get
+        {
+            yield return ("output", Output);
+            if (Matrix is not null)
+            {
+                yield return ("matrix", Matrix);
+            }
+            if (Weights is not null)
+            {
+                yield return ("weights", Weights);
+            }
+        }
+    }
 }

@@ -16,10 +16,13 @@ internal sealed partial class Placeholders
 
     public static Placeholders InNames(OutsideLevel level) => new(level);
 
-    public static Placeholders InCommands(OutsideSolver solver, OutsideLevel level, string output)
+    public static Placeholders InCommands(OutsideSolver solver, OutsideLevel level, LevelFiles files)
     {
         var placeholders = new Placeholders(level);
-        placeholders.values["output"] = output;
+        foreach (var (key, path) in files.All)
+        {
+            placeholders.values[key] = path;
+        }
         if (solver.Launch.Template is not null)
         {
             // The commands run far from the study's folder.

@@ -36,8 +36,8 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
             return;
         }
         launch.Template?.Copy(stem, new(problem, solver, level, files.Output));
-        var commands = new CommandSequence(solver, Placeholders.InCommands(solver, level, files.Output), place);
-        var namesItsFiles = launch.Output is not null;
+        var commands = new CommandSequence(solver, Placeholders.InCommands(solver, level, files), place);
+        var namesItsFiles = launch.Output is not null || launch.Matrix is not null;
         var turn = Turns.GetOrAdd(namesItsFiles ? place : folder, _ => new(1));
         turn.Wait(cancellation);
         try
@@ -87,7 +87,7 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         var placeholders = Placeholders.InNames(level);
         string? Named(string? name) => name is null ? null : Path.GetFullPath(placeholders.Fill(name), place);
 
-        return new(Named(launch.Output) ?? stem + ".csv");
+        return new(Named(launch.Output) ?? stem + ".csv", Named(launch.Matrix?.Matrix), Named(launch.Matrix?.Weights));
     }
 
     private void Produce(LevelFiles files, CommandSequence commands, string log, CancellationToken cancellation)

@@ -1,4 +1,7 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Plans;
+using Mms.Harness.Results;
+using Mms.Harness.Running;
 using Mms.Harness.Solvers;
 
 namespace Mms.Harness.StudyFiles;
@@ -6,7 +9,8 @@ namespace Mms.Harness.StudyFiles;
 /// <summary>Reads the keys of a <c>[[scheme]]</c> that say how an outside solver is run, and what it writes.</summary>
 internal static class LaunchSection
 {
-    public static readonly string[] Keys = ["command", "commands", "launcher", "env", "template", "output"];
+    public static readonly string[] Keys =
+        ["command", "commands", "launcher", "env", "template", "output", "matrix", "weights", "matrix-rows"];
 
     private const int MostCommands = 100;
 
@@ -28,10 +32,36 @@ internal static class LaunchSection
         };
         string? FileName(string key) => NameOfFile(table.Find(key), solver.Levels, launch);
 
-        var launched = solver with { Launch = launch with { Output = FileName("output") } };
+        var rows = table.Find("matrix-rows")?.Choice<RowScale>("kind of rows");
+        var matrix = FileName("matrix") is { } name ? new MatrixFiles(name, FileName("weights"), rows) : null;
+        if (matrix is null)
+        {
+            table.Forbid("without 'matrix'", "weights", "matrix-rows");
+        }
+        var launched = solver with { Launch = launch with { Output = FileName("output"), Matrix = matrix } };
         template?.Blame(() => launch.Template?.RequireSound(new(problem, launched, solver.Levels[0], "")));
         (table.Find("command") ?? table.Find("commands"))?.Blame(() => RequireSense(launched));
         return launched;
+    }
+
+    /// <summary>Holds the checks that the study asks for against the matrix that the solver shows.</summary>
+    public static void RequireCheckable(TomlValue table, Demands demands)
+    {
+        var asked = demands.Require.Union(demands.ExpectFailure).Except([CheckNames.Order]).ToList();
+        var known = MatrixChecks.Known.Listed();
+        if (asked.Except(MatrixChecks.Known).FirstOrDefault() is { } beyond)
+        {
+            throw table.Fault($"'{beyond}' cannot be checked for an outside solver; its 'matrix' serves {known}");
+        }
+        if (asked is [var first, ..] && table.Find("matrix") is null)
+        {
+            throw table.Fault($"the solver shows no matrix, so '{first}' cannot be checked; "
+                + "name each level's file, as in matrix = \"A-{cells}.mtx\"");
+        }
+        if (asked.Count == 0)
+        {
+            table.Forbid($"unless 'require' or 'expect-failure' names one of {known}", "matrix");
+        }
     }
 
     private static void RequireSense(OutsideSolver solver)
@@ -42,7 +72,8 @@ internal static class LaunchSection
             throw new InputException("the command needs {output} among its arguments: the file that it must write. "
                 + "If it chooses the name itself, give that as 'output'");
         }
-        var placeholders = Placeholders.InCommands(solver, solver.Levels[0], "");
+        var files = new LevelFiles("", launch.Matrix?.Matrix, launch.Matrix?.Weights);
+        var placeholders = Placeholders.InCommands(solver, solver.Levels[0], files);
         foreach (var word in launch.Words)
         {
             placeholders.RequireLikely(word);

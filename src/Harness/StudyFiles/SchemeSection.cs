@@ -17,12 +17,9 @@ internal static class SchemeSection
             ? SolverSection.Read(table, grids, problem)
             : InCSharp(table, catalog, grids, problem);
         var demands = ReadDemands(table, takesOrder: entry is SchemeEntry);
-        var needsMatrix = demands.Require.Union(demands.ExpectFailure)
-            .FirstOrDefault(check => check != CheckNames.Order);
-        if (entry is SolverEntry && needsMatrix is not null)
+        if (entry is SolverEntry)
         {
-            throw table.Fault($"an outside solver shows no matrix, so '{needsMatrix}' cannot be checked; "
-                + "export the matrix for 'mms matrix'");
+            LaunchSection.RequireCheckable(table, demands);
         }
         return entry with { Demands = demands };
     }

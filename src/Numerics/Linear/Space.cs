@@ -50,6 +50,9 @@ public sealed class Space
     /// <summary>Set where the fields live on different points.</summary>
     internal int[]? FieldOfEntry { get; init; }
 
+    /// <summary>Set where the entries are an outside matrix's rows in another order.</summary>
+    internal int[]? NumberOfEntry { get; init; }
+
     /// <summary>The component of the solution that an entry holds.</summary>
     public int FieldOf(int entry) => FieldOfEntry?[entry] ?? entry % Components;
 
@@ -96,11 +99,14 @@ public sealed class Space
         return scale * Math.Sqrt(sum);
     }
 
+    /// <summary>The index by which the user knows an entry.</summary>
+    internal int NumberOf(int entry) => NumberOfEntry?[entry] ?? entry;
+
     internal string Describe(int entry)
     {
         if (Dimension == 0)
         {
-            return $"unknown {entry + 1}";
+            return $"unknown {NumberOf(entry) + 1}";
         }
         var component = Fields > 1 ? $"component {FieldOf(entry) + 1} of " : "";
         if (entry >= Values)
