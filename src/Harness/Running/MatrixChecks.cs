@@ -1,4 +1,5 @@
 using Mms.Harness.Checks;
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Results;
 using Mms.Harness.Solvers;

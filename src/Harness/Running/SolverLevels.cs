@@ -1,6 +1,7 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 using Mms.Harness.Solvers;
 
@@ -129,10 +130,6 @@ internal sealed class SolverLevels : ILevelSource
         if (entry.Norms.Contains(Norm.Energy))
         {
             throw new InputException("scheme.norms: an outside solver shows no operator, so it has no energy norm");
-        }
-        if (entry.Norms.Contains(Norm.H1))
-        {
-            throw new InputException("scheme.norms: an outside solver shows no elements, so it has no h1 norm");
         }
     }
 }

@@ -1,3 +1,6 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Problems;
+
 namespace Mms.Harness.Solvers;
 
 /// <summary>What the numbers in a solver's output are.</summary>

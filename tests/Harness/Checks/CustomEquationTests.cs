@@ -103,7 +103,7 @@ public class CustomEquationTests : InFolder
     [Test]
     public void UpToConstantFreesAFieldInAStudyFile()
     {
-        var scheme = new CustomSketch(MarkerAndCell, Claim.Order(1, "p"));
+        var scheme = new CustomSketch(MarkerAndCell, Claim.FieldOrder("p", 1));
         var run = RunFile(scheme, StokesStudy);
         run.Check("order").Has(Verdict.Pass);
         run.Check("compatibility").Has(Verdict.Pass);

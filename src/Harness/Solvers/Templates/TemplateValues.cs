@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Solvers;
 
@@ -27,7 +28,7 @@ internal sealed class TemplateValues
             $"{Wording.Unknown("name", name, values.Keys)} (for the text itself, write {{{{!{name.Shortened()}}}}})");
 
     // The brackets keep 2*{{source}} right.
-    private static string Written(Expr formula, string name) => $"({OneLine.Of(formula, name)})";
+    private static string Written(Expr formula, string name) => $"({ExpressionLanguage.Line(formula, name)})";
 
     private static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(number => number.Show())];
 
@@ -48,12 +49,12 @@ internal sealed class TemplateValues
     private void AddSpace(OutsideSolver solver, OutsideLevel level)
     {
         Add("cells", () => level.Cells.Show());
-        Add("h", () => solver.GridOf(level).Step.Show("R"));
+        AddNumber("h", level.HasNoGrid ? null : solver.GridOf(level).Step, "domain.box");
         Add("mesh", () => solver.MeshPath(level) ?? Lacking("mesh", "grid.files"));
         var box = solver.Domain.Bounds;
         for (var axis = 0; axis < 3; axis++)
         {
-            var exists = axis < box.Dimension;
+            var exists = axis < box.Dimension && !level.HasNoGrid;
             var key = $"a box in {axis + 1}D";
             AddNumber($"{Expr.VariableNames[axis]}min", exists ? box.Low[axis] : null, key);
             AddNumber($"{Expr.VariableNames[axis]}max", exists ? box.High[axis] : null, key);
