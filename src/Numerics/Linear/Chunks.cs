@@ -1,8 +1,8 @@
 namespace Mms.Numerics;
 
 /// <summary>
-/// Shares a loop among threads. Its pieces have a fixed size, and their sums are added in order, so no result depends on
-/// the number of threads.
+/// Shares a loop among threads. Its pieces have a fixed size, and their sums are added in order, so no result depends
+/// on the number of threads.
 /// </summary>
 internal static class Chunks
 {

@@ -1,6 +1,8 @@
 namespace Mms.Numerics;
 
-/// <summary>Predicts how much a matrix's factors would fill, from the widest front of a search through its graph.</summary>
+/// <summary>
+/// Predicts how much a matrix's factors would fill, from the widest front of a search through its graph.
+/// </summary>
 internal static class Fill
 {
     private const int FewestToIterate = 40_000;

@@ -1,11 +1,13 @@
 namespace Mms.Numerics;
 
-/// <summary>What is prepared from a square matrix to solve with it: the one seam behind which all methods stand.</summary>
+/// <summary>
+/// What is prepared from a square matrix to solve with it: the one seam behind which all methods stand.
+/// </summary>
 internal interface IFactorization
 {
     /// <summary>
-    /// Writes the solution into x. An iteration stops once the residual has shrunk by the given factor, and gives NaN if
-    /// it stalls; factors take no notice of that factor.
+    /// Writes the solution into x. An iteration stops once the residual has shrunk by the given factor, and gives NaN
+    /// if it stalls; factors take no notice of that factor.
     /// </summary>
     void Solve(double[] b, double[] x, bool transposed, double reduction);
 }

@@ -131,7 +131,8 @@ internal sealed class LinearSolver : ILinearSolver
         }
     }
 
-    private double[] Scratch(int index) => (scratch ??= Array.ConvertAll(new int[3], _ => new double[scaled.Rows]))[index];
+    private double[] Scratch(int index) =>
+        (scratch ??= Array.ConvertAll(new int[3], _ => new double[scaled.Rows]))[index];
 
     private IEnumerable<Func<SparseMatrix, IFactorization?>> UsualMethods()
     {
@@ -140,7 +141,8 @@ internal sealed class LinearSolver : ILinearSolver
         {
             yield return a => MultigridSolver.Prepare(a, i => space.WeightOf(i) / rowScales[i]);
         }
-        yield return a => iterates && !Limits.HasMemory(Fill.Bytes(a)) ? throw TooLargeToFactor(a) : MultifrontalLu.Factor(a, space);
+        yield return a =>
+            iterates && !Limits.HasMemory(Fill.Bytes(a)) ? throw TooLargeToFactor(a) : MultifrontalLu.Factor(a, space);
         yield return a => PivotedLu.Factor(a, 0.01);
         yield return a => PivotedLu.Factor(a, 1);
     }

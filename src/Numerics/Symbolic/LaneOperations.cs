@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Mms.Numerics;
 
-/// <summary>An operation on whole vectors. Each is a struct, so that the loop over a block is compiled for it.</summary>
+/// <summary>
+/// An operation on whole vectors. Each is a struct, so that the loop over a block is compiled for it.
+/// </summary>
 internal interface ILaneOperation
 {
     Vector<double> Of(Vector<double> a, Vector<double> b);

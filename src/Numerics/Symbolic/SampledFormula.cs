@@ -7,8 +7,8 @@ using static Mms.Numerics.LaneOperations;
 namespace Mms.Numerics;
 
 /// <summary>
-/// A formula at fixed points, for one time after another. What depends on space alone is taken once, what depends on time
-/// alone once for all the points, and the rest in vector instructions over blocks that stay in the cache.
+/// A formula at fixed points, for one time after another. What depends on space alone is taken once, what depends on
+/// time alone once for all the points, and the rest in vector instructions over blocks that stay in the cache.
 /// </summary>
 internal sealed class SampledFormula
 {
@@ -32,7 +32,8 @@ internal sealed class SampledFormula
         var needed = Expr.InOrder(expr).Where(IsMixed).SelectMany(node => node.Arguments).Append(expr).ToHashSet();
         nodes = [.. Expr.InOrder(expr).Where(needed.Contains)];
         var indexOf = nodes.Index().ToDictionary(node => node.Item, node => node.Index);
-        arguments = [.. nodes.Select(node => IsMixed(node) ? Array.ConvertAll(node.Arguments, part => indexOf[part]) : [])];
+        arguments =
+            [.. nodes.Select(node => IsMixed(node) ? Array.ConvertAll(node.Arguments, part => indexOf[part]) : [])];
         ofTime = [.. nodes.Select(node => IsInSpace(node) ? null : node.Compile())];
         ofSpace = [.. nodes.Select(node => IsInSpace(node) && !IsMixed(node) ? node.Compile() : null)];
         var stores = (long)count * ofSpace.Count(part => part is not null) <= MostStored;
@@ -109,7 +110,8 @@ internal sealed class SampledFormula
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Evaluate(double[] blocks, int start, int length)
     {
-        Span<Vector<double>> Lanes(int k) => MemoryMarshal.Cast<double, Vector<double>>(blocks.AsSpan(k * Block, Block));
+        Span<Vector<double>> Lanes(int k) =>
+            MemoryMarshal.Cast<double, Vector<double>>(blocks.AsSpan(k * Block, Block));
         for (var k = 0; k < nodes.Count; k++)
         {
             var parts = arguments[k];

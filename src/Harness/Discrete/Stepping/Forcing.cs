@@ -9,6 +9,7 @@ namespace Mms.Harness.Discrete;
 internal sealed class Forcing
 {
     private const double Agreement = 1e-13;
+    private const int TimesKept = 3;
 
     private readonly SemiDiscrete system;
     private readonly Func<Problem, Discretization> discretize;
@@ -18,6 +19,7 @@ internal sealed class Forcing
     private readonly int[] boundaryRows;
     private readonly bool averagesNodalSource;
     private readonly List<(Part Part, double Time, double[] Values)> recent = [];
+    private double[]? data;
 
     public Forcing(SemiDiscrete system, Func<Problem, Discretization> discretize, bool isTimeAlone)
     {
@@ -48,14 +50,15 @@ internal sealed class Forcing
         {
             return known;
         }
-        var values = part == Part.Convection ? new double[Space.Count] : Source(SourceTime(time));
+        var spare = recent.Count == TimesKept ? recent[0].Values : null;
+        recent.RemoveRange(0, spare is null ? 0 : 1);
+        var values = part == Part.Convection ? new double[Space.Count] : Source(SourceTime(time), spare);
         var instant = system.At(time);
-        var data = BoundaryData(instant, BoundaryTime(time));
+        var boundary = BoundaryData(instant, BoundaryTime(time));
         foreach (var row in system.IsConstant ? boundaryRows : Enumerable.Range(0, Space.Count))
         {
-            values[row] -= instant[part].Matrix.RowTimes(row, data).Sum;
+            values[row] -= instant[part].Matrix.RowTimes(row, boundary).Sum;
         }
-        recent.RemoveRange(0, Math.Max(0, recent.Count - 2));
         recent.Add((part, time, values));
         return values;
     }
@@ -64,7 +67,7 @@ internal sealed class Forcing
     private double[] BoundaryData(Instant instant, double time)
     {
         var problem = system.Problem.At(time);
-        var data = new double[Space.Total];
+        data ??= new double[Space.Total];
 
         // Values that stand in for the data belong to the time at which the scheme was called.
         var altered = instant.System.Parts.Boundary is null ? null : discretize(problem).Parts.Boundary;
@@ -77,7 +80,7 @@ internal sealed class Forcing
         return data;
     }
 
-    private double[] Source(double time)
+    private double[] Source(double time, double[]? spare)
     {
         var instant = system.At(time);
         if (isTimeAlone)
@@ -88,7 +91,7 @@ internal sealed class Forcing
             Vectors.AddMultiple(source, 1, instant.TimesMass(system.Sample(rate, time, Space.Count)));
             return source;
         }
-        var own = averagesNodalSource ? NodalAverage(time) : [.. SchemeSource(time)];
+        var own = averagesNodalSource ? NodalAverage(time, spare) : [.. SchemeSource(time)];
         if (instant.Mass is { } mass)
         {
             double RateAt(int j) => j >= Space.Count && j < Space.Values ? rate.At(Space.PointOf(j), time) : 0;
@@ -100,12 +103,12 @@ internal sealed class Forcing
     private double[] SchemeSource(double time) =>
         (system.IsConstant ? discretize(system.Problem.At(time)) : system.At(time).System).Parts.Source;
 
-    private double[] NodalAverage(double time)
+    private double[] NodalAverage(double time, double[]? spare = null)
     {
         var f = system.Problem.Sources[0];
         return system.First.Mass is { } mass
             ? mass.Matrix.Times(system.Sample(f, time, Space.Values))
-            : system.Sample(f, time, Space.Count);
+            : system.Sample(f, time, Space.Count, spare);
     }
 
     // Where that is what the scheme does, it need not be called again in every step.

@@ -35,6 +35,8 @@ internal sealed class Instant
 
     public Space Space => System.Space;
 
+    public double[] NoForcing => field ??= new double[Space.Count];
+
     public Operator this[Part part] => part switch
     {
         Part.Whole => System.L,

@@ -1,3 +1,5 @@
+using Mms.Harness.Problems;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>
@@ -11,6 +13,7 @@ internal sealed class SemiDiscrete
     private readonly Func<Problem, Discretization> discretize;
     private readonly List<Instant> recent = [];
     private readonly Lazy<Forcing> forcing;
+    private readonly Dictionary<(Formula, int), SampledFormula> sampled = [];
 
     public SemiDiscrete(Func<Problem, Discretization> discretize, Problem problem, bool isTimeAlone)
     {
@@ -70,6 +73,19 @@ internal sealed class SemiDiscrete
     /// <summary>The exact solution at the unknowns.</summary>
     public double[] Exact(double time) => Sample(Problem.Exact[0], time, Space.Count);
 
-    public double[] Sample(Problems.Formula formula, double time, int count) =>
-        Vectors.Of(count, i => formula.At(Space.PointOf(i), time));
+    /// <summary>A formula at the first so many entries.</summary>
+    public double[] Sample(Formula formula, double time, int count, double[]? into = null)
+    {
+        if (!sampled.TryGetValue((formula, count), out var compiled))
+        {
+            sampled[(formula, count)] = compiled = new(formula.Expr, count, Space.PointOf);
+        }
+        into ??= new double[count];
+        compiled.Fill(time, into);
+
+        // Taken one by one, a value that is not finite is refused with its place.
+        return double.IsFinite(Vectors.MaxAbs(into))
+            ? into
+            : Vectors.Of(count, i => formula.At(Space.PointOf(i), time));
+    }
 }

@@ -3,16 +3,29 @@ namespace Mms.Harness.Discrete;
 /// <summary>Puts numbers into a step's formula: with its data, or without them as the operator S, or as Sᵀ.</summary>
 internal sealed class StepEvaluator(SemiDiscrete system)
 {
+    // A run that has blown up is not solved with any more: the solver would take the overflow for a singular matrix.
+    private const double HeadRoom = 1e20;
+
     /// <summary>Hears each F that a step takes, with the function that it is taken of.</summary>
     public delegate void Observer(Stage.Evaluation stage, double[] y);
 
+    // The vectors of a step are used again in the next. They have room for the boundary entries, which stay zero: their
+    // data are in the forcing.
+    private readonly List<double[]> buffers = [];
+    private double[]? input;
+
     private int Count => system.Space.Count;
 
-    /// <summary>The new solution, from the earlier ones, the latest first.</summary>
-    public double[] Advance(StepFormula formula, IReadOnlyList<double[]> past, Observer? observer = null) =>
-        Forward(formula, past, hasData: true, observer);
+    /// <summary>Writes the new solution, from the earlier ones, the latest first.</summary>
+    public void Advance(StepFormula formula, IReadOnlyList<double[]> past, double[] into, Observer? observer = null) =>
+        Forward(formula, past, into, hasData: true, observer);
 
-    public double[] Homogeneous(StepFormula formula, double[] y) => Forward(formula, [y], hasData: false, null);
+    public double[] Homogeneous(StepFormula formula, double[] y)
+    {
+        var stepped = new double[Count];
+        Forward(formula, [y], stepped, hasData: false, null);
+        return stepped;
+    }
 
     /// <summary>Sᵀ w: the stages in reverse, each passing its share back to its inputs.</summary>
     public double[] Transposed(StepFormula formula, double[] w)
@@ -43,55 +56,67 @@ internal sealed class StepEvaluator(SemiDiscrete system)
             .FirstOrDefault(new double[Count]);
     }
 
-    private double[] Forward(StepFormula formula, IReadOnlyList<double[]> past, bool hasData, Observer? observer)
+    private void Forward(
+        StepFormula formula, IReadOnlyList<double[]> past, double[] into, bool hasData, Observer? observer)
     {
         var values = new double[formula.Slots][];
+        input ??= new double[system.Space.Total];
+        var used = 0;
         foreach (var stage in formula.Stages)
         {
-            values[stage.Index] = stage is Stage.Evaluation evaluation
-                ? Evaluate(evaluation, Sum(evaluation.Input, values), hasData, observer)
-                : past[((Stage.Past)stage).Back];
+            if (stage is not Stage.Evaluation evaluation)
+            {
+                values[stage.Index] = past[((Stage.Past)stage).Back];
+                continue;
+            }
+            if (used == buffers.Count)
+            {
+                buffers.Add(new double[Count]);
+            }
+            Sum(evaluation.Input, values, input);
+            values[stage.Index] = Evaluate(evaluation, input, buffers[used++], hasData, observer);
         }
-        return Sum(formula.Result, values)[..Count];
+        Sum(formula.Result, values, into);
     }
 
-    // With room for the boundary entries, which stay zero: their data are in the forcing.
-    private double[] Sum(GridFunction function, double[][] values)
+    private void Sum(GridFunction function, double[][] values, double[] into) => Chunks.For(Count, (from, to) =>
     {
-        var sum = new double[system.Space.Total];
+        into.AsSpan(from..to).Clear();
         foreach (var (stage, weight) in function.Terms)
         {
-            Vectors.AddMultiple(sum, weight, values[stage.Index].AsSpan(0, Count));
+            Vectors.AddMultiple(into.AsSpan(from), weight, values[stage.Index].AsSpan(from..to));
         }
-        return sum;
-    }
+    });
 
-    private double[] Evaluate(Stage.Evaluation stage, double[] input, bool hasData, Observer? observer)
+    private double[] Evaluate(Stage.Evaluation stage, double[] known, double[] result, bool hasData, Observer? observer)
     {
         var instant = system.At(stage.Time);
         if (instant.System.Parts.Linearisation is { } origin)
         {
             return hasData
-                ? NonlinearStage.Evaluate(origin, system, stage, input)
+                ? NonlinearStage.Evaluate(origin, system, stage, [.. known])
                 : throw new InputException("the step of a nonlinear scheme is no linear operator, and has no norm");
         }
-        var forcing = hasData ? system.Forcing.At(stage.Part, stage.Time) : [];
+        var forcing = hasData ? system.Forcing.At(stage.Part, stage.Time) : instant.NoForcing;
         if (stage.ImplicitWeight is not { } a)
         {
-            observer?.Invoke(stage, input);
-            var rate = new double[Count];
-            forcing.CopyTo(rate, 0);
-            Vectors.AddMultiple(rate, -1, instant[stage.Part].Apply(input));
-            return instant.OverMass(rate);
+            observer?.Invoke(stage, known);
+            instant[stage.Part].Matrix.Multiply(known, result, takenFrom: forcing);
+            return instant.OverMass(result);
         }
 
         // (M + a A) y = M known + a φ.
-        var rightSide = instant.TimesMass(input[..Count]);
-        Vectors.AddMultiple(rightSide, a, forcing);
-        var y = double.IsFinite(Vectors.MaxAbs(rightSide) * 1e20)
-            ? instant.Solver(stage.Part, a).Solve(rightSide)
-            : rightSide;
-        observer?.Invoke(stage, y);
-        return y;
+        var rightSide = instant.TimesMass(known);
+        Chunks.AddMultiple(rightSide, a, forcing, Count);
+        if (double.IsFinite(Vectors.MaxAbs(rightSide) * HeadRoom))
+        {
+            instant.Solver(stage.Part, a).Solve(rightSide, result);
+        }
+        else
+        {
+            Array.Fill(result, double.PositiveInfinity);
+        }
+        observer?.Invoke(stage, result);
+        return result;
     }
 }

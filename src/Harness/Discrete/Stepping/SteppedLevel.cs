@@ -86,6 +86,7 @@ internal sealed class SteppedLevel : GridLevel
             Budget?.Open(past[0]);
         }
         var evaluator = new StepEvaluator(Evolution);
+        var next = new double[Space.Count];
         var time = TimeAt(depth);
         for (var step = depth; step < Steps && double.IsFinite(past[0][past[0].Length / 2]); step++)
         {
@@ -96,7 +97,9 @@ internal sealed class SteppedLevel : GridLevel
             time = Math.Abs(time + Tau - TimeAt(step + 1)) <= 4 * Rounding.Unit * Math.Abs(time)
                 ? time + Tau
                 : TimeAt(step + 1);
-            past.Insert(0, evaluator.Advance(formula, past, Budget is null ? null : Budget.Observe));
+            evaluator.Advance(formula, past, next, Budget is null ? null : Budget.Observe);
+            past.Insert(0, next);
+            next = past[^1];
             past.RemoveAt(past.Count - 1);
             Budget?.Close(formula, Tau, past[0]);
             if ((long)(step + 1) * SamplesOfTheError / Steps > (long)step * SamplesOfTheError / Steps)

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Mms.Numerics;
 
 /// <summary>
-/// One level of aggregation multigrid, with those below it. The coarse problem gets two Krylov steps, which makes up for
-/// what constant interpolation loses: the K-cycle of Notay and Vassilevski (2008).
+/// One level of aggregation multigrid, with those below it. The coarse problem gets two Krylov steps, which makes up
+/// for what constant interpolation loses: the K-cycle of Notay and Vassilevski (2008).
 /// </summary>
 internal sealed class Cycle
 {
