@@ -15,6 +15,11 @@ internal static class Limits
     public const int TrianglesAtANode = 1000;
     public const int StudyBytes = 1 << 20;
     public const int DataBytes = 256 << 20;
+    public const int FieldBytes = 1 << 30;
+    public const long FieldBytesInAll = 4L << 30;
+    public const int FieldNumbers = 300_000_000;
+    public const int References = 100_000;
+    public const int XmlElements = 2_000_000;
 
     public static void Require(double count, long limit, string what)
     {

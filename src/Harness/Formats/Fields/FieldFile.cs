@@ -4,7 +4,23 @@ namespace Mms.Harness.Formats;
 internal static class FieldFile
 {
     private static readonly Dictionary<string, Func<string, IReadOnlyList<FieldMesh>>> Readers =
-        new(StringComparer.OrdinalIgnoreCase);
+        new(StringComparer.OrdinalIgnoreCase)
+        {
+            [".vtk"] = VtkFile.Read,
+            [".vtu"] = VtkFile.Read,
+            [".vti"] = VtkFile.Read,
+            [".vtr"] = VtkFile.Read,
+            [".vts"] = VtkFile.Read,
+            [".vtp"] = VtkFile.Read,
+            [".pvtu"] = VtkFile.Read,
+            [".pvti"] = VtkFile.Read,
+            [".pvtr"] = VtkFile.Read,
+            [".pvts"] = VtkFile.Read,
+            [".pvtp"] = VtkFile.Read,
+            [".pvd"] = VtkFile.Read,
+            [".xdmf"] = XdmfFile.Read,
+            [".xmf"] = XdmfFile.Read,
+        };
 
     public static bool IsOne(string path) => Readers.ContainsKey(Path.GetExtension(path));
 
