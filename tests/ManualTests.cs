@@ -6,13 +6,16 @@ namespace Mms.Tests;
 public class ManualTests : InFolder
 {
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")
-            .Concat(Directory.GetFiles(Repository.PathOf("docs/cookbook"), "*.md")
-                .Select(path => $"docs/cookbook/{Path.GetFileName(path)}"))
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => $"docs/{Path.GetRelativePath(Repository.PathOf("docs"), path).Replace('\\', '/')}")
             .Append("README.md");
 
     private static IEnumerable<string> PagesWithCommands =>
         Pages.Where(page => Blocks(page).Any(block => block.Kind == "console"));
+
+    [Test]
+    public void PagesInSubfoldersAreScanned() =>
+        Assert.That(Pages, Does.Contain("docs/papers/compact.md").And.Contain("docs/cookbook/stokes.md"));
 
     /// <summary>In a console block, "…" stands for any lines.</summary>
     [TestCaseSource(nameof(PagesWithCommands))]
