@@ -22,15 +22,30 @@ internal static class FreeConstant
             return [EntriesOf(0)];
         }
         var problem = level.Problem;
-        return problem.Data.Time is null ? [.. problem.FieldsUpToAConstant.Where(IsInTheKernel).Select(EntriesOf)] : [];
+        var free = problem.FieldsUpToAConstant.Where(field => IsInTheKernel(level, field));
+        return problem.Data.Time is null ? [.. free.Select(EntriesOf)] : [];
+    }
 
-        bool IsInTheKernel(int field)
+    /// <summary>A field of a system whose constant the matrix leaves free, though the problem does not.</summary>
+    public static string? Undeclared(GridLevel level)
+    {
+        if (level.Problem is not CustomEquation { Fields.Count: > 1, Data.Time: null } problem)
         {
-            var one = Vectors.Of(space.Total, i => i < space.Count && space.FieldOf(i) == field ? 1 : 0);
-            return Enumerable.Range(0, space.Count)
-                .Select(i => level.System.L.Matrix.RowTimes(i, one))
-                .All(row => Math.Abs(row.Sum) <= level.Precision.Tolerance * row.Magnitude);
+            return null;
         }
+        return Enumerable.Range(0, problem.Fields.Count).Except(problem.FieldsUpToAConstant)
+            .Where(field => IsInTheKernel(level, field))
+            .Select(field => problem.Fields[field])
+            .FirstOrDefault();
+    }
+
+    private static bool IsInTheKernel(GridLevel level, int field)
+    {
+        var space = level.Space;
+        var one = Vectors.Of(space.Total, i => i < space.Count && space.FieldOf(i) == field ? 1 : 0);
+        return Enumerable.Range(0, space.Count)
+            .Select(i => level.System.L.Matrix.RowTimes(i, one))
+            .All(row => Math.Abs(row.Sum) <= level.Precision.Tolerance * row.Magnitude);
     }
 
     private static bool IsLeftBy(GridLevel level)

@@ -19,6 +19,22 @@ internal sealed class SteadySolve(GridLevel level, Truncation truncation)
 
     public Solved Run()
     {
+        try
+        {
+            return Solve();
+        }
+        catch (SolveException fault) when (FreeConstant.Undeclared(level) is { } field)
+        {
+            throw new SolveException($"{fault.Message}. A constant added to {field} changes no row: if the equation "
+                + $"leaves it free too, say so with UpToAConstant(\"{field}\"), or up-to-constant in a study file")
+            {
+                IsUndecided = fault.IsUndecided,
+            };
+        }
+    }
+
+    private Solved Solve()
+    {
         if (level.Solver is MeanFreeSolver meanFree)
         {
             // L e + λ = φ − L u with Σ V e = 0.

@@ -95,7 +95,8 @@ public abstract class Problem
     public double Parameter(string name) => ParameterNamed(name).Components is [var only]
         && !Axes.Any(only.Expr.DependsOn)
             ? only.At(default, Now)
-            : throw new InputException($"the scheme needs the parameter '{name}' to be one constant number");
+            : throw new InputException($"the scheme needs the parameter '{name}' to be one constant number; "
+                + $"a scheme reads one that varies, or has components, with Coefficient(\"{name}\", point)");
 
     /// <summary>A parameter that may vary, at a point. The components of a matrix are numbered row by row.</summary>
     public double Coefficient(string name, Point point, int component = 0) =>

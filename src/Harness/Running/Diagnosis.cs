@@ -54,8 +54,12 @@ internal sealed class Diagnosis(
         var row = Vectors.ArgMax(residual.Length, i => Math.Abs(residual[i]));
         var region = level.Grid is VoronoiGrid ? $", mostly in the box {new GuiltyBox(level, residual).Find()}" : "";
         return $"{region}; on {level.Size.Cells} cells it is greatest, {Math.Abs(residual[row]).Show("G3")}, "
-            + $"at {level.Space.Describe(row)}";
+            + $"at {level.Space.Describe(row)}{EquationOf(level, row)}";
     }
+
+    private static string EquationOf(GridLevel level, int row) => level.Problem is CustomEquation { Fields.Count: > 1 }
+        ? $", in the equation for {level.Problem.Fields[level.Space.FieldOf(row)]}"
+        : "";
 
     private (GridLevel Coarse, GridLevel Fine) Levels(Func<Problem, Grid, Discretization> discretize, Problem posed)
     {

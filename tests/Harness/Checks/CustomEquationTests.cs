@@ -58,6 +58,7 @@ public class CustomEquationTests : InFolder
 
     [TestCase("b", "3", "unknown parameter 'a'")]
     [TestCase("a", "x", "one constant number")]
+    [TestCase("a", "1 + y", "with Coefficient(\"a\", point)")]
     public void AParameterThatIsMissingOrVariesIsRefused(string name, string formula, string cause)
     {
         var problem = new CustomEquation(2, Sketch.Wave, "-laplacian(u) + c*u", (name, formula), ("c", "1"));
