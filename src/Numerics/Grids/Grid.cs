@@ -40,7 +40,13 @@ public abstract class Grid
         }
     }
 
-    internal Node NodeAt(int index) => NodeAt(Nodes, index, []);
+    /// <summary>The inner node with this index in <see cref="Nodes"/>, with its links.</summary>
+    public Node NodeAt(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Nodes.Count);
+        return NodeAt(Nodes, index, []);
+    }
 
     /// <summary>The same points, laid out for a problem. A grid that has been laid out stays as it is.</summary>
     internal Grid With(GridLayout layout)

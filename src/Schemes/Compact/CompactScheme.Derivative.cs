@@ -15,7 +15,7 @@ public sealed partial class CompactScheme : IScheme<Derivative, RectangularGrid>
             var x = grid.Coordinates(0);
             for (var j = 0; j < beta.Length; j++)
             {
-                row.Add(window.NodeAt[rightStart + j], beta[j]);
+                row.Add(window.NodeAtPosition[rightStart + j], beta[j]);
             }
             for (var j = 0; j < alpha.Length; j++)
             {

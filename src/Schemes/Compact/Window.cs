@@ -16,7 +16,7 @@ internal sealed class Window : Grid
         var points = Array.ConvertAll(positions, i => line.Nodes.PointOf(line.IndexOf(i)));
         var weights = Array.ConvertAll(FreePositions, i => line.Nodes.WeightOf(line.IndexOf(i)));
         Nodes = new(1, points, weights);
-        NodeAt = [.. Enumerable.Range(0, positions.Length).OrderBy(node => positions[node])];
+        NodeAtPosition = [.. Enumerable.Range(0, positions.Length).OrderBy(node => positions[node])];
         Bounds = line.Bounds;
     }
 
@@ -24,7 +24,7 @@ internal sealed class Window : Grid
     public int[] FreePositions { get; }
 
     /// <summary>The node at each position on the line.</summary>
-    public int[] NodeAt { get; }
+    public int[] NodeAtPosition { get; }
 
     public override Space Nodes { get; }
 
