@@ -33,6 +33,12 @@ public static class Constraints
         /// those on the boundary. For a problem with a time it also takes the number of steps, as a
         /// <c>Func&lt;Grid, int, double[]&gt;</c>, and gives the values at the end.
         /// </summary>
+        /// <remarks>
+        /// The unknowns come first, and then the boundary nodes, if any are given. On a rectangular grid x runs fastest
+        /// among the unknowns, and <see cref="RectangularGrid.IndexOf"/> gives each node's place. With m fields,
+        /// field c of node n is entry m n + c. Values that fit the solution in another order, such as row-major over
+        /// the lattice, fail with a message that names that order.
+        /// </remarks>
         public static Constraint SolveAtOrder(
             double order, Problem problem, Refinement refinement, Norm norm = Norm.L2) =>
             new VerdictConstraint<Delegate>(

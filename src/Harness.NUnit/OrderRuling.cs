@@ -21,13 +21,36 @@ internal static class OrderRuling
 
     public static Ruling OfSolver(double order, Delegate solver, Problem problem, Refinement refinement, Norm norm)
     {
-        var samples = new SolverTrial(solver, problem, refinement).Errors(norm);
-        var ruling = Of(order, samples, refinement.RefinesTimeAlone ? "τ" : "h");
-        if (ruling.Verdict == Verdict.Pass && refinement.PowerOfTheTimeStep is { } q)
+        var outputs = new SolverTrial(solver, problem, refinement).Run();
+        var stepName = refinement.RefinesTimeAlone ? "τ" : "h";
+        if (outputs.Find(output => !output.HasWantedCount) is { } miscounted)
+        {
+            return OfOtherReading(order, outputs, norm, stepName) ?? throw miscounted.WrongCount();
+        }
+        var ruling = Of(order, [.. outputs.Select(output => output.Error(norm))], stepName);
+        if (ruling.Verdict != Verdict.Pass)
+        {
+            return OfOtherReading(order, outputs, norm, stepName)
+                ?? ruling with { Evidence = $"{ruling.Evidence.TrimEnd()}\n{outputs[0].Wanted}" };
+        }
+        if (refinement.PowerOfTheTimeStep is { } q)
         {
             TestContext.Out.WriteLine(JointOrder.Meaning(order, q));
         }
         return ruling;
+    }
+
+    // Never a pass: a solver that mixes up its axes gives the same values as one that only lists them otherwise.
+    private static Ruling? OfOtherReading(double order, List<SolverOutput> outputs, Norm norm, string stepName)
+    {
+        if (OtherReading.Find(outputs, norm, order) is not { } reading)
+        {
+            return null;
+        }
+        var layout = reading.Layout.Describe(outputs[0].Grid.Dimension);
+        var asListed = Of(order, reading.Samples, stepName);
+        return new(Verdict.Fail, $"fail. The values fit the solution in another order: {layout}.\n"
+            + $"{outputs[0].Wanted}\nRead as they are listed: {asListed.Evidence}");
     }
 
     private static Ruling Of(double order, List<ErrorSample> samples, string stepName = "h")

@@ -1,17 +1,16 @@
-using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
 using Mms.Harness.Posing;
 
 namespace Mms.NUnit;
 
-/// <summary>Runs a C# solver that shows no matrix on each level, and measures its errors.</summary>
+/// <summary>Runs a C# solver that shows no matrix on each level.</summary>
 internal sealed class SolverTrial(Delegate solver, Problem problem, Refinement refinement)
 {
-    public List<ErrorSample> Errors(Norm norm)
+    public List<SolverOutput> Run()
     {
         RequireFit();
         WellPosed.Require(problem, refinement.Domain, problem.Data.Time);
-        return [.. refinement.Levels.Select((size, level) => new ErrorSample(StepOf(size), ErrorOn(level, norm)))];
+        return [.. refinement.Levels.Select((size, level) => RunOn(level, size))];
     }
 
     private void RequireFit()
@@ -37,19 +36,17 @@ internal sealed class SolverTrial(Delegate solver, Problem problem, Refinement r
         _ => size.Step,
     };
 
-    private double ErrorOn(int level, Norm norm)
+    private SolverOutput RunOn(int level, LevelSize size)
     {
         var grid = problem.Data.Geometry.Fit(refinement.GridAt(level));
-        var space = grid.Nodes.WithComponents(problem.Exact.Length);
-        double[] values = [.. refinement.Levels[level].Steps is { } steps ? March(grid, steps) : Solve(grid)];
-        if (values.Length != space.Count && values.Length != space.Values)
-        {
-            throw new ArgumentException($"the solver gave {values.Length} values for {space.Count} unknowns, "
-                + $"or {space.Values} with the boundary");
-        }
+        var values = size.Steps is { } steps ? March(grid, steps) : Solve(grid);
         var final = problem.Data.Time is var (_, end) ? problem.At(end) : problem;
-        var errors = Vectors.Of(space.Count, i => values[i] - final.Solution(space.PointOf(i), i % space.Components));
-        return space.Norm(norm, errors);
+        var output = new SolverOutput(final, grid, StepOf(size), [.. values]);
+        if (!output.HasWantedCount && !ValueLayout.All.Any(output.Fits))
+        {
+            throw output.WrongCount();
+        }
+        return output;
     }
 
     private IEnumerable<double> Solve(Grid grid) => (solver, grid) switch

@@ -77,7 +77,7 @@ public class ConstraintTests
         [.. StatedClaim.Of(new Study("s", Sketch.Flowing, Sketch.Square(cells), scheme))
             .Select(test => (StatedClaim)test.Arguments[0])];
 
-    private static string Failure(object actual, Constraint constraint)
+    internal static string Failure(object actual, Constraint constraint)
     {
         var result = constraint.ApplyTo(actual);
         var writer = new TextMessageWriter();
