@@ -6,8 +6,14 @@ namespace Mms.Benchmarks;
 /// <summary>One process, as GNU time saw it.</summary>
 internal sealed record Measured(double Seconds, double Gigabytes, string Output)
 {
+    /// <summary>A word on how it was run, for the end of its row.</summary>
+    public string Note { get; init; } = "";
+
+    /// <summary>The numbers that the process printed last.</summary>
+    public double[] LastLine => Array.ConvertAll(Output.Trim().Split('\n')[^1].Split(' '), double.Parse);
+
     /// <summary>The time that the process took for its own inner part, which it prints.</summary>
-    public Measured Inner => this with { Seconds = double.Parse(Output) };
+    public Measured Inner => this with { Seconds = LastLine[0] };
 
     public static Measured Run(params string[] command)
     {

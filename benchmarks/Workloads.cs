@@ -4,13 +4,36 @@ using Mms.Schemes;
 namespace Mms.Benchmarks;
 
 /// <summary>
-/// Our side of the inner benchmarks. Each writes its input to a file for the peer, and gives the seconds that it took.
+/// Our side of the inner benchmarks. Each gives its seconds, and writes any input that its peer needs.
 /// </summary>
 internal static class Workloads
 {
     private const string Solution = "exp(x/2)*sin(2*x + 3*y + 0.3) + x*y";
 
-    public static double Factor(string kind, string path)
+    public static string Run(string workload, string input, string path) => workload switch
+    {
+        "solve" => Solve(int.Parse(input)),
+        "factor" => $"{Factor(input, path)}",
+        _ => $"{Triangulate(input, path)}",
+    };
+
+    /// <summary>A level of speed-3d.toml, with the solver's set-up. The l2 error follows the seconds.</summary>
+    private static string Solve(int cells)
+    {
+        var problem = new ConvectionDiffusion(
+            3, "exp(x/2)*sin(2*x + 3*y + z + 0.3)", velocity: "[3 + x^2, -2*y, 1 + z]");
+        var l = new RegularizedScheme(Regularizer.Exponential).Discretize(problem, Lattice(3, cells)).L;
+        var nodes = l.From;
+        var exact = Vectors.Of(nodes.Total, i => problem.Solution(nodes.PointOf(i)));
+        var fromBoundary = l.Apply(Vectors.Of(nodes.Total, i => i < nodes.Count ? 0 : exact[i]));
+        var b = Vectors.Of(nodes.Count, i => problem.Source(nodes.PointOf(i)) - fromBoundary[i]);
+        double[] y = [];
+        var seconds = Timed(() => y = l.Solve(b));
+        var error = Math.Sqrt(y.Select((value, i) => nodes.WeightOf(i) * Math.Pow(value - exact[i], 2)).Sum());
+        return $"{seconds} {error}";
+    }
+
+    private static double Factor(string kind, string path)
     {
         var l = Discretized(kind);
         var matrix = l.Interior;
@@ -18,7 +41,7 @@ internal static class Workloads
         return Timed(() => MultifrontalLu.Factor(matrix, l.From) ?? throw new InvalidOperationException("no factors"));
     }
 
-    public static double Triangulate(string kind, string path)
+    private static double Triangulate(string kind, string path)
     {
         var random = new Random(1);
         Point[] points = kind == "lattice"
