@@ -65,11 +65,9 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     });
 
     /// <summary>This matrix plus a multiple of another.</summary>
-    public SparseMatrix Plus(double factor, SparseMatrix other) => Build(Rows, Columns, (row, i) =>
-    {
-        AddRowTo(row, i, 1);
-        other.AddRowTo(row, i, factor);
-    }, capacity: Math.Max(Entries, other.Entries));
+    public SparseMatrix Plus(double factor, SparseMatrix other) => RowMerge.Sum(this, factor, other);
+
+    public SparseMatrix Negated() => Map((_, _, value) => -value);
 
     public IEnumerable<(int Row, int Column, double Value)> All()
     {
