@@ -99,6 +99,22 @@ internal static class Vectors
         }
     }
 
+    /// <summary>y ← a y + b x, over the length of y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Combine(double a, Span<double> y, double b, ReadOnlySpan<double> x)
+    {
+        x = x[..y.Length];
+        var i = 0;
+        for (; i <= y.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (a * Lanes(y, i) + b * Lanes(x, i)).StoreUnsafe(ref MemoryMarshal.GetReference(y), (nuint)i);
+        }
+        for (; i < y.Length; i++)
+        {
+            y[i] = a * y[i] + b * x[i];
+        }
+    }
+
     private static Vector<double> Lanes(ReadOnlySpan<double> x, int from) =>
         Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)from);
 }

@@ -14,15 +14,17 @@ internal static class DenseLu
 
     /// <summary>
     /// Factors these columns of the leading square in place, exchanging whole rows. False if a pivot is zero.
+    /// A definite matrix has no rows exchanged, and gives false if a pivot is not positive.
     /// </summary>
-    public static bool Factor(in Block a, int from, int to, Span<int> exchanges, ParallelOptions threads)
+    public static bool Factor(
+        in Block a, int from, int to, Span<int> exchanges, bool definite, ParallelOptions threads)
     {
         if (to - from <= Narrow)
         {
-            return FactorNarrow(a, from, to, exchanges);
+            return FactorNarrow(a, from, to, exchanges, definite);
         }
         var middle = (from + to) / 2;
-        if (!Factor(a, from, middle, exchanges, threads))
+        if (!Factor(a, from, middle, exchanges, definite, threads))
         {
             return false;
         }
@@ -35,7 +37,7 @@ internal static class DenseLu
         var a22 = a.Part(middle, below, middle, remaining);
         SolveLower(l11, u12, unitDiagonal: true, threads);
         DenseProduct.Subtract(a22, l21, u12, threads);
-        return Factor(a, middle, to, exchanges, threads);
+        return Factor(a, middle, to, exchanges, definite, threads);
     }
 
     /// <summary>B ← L⁻¹ B, for the lower triangle of L.</summary>
@@ -94,13 +96,13 @@ internal static class DenseLu
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool FactorNarrow(in Block a, int from, int to, Span<int> exchanges)
+    private static bool FactorNarrow(in Block a, int from, int to, Span<int> exchanges, bool definite)
     {
         for (var k = from; k < to; k++)
         {
             var best = k;
-            var size = Math.Abs(a[k, k]) / Threshold;
-            for (var i = k + 1; i < a.Rows; i++)
+            var size = definite ? a[k, k] : Math.Abs(a[k, k]) / Threshold;
+            for (var i = k + 1; i < a.Rows && !definite; i++)
             {
                 if (Math.Abs(a[i, k]) > size)
                 {

@@ -34,6 +34,28 @@ internal static class DenseProduct
         }
     }
 
+    /// <summary>The same for a square C of which only the upper triangle matters.</summary>
+    public static void SubtractUpper(in Block c, in Block a, in Block b, ParallelOptions threads)
+    {
+        if (c.Columns <= PanelWidth)
+        {
+            Subtract(c, a, b, threads);
+            return;
+        }
+        UpperInParallel(c, a, b, threads);
+    }
+
+    // The tallest panels come first, so that the threads end together.
+    private static void UpperInParallel(Block c, Block a, Block b, ParallelOptions threads)
+    {
+        var panels = (c.Columns + PanelWidth - 1) / PanelWidth;
+        Parallel.For(0, panels, threads, panel =>
+        {
+            var column = (panels - 1 - panel) * PanelWidth;
+            SubtractPanel(c.Part(0, Math.Min(c.Rows, column + PanelWidth), 0, c.Columns), a, b, column);
+        });
+    }
+
     // Apart from Subtract, so that small products do not pay for the closure.
     private static void InParallel(Block c, Block a, Block b, ParallelOptions threads)
     {

@@ -9,9 +9,12 @@ namespace Mms.Numerics;
 /// </summary>
 internal readonly record struct Update(ArraySegment<int> Border, Block Values);
 
-/// <summary>Assembles and eliminates fronts. It holds scratch space, so each thread has its own.</summary>
+/// <summary>
+/// Assembles and eliminates fronts. It holds scratch space, so each thread has its own. For a definite matrix, which is
+/// symmetric, only the upper triangle of an update is right.
+/// </summary>
 internal sealed class FrontBuilder(
-    SparseMatrix matrix, SparseMatrix transpose, int[] order, int[] place, ParallelOptions threads)
+    SparseMatrix matrix, SparseMatrix transpose, int[] order, int[] place, bool definite, ParallelOptions threads)
 {
     // The slot of an unknown that is on the border, until the border is sorted.
     private const int Pending = -1;
@@ -47,15 +50,43 @@ internal sealed class FrontBuilder(
         var exchanges = indices.Take(p);
         var pivots = upper.Part(0, p, 0, p);
         var right = upper.Part(0, p, p, q);
-        if (!DenseLu.Factor(upper, 0, p, exchanges, threads))
+        if (definite)
+        {
+            Mirror(pivots);
+        }
+        if (!DenseLu.Factor(upper, 0, p, exchanges, definite, threads))
         {
             return null;
         }
         // U12 = L11⁻¹ A12, L21ᵀ = U11⁻ᵀ A21ᵀ, and S = A22 − L21 U12.
         DenseLu.SolveLower(pivots, right, unitDiagonal: true, threads);
-        DenseLu.SolveLower(pivots.Transposed, lower, unitDiagonal: false, threads);
-        DenseProduct.Subtract(schur, lower.Transposed, right, threads);
+        if (definite)
+        {
+            // By symmetry L21ᵀ is U12 with each row over its pivot.
+            for (var i = 0; i < p; i++)
+            {
+                Vectors.Combine(0, lower.Row(i), 1 / pivots[i, i], right.Row(i));
+            }
+            DenseProduct.SubtractUpper(schur, lower.Transposed, right, threads);
+        }
+        else
+        {
+            DenseLu.SolveLower(pivots.Transposed, lower, unitDiagonal: false, threads);
+            DenseProduct.Subtract(schur, lower.Transposed, right, threads);
+        }
         return (new(separator.Start, upper, lower, border, exchanges), new(border, schur));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Mirror(in Block square)
+    {
+        for (var i = 0; i < square.Rows; i++)
+        {
+            for (var j = 0; j < i; j++)
+            {
+                square[i, j] = square[j, i];
+            }
+        }
     }
 
     /// <summary>Also notes in <see cref="slotOf"/> where each of the front's unknowns stands in it.</summary>
@@ -140,7 +171,7 @@ internal sealed class FrontBuilder(
                 Scatter(source, all, upper.Row(slot), 0);
                 continue;
             }
-            foreach (var (from, to, length) in all[..own])
+            foreach (var (from, to, length) in all[..(definite ? 0 : own)])
             {
                 for (var j = 0; j < length; j++)
                 {

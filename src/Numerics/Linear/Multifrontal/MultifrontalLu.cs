@@ -31,6 +31,14 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
         }
     }
 
+    /// <summary>With no pivoting. Null unless every pivot is positive, which proves the matrix definite.</summary>
+    public static MultifrontalLu? FactorDefinite(SparseMatrix symmetric, Ordering ordering)
+    {
+        var (order, root) = ordering;
+        var fronts = new TreeElimination(symmetric, symmetric, order, new(), definite: true).Fronts(root);
+        return fronts is null ? null : new(order, fronts, root);
+    }
+
     public void Solve(double[] b, double[] solution, bool transposed, double reduction)
     {
         var x = ArrayPool<double>.Shared.Rent(order.Length);

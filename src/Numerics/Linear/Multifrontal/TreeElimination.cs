@@ -6,7 +6,8 @@ namespace Mms.Numerics;
 /// Eliminates a tree of separators from the leaves up. The children of a large separator each get a thread, and a small
 /// subtree stays with one builder. An update is null where a front has no pivot.
 /// </summary>
-internal sealed class TreeElimination(SparseMatrix matrix, SparseMatrix transpose, int[] order, ParallelOptions threads)
+internal sealed class TreeElimination(
+    SparseMatrix matrix, SparseMatrix transpose, int[] order, ParallelOptions threads, bool definite = false)
 {
     private readonly int[] place = Inverse(order);
     private readonly ConcurrentStack<FrontBuilder> idle = new();
@@ -36,7 +37,7 @@ internal sealed class TreeElimination(SparseMatrix matrix, SparseMatrix transpos
     // A builder's scratch space is as long as the matrix, so builders are used again.
     private Update? WithBuilder(Func<FrontBuilder, Update?> work)
     {
-        var builder = idle.TryPop(out var spare) ? spare : new(matrix, transpose, order, place, threads);
+        var builder = idle.TryPop(out var spare) ? spare : new(matrix, transpose, order, place, definite, threads);
         var update = work(builder);
         idle.Push(builder);
         return update;
