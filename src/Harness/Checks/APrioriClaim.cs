@@ -22,23 +22,21 @@ internal sealed class APrioriClaim(Norm norm, double limit)
 
     public static Eigenpair InverseNormInL2(Level level)
     {
-        var space = level.Space;
-        double[] AdjointInverse(double[] x)
-        {
-            var solution = level.Solver.SolveTransposed(Vectors.Of(x.Length, i => x[i] * space.WeightOf(i)));
-            return Vectors.Of(x.Length, i => solution[i] / space.WeightOf(i));
-        }
-        var pair = Lanczos.Greatest(x => level.Solver.Solve(AdjointInverse(x)), Mass(space), Accuracy, MostSteps);
+        var pair = Lanczos.Greatest(x => NormalInverse(level, x), Mass(level.Space), Accuracy, MostSteps);
         return pair with { Value = Math.Sqrt(pair.Value) };
     }
 
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
-    {
-        var result = base.Conclude(findings);
-        return double.IsFinite(Limit) ? result : Drifting.Reviewed(result, findings, grows: true, !IsObservation);
-    }
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) => double.IsFinite(Limit)
+        ? base.Conclude(findings)
+        : LargeLevels.Conclude(
+            findings, some => Drifting.Reviewed(base.Conclude(some), some, grows: true, !IsObservation));
 
-    private protected override SharpConstant Measure(Level level) => new(InverseNormInL2(level), 0);
+    private protected override SharpConstant Measure(Level level)
+    {
+        var pair = Iterated(level, level.Space, x => NormalInverse(level, x), Mass(level.Space), Accuracy, MostSteps);
+        var value = Math.Sqrt(pair.Value);
+        return Unproved(level, new(pair with { Value = value }, 0), Math.Sqrt(pair.Value + pair.Error) - value);
+    }
 
     private protected override Finding Examine(Level level)
     {
@@ -57,6 +55,14 @@ internal sealed class APrioriClaim(Norm norm, double limit)
         var finding = Judge(level, new(new(Vectors.MaxAbs(sums), sums, 0, true), 0));
         var hasGain = norm == Norm.Max && finding.Verdict != Verdict.Fail && !level.LeavesAConstantFree;
         return hasGain ? WithFluxGain(level, WithBoundaryGain(level, finding)) : finding;
+    }
+
+    // L⁻¹ L⁻* x.
+    private static double[] NormalInverse(Level level, double[] x)
+    {
+        var space = level.Space;
+        var solution = level.Solver.SolveTransposed(Vectors.Of(x.Length, i => x[i] * space.WeightOf(i)));
+        return level.Solver.Solve(Vectors.Of(x.Length, i => solution[i] / space.WeightOf(i)));
     }
 
     // Neumann data act as a source does, with a constant of their own.

@@ -11,6 +11,8 @@ internal sealed class ConditionClaim()
     private const double ValueAccuracy = 1e-4;
     private const int MostSteps = 150;
 
+    private protected override bool IsCapped => true;
+
     private protected override string Quotient => "ratio of L's singular values";
 
     private protected override SharpConstant Measure(Level level)

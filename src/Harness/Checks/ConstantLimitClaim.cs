@@ -14,7 +14,22 @@ internal sealed class ConstantLimitClaim(SharpConstantClaim constant, double lim
 
     internal override string Statement => $"{constant.Extreme} → {limit.Show("G6")}, as h^{order.Show()}";
 
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) => LargeLevels.Conclude(findings, Judged);
+
+    private protected override Finding Examine(Level level)
+    {
+        var claim = IsObservation ? constant.Observed() : constant;
+        var finding = claim.Unconditional().Test(level);
+        return finding.Measured is null ? finding : new(Verdict.Pass, "")
+        {
+            Measured = finding.Measured,
+            Limit = limit,
+            Floor = Math.Max(finding.Floor ?? 0, Accuracy * Math.Abs(limit)),
+            IsLarge = finding.IsLarge,
+        };
+    }
+
+    private CheckResult Judged(IReadOnlyList<Finding> findings)
     {
         var examined = findings.Where(finding => finding is { Skipped: null, Measured: not null }).ToList();
         if (examined.Count == 0)
@@ -35,17 +50,6 @@ internal sealed class ConstantLimitClaim(SharpConstantClaim constant, double lim
             NeedsFinerLevels = judgement.NeedsFinerLevels && findings[^1].Skipped is null,
             Levels = examined,
             IsConstant = true,
-        };
-    }
-
-    private protected override Finding Examine(Level level)
-    {
-        var finding = constant.Unconditional().Test(level);
-        return finding.Measured is null ? finding : new(Verdict.Pass, "")
-        {
-            Measured = finding.Measured,
-            Limit = limit,
-            Floor = Math.Max(finding.Floor ?? 0, Accuracy * Math.Abs(limit)),
         };
     }
 }

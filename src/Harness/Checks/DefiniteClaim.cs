@@ -21,7 +21,7 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
         {
             return gap;
         }
-        var pencil = new Pencil(form, Mass(a.From));
+        var pencil = new Pencil(form, Mass(a.From), level.Forms.CholeskyOn(a.From));
         var (least, floor) = pencil.LeastRowByRow();
         if (Math.Abs(least.Value) > floor)
         {
@@ -33,6 +33,23 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
             return new(least, floor) { Dust = pencil.Floor };
         }
         return new(least, floor) { IsSurelyNotPositive = IsSurelyNotDefinite(a, form) };
+    }
+
+    private protected override SharpConstant? Survey(Level level)
+    {
+        var a = level[Subject];
+        var form = Form(a);
+        if (!allowsZero && MayKeepConstants(level) && VanishesOnConstants(level, a.From, form))
+        {
+            return null;
+        }
+        var words = $"({Subject} y, y)";
+        var least = Surveyed(level, a.From, form, Mass(a.From), () => level.Forms.MultigridOf(words, form));
+        if (!least.RestsOnIteration && !allowsZero)
+        {
+            level.Forms.Definite.Add(words);
+        }
+        return least;
     }
 
     // With nothing on the boundary to hold them, constants are in the kernel of a right scheme. A reaction holds them
@@ -52,22 +69,29 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
         return !isHeldByTheBoundary && !isHeldByTheReaction;
     }
 
-    // The form is definite on the rest exactly when it is so with one node pinned.
-    private static SharpConstant? WithoutConstants(Level level, Operator a, SparseMatrix form)
+    private static bool VanishesOnConstants(Level level, Space space, SparseMatrix form)
     {
-        var space = a.From;
         bool SumsToZero(int row) =>
             Math.Abs(form.RowSum(row).Sum) <= level.Precision.Tolerance * form.RowSum(row).Magnitude;
-        if (space.Values > space.Count || !Enumerable.Range(0, form.Rows).All(SumsToZero)
-            || !Pencil.IsPositiveDefinite(form.Plus(1, SparseMatrix.Diagonal(form.Rows, i => i == 0 ? form[0, 0] : 0))))
+        return space.Values <= space.Count && Enumerable.Range(0, form.Rows).All(SumsToZero);
+    }
+
+    // The form is definite on the rest exactly when it is so with one node pinned.
+    private SharpConstant? WithoutConstants(Level level, Operator a, SparseMatrix form)
+    {
+        var space = a.From;
+        var pin = SparseMatrix.Diagonal(form.Rows, i => i == 0 ? form[0, 0] : 0);
+        if (!VanishesOnConstants(level, space, form)
+            || !level.Forms.CholeskyOn(space).IsPositiveDefinite(form.Plus(1, pin)))
         {
             return null;
         }
         var scaled = form.Map((i, _, value) => value / space.WeightOf(i));
         var solver = new MeanFreeSolver(scaled, space, [[.. Enumerable.Range(0, space.Count)]]);
-        var inverse = Lanczos.Greatest(solver.Solve, Mass(space), Accuracy, MostSteps);
+        var inverse = Iterated(level, space, solver.Solve, Mass(space), Accuracy, MostSteps);
         var least = inverse with { Value = 1 / inverse.Value };
-        return new(least, Accuracy * least.Value) { Among = "with constants removed, " };
+        var gap = new SharpConstant(least, Accuracy * least.Value) { Among = "with constants removed, " };
+        return Unproved(level, gap, least.Value * inverse.Error / inverse.Value);
     }
 
     private static bool IsSurelyNotDefinite(Operator a, SparseMatrix form) =>

@@ -14,11 +14,13 @@ internal sealed class EnergyStabilityClaim(string a, double limit)
     // With S the form of A and W = V L, the constant squared is the greatest eigenvalue of W⁻¹ S W⁻ᵀ S in S's product.
     private protected override SharpConstant Measure(Level level)
     {
-        var s = Definite(Form(level[Subject]), $"({Subject} y, y)");
+        var s = Definite(level, level[Subject].From, Form(level[Subject]), $"({Subject} y, y)");
         double[] Unweighted(double[] x) => Vectors.Of(x.Length, i => x[i] / level.Space.WeightOf(i));
         double[] Inverse(double[] x) => level.Solver.Solve(Unweighted(x));
         double[] InverseTransposed(double[] x) => Unweighted(level.Solver.SolveTransposed(x));
-        var pair = Lanczos.Greatest(x => Inverse(s.Times(InverseTransposed(s.Times(x)))), s, Accuracy, MostSteps);
-        return new(pair with { Value = Math.Sqrt(pair.Value) }, 0);
+        double[] Normal(double[] x) => Inverse(s.Times(InverseTransposed(s.Times(x))));
+        var pair = Iterated(level, level.Space, Normal, s, Accuracy, MostSteps);
+        var value = Math.Sqrt(pair.Value);
+        return Unproved(level, new(pair with { Value = value }, 0), Math.Sqrt(pair.Value + pair.Error) - value);
     }
 }

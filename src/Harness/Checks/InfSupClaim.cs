@@ -18,13 +18,14 @@ internal sealed class InfSupClaim(string b, string a, double limit)
 
     private protected override string Quotient => $"sup ({Subject} w, q)/(‖w‖_{a} ‖q‖)";
 
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
-        Limit > 0 ? base.Conclude(findings) : Drifting.Reviewed(base.Conclude(findings), findings, grows: false);
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) => Limit > 0
+        ? base.Conclude(findings)
+        : LargeLevels.Conclude(findings, some => Drifting.Reviewed(base.Conclude(some), some, grows: false));
 
     private protected override SharpConstant Measure(Level level)
     {
         var constraint = level[Subject];
-        var k = Definite(Form(level[a]), $"({a} w, w)");
+        var k = Definite(level, level[a].From, Form(level[a]), $"({a} w, w)");
         if (constraint.From.Count != k.Rows)
         {
             throw new ArgumentException($"{Subject} and {a} act on different spaces");
@@ -34,6 +35,7 @@ internal sealed class InfSupClaim(string b, string a, double limit)
         var scale = Enumerable.Range(0, pressures.Count)
             .Max(i => DiagonalOfQuotient(weighted, k, i) / pressures.WeightOf(i));
         var saddle = Saddle(k, weighted, i => -Shift * scale * pressures.WeightOf(i));
+        level.Forms.Budget?.SpendOnFactors(saddle);
         var solver = new LinearSolver(saddle, Joined(constraint.From, pressures));
         var dropsConstants = TakesConstantsToZero(weighted.Transposed(), level.Precision.Tolerance);
         double[] Kept(double[] q) => dropsConstants ? pressures.LessItsMean(q, _ => true) : q;
@@ -45,16 +47,18 @@ internal sealed class InfSupClaim(string b, string a, double limit)
         }
 
         // The values cluster, so the least settles long before its vector.
-        var pair = Lanczos.Greatest(Inverse, Mass(pressures), Accuracy, MostSteps);
+        var pair = Iterated(level, pressures, Inverse, Mass(pressures), Accuracy, MostSteps);
         var square = 1 / pair.Value - Shift * scale;
         var isZero = square <= 10 * Accuracy * Shift * scale;
         var least = pair with { Value = isZero ? 0 : Math.Sqrt(square), Converged = double.IsFinite(square) };
-        return new(least, Accuracy * least.Value)
+        var constant = new SharpConstant(least, Accuracy * least.Value)
         {
             IsSurelyNotPositive = isZero,
             Among = dropsConstants ? "with constants removed, " : "",
             Space = pressures,
         };
+        var lowestSquare = Math.Max(0, 1 / (pair.Value + pair.Error) - Shift * scale);
+        return Unproved(level, constant, Math.Max(0, least.Value - Math.Sqrt(lowestSquare)));
     }
 
     private static double DiagonalOfQuotient(SparseMatrix weighted, SparseMatrix k, int row)

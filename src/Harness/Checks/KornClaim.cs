@@ -8,10 +8,27 @@ internal sealed class KornClaim(string a, string gradient, double limit)
 {
     private protected override string Quotient => $"({Subject} y, y)/‖{gradient} y‖²";
 
+    private protected override double SecondsPerEntry => 1.5e-6;
+
+    private string Energy => $"‖{gradient} y‖";
+
     private protected override SharpConstant Measure(Level level)
     {
-        var pencil = new Pencil(Form(level[Subject]), Definite(Square(level[gradient]), $"‖{gradient} y‖"));
-        var (least, floor) = pencil.LeastRowByRow();
+        var (space, k, m) = Forms(level);
+        var (least, floor) = new Pencil(k, m, level.Forms.CholeskyOn(space)).LeastRowByRow();
         return new(least, floor);
+    }
+
+    private protected override SharpConstant Survey(Level level)
+    {
+        var (space, k, m) = Forms(level);
+        return Surveyed(level, space, k, m, () => level.Forms.MultigridOf(Energy, m));
+    }
+
+    private (Space Space, SparseMatrix K, SparseMatrix M) Forms(Level level)
+    {
+        var a = level[Subject];
+        var grad = level[gradient];
+        return (a.From, Form(a), Definite(level, grad.From, Square(grad), Energy));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Mms.Harness.Discrete;
 using Mms.Harness.Posing;
 using Mms.Harness.Results;
@@ -22,21 +23,27 @@ internal sealed record SharpConstant(Eigenpair Extreme, double Floor)
 
     /// <summary>Where the extreme function lives, if not on the level's unknowns.</summary>
     public Space? Space { get; init; }
+
+    /// <summary>How far the true extreme may lie beyond a value that is not bracketed.</summary>
+    public double Uncertainty { get; init; }
+
+    /// <summary>Set when nothing proves that no function passes the limit.</summary>
+    public bool RestsOnIteration { get; init; }
 }
 
 /// <summary>
 /// A claim that the extreme of a quotient over all grid functions keeps to a limit. The extreme is computed.
 /// </summary>
-internal abstract class SharpConstantClaim : Claim
+internal abstract partial class SharpConstantClaim : Claim
 {
-    private const int MostUnknowns = 10_000;
-    private const int MostOnCoarsest = 300_000;
-
     // Some limits are attained, and then the two sides differ by the rounding of the eigenvalue.
     private const double Attained = 1e-9;
 
     // A pass must put the value on the right side of the limit to within this share of it.
     private const double Resolution = 1e-3;
+
+    // An iteration with no proof beside it must know its value to this share.
+    private const double MostUncertainty = 0.05;
 
     private readonly Bound bound;
 
@@ -72,29 +79,10 @@ internal abstract class SharpConstantClaim : Claim
         _ => "more than",
     };
 
-    public static bool Examines(Level level) => level.Space.Count <= MostUnknowns;
-
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         base.Conclude(findings) with { IsConstant = true };
 
     private protected abstract SharpConstant Measure(Level level);
-
-    private protected override Finding Examine(Level level)
-    {
-        var mostUnknowns = level.IsCoarsest ? MostOnCoarsest : MostUnknowns;
-        if (level.Space.Count > mostUnknowns)
-        {
-            return Finding.TooLarge(mostUnknowns);
-        }
-        try
-        {
-            return Judge(level, Measure(level));
-        }
-        catch (NotDefiniteException fault)
-        {
-            return new(fault.Verdict, fault.Message);
-        }
-    }
 
     private protected Finding Judge(Level level, SharpConstant constant)
     {
@@ -104,12 +92,13 @@ internal abstract class SharpConstantClaim : Claim
         var space = constant.Space ?? level.Space;
         var stated = Stated(constant);
         var claimed = $"{Relation} {Limit.Show("G6")}";
+        var basis = constant.RestsOnIteration ? "; that rests on an iteration, and not on a proof" : "";
         var message = verdict switch
         {
             Verdict.Fail => $"{stated}, and the claim is {claimed}; "
                 + $"the function that gives it peaks at {space.Describe(peak)}",
-            Verdict.Pass => double.IsFinite(Limit) ? $"{stated}, against a claim of {claimed}" : stated,
-            _ when !constant.Extreme.Converged => "the eigenvalue iteration did not converge "
+            Verdict.Pass => double.IsFinite(Limit) ? $"{stated}, against a claim of {claimed}{basis}" : stated + basis,
+            _ when !HasSettled(constant) => "the eigenvalue iteration did not converge "
                 + $"({constant.Value.Show("G6")} ± {constant.Extreme.Error.Show("G2")}); "
                 + "a coarser or better scaled level would settle it",
             _ => $"{stated}, so rounding hides whether it is {claimed}; "
@@ -119,7 +108,7 @@ internal abstract class SharpConstantClaim : Claim
         {
             Measured = constant.Value,
             Limit = double.IsFinite(Limit) ? Limit : null,
-            Floor = Math.Max(constant.Floor, constant.Dust),
+            Floor = Math.Max(constant.Floor + constant.Uncertainty, constant.Dust),
             Witness = verdict == Verdict.Fail ? Witness.At(constant.Value, ("peak", space, peak)) : null,
         };
     }
@@ -141,19 +130,46 @@ internal abstract class SharpConstantClaim : Claim
     private protected static SparseMatrix Mass(Space space) => SparseMatrix.Diagonal(space.Count, space.WeightOf);
 
     /// <summary>The form, which must be positive definite to serve as a norm.</summary>
-    private protected static SparseMatrix Definite(SparseMatrix form, string what)
+    private protected static SparseMatrix Definite(Level level, Space space, SparseMatrix form, string what)
     {
-        if (Pencil.IsPositiveDefinite(form))
+        var cholesky = level.Forms.CholeskyOn(space);
+        if (level.Forms.Definite.Contains(what) || cholesky.IsPositiveDefinite(form))
         {
+            level.Forms.Definite.Add(what);
             return form;
         }
-        if (Pencil.IsIndefinite(form) || ExactRank.IsSingular(form) is true)
+        if (Pencil.IsIndefinite(form, cholesky) || ExactRank.IsSingular(form) is true)
         {
             throw new NotDefiniteException(
                 Verdict.Fail, $"{what} is not positive for every y, so no such bound can hold");
         }
         throw new NotDefiniteException(Verdict.Inconclusive,
             $"{what} is zero to rounding for some y; milder contrasts between the coefficients would settle it");
+    }
+
+    private static bool HasSettled(SharpConstant constant)
+    {
+        var allowed = MostUncertainty * Math.Abs(constant.Value) + Math.Max(constant.Floor, constant.Dust);
+        return constant.Extreme.Converged && (!constant.RestsOnIteration || constant.Uncertainty <= allowed);
+    }
+
+    private Finding Measured(Level level) => Judged(level, Measure) ?? throw new UnreachableException();
+
+    private Finding? Judged(Level level, Func<Level, SharpConstant?> measure)
+    {
+        try
+        {
+            if (measure(level) is not { } constant)
+            {
+                return null;
+            }
+            level.Extremes.Add(Key, constant.Space ?? level.Space, constant.Extreme);
+            return Judge(level, constant);
+        }
+        catch (NotDefiniteException fault)
+        {
+            return new(fault.Verdict, fault.Message);
+        }
     }
 
     private Verdict Decide(Level level, SharpConstant constant)
@@ -166,7 +182,8 @@ internal abstract class SharpConstantClaim : Claim
         {
             return Verdict.Fail;
         }
-        return constant.Extreme.Converged && IsResolved(excess, constant) ? Verdict.Pass : Verdict.Inconclusive;
+        var worstExcess = constant.RestsOnIteration ? excess + constant.Uncertainty : excess;
+        return HasSettled(constant) && IsResolved(worstExcess, constant) ? Verdict.Pass : Verdict.Inconclusive;
     }
 
     private bool IsResolved(double excess, SharpConstant constant)
@@ -187,13 +204,14 @@ internal abstract class SharpConstantClaim : Claim
     {
         var size = Math.Abs(constant.Value);
         var stated = $"{constant.Among}{Extreme} is {constant.Value.Show("G6")}";
-        if (size == 0 || constant.Floor <= Resolution * size)
+        var spread = constant.Floor + constant.Uncertainty;
+        if (size == 0 || spread <= Resolution * size)
         {
             return stated;
         }
         return size <= constant.Floor
             ? $"{stated}, which is zero to rounding"
-            : $"{stated} ± {constant.Floor.Show("G2")}";
+            : $"{stated} ± {spread.Show("G2")}";
     }
 
     private sealed class NotDefiniteException(Verdict verdict, string message) : Exception(message)

@@ -26,6 +26,11 @@ internal class Level
 
     public bool IsCoarsest { get; init; } = true;
 
+    /// <summary>Those of the coarser levels of its run.</summary>
+    public Extremes Extremes { get; init; } = new();
+
+    public LevelForms Forms { get; } = new();
+
     public Precision Precision { get; }
 
     /// <summary>That of L u − φ, which stays exact where L is taken by differences.</summary>

@@ -29,7 +29,7 @@ internal sealed record Finding(
     /// <summary>How far rounding can move the measured value.</summary>
     public double? Floor { get; init; }
 
-    /// <summary>Set when the level was too large to examine.</summary>
+    /// <summary>Set when the level was too large to examine, or to resolve.</summary>
     public bool? Skipped { get; init; }
 
     /// <summary>The rows that the scheme set aside, in words.</summary>
@@ -50,11 +50,16 @@ internal sealed record Finding(
     [JsonIgnore]
     public bool IsRagged { get; init; }
 
+    /// <summary>Whether a sharp constant was taken within a budget of work, and not bracketed in full.</summary>
+    [JsonIgnore]
+    public bool IsLarge { get; init; }
+
     public static Finding Holds(bool holds, string ifSo, Func<string> ifNot) =>
         holds ? new(Verdict.Pass, ifSo) : new(Verdict.Fail, ifNot());
 
-    public static Finding TooLarge(int limit) =>
-        new(Verdict.NotApplicable, $"the check stops at {limit} unknowns") { Skipped = true };
+    public static Finding TooLarge(int limit) => Unexamined($"the check stops at {limit} unknowns");
+
+    public static Finding Unexamined(string reason) => new(Verdict.NotApplicable, reason) { Skipped = true };
 }
 
 /// <summary>The nodes that refute a claim, and the value that they give.</summary>

@@ -17,6 +17,7 @@ internal sealed class SchemeLevels : ILevelSource
     private readonly Workspace workspace;
     private readonly Corroboration corroboration;
     private readonly Illustrator illustrator = new();
+    private readonly Extremes extremes = new();
     private Refinement refinement;
 
     public SchemeLevels(Plan plan, SchemeEntry entry, RunOptions options)
@@ -99,6 +100,7 @@ internal sealed class SchemeLevels : ILevelSource
         new(scheme.Discretize, plan.Problem, refinement.GridAt(index), refinement.Levels[index])
         {
             IsCoarsest = index == 0,
+            Extremes = extremes,
         };
 
     private List<Claim> ClaimsOn(GridLevel level)

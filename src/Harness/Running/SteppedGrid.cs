@@ -40,12 +40,14 @@ internal sealed class SteppedGrid
             Stated = (LimitOf(CheckNames.ConvectionEnergy), LimitOf(CheckNames.Subordination)),
         };
         var start = problem.With(system.First.Problem.Data with { Time = null });
-        steady = new(() => new(scheme.Discretize, start, grid, size) { IsCoarsest = IsCoarsest });
+        steady = new(() => new(scheme.Discretize, start, grid, size) { IsCoarsest = IsCoarsest, Extremes = Extremes });
     }
 
     public int Cells { get; }
 
     public bool IsCoarsest { get; init; }
+
+    public Extremes Extremes { get; init; } = new();
 
     /// <summary>The scheme's own claims, at the start.</summary>
     public List<Claim> Claims { get; }

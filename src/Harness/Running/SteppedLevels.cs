@@ -21,6 +21,7 @@ internal sealed class SteppedLevels : ILevelSource
     private readonly StepClaims claims;
     private readonly StepDiagnosis diagnosis;
     private readonly Illustrator illustrator = new();
+    private readonly Extremes extremes = new();
     private Refinement refinement;
     private SteppedGrid? grid;
     private List<Claim> lastStepClaims = [];
@@ -50,6 +51,7 @@ internal sealed class SteppedLevels : ILevelSource
             grid = new(scheme, plan.Problem, refinement.GridAt(index), size, refinement.RefinesTimeAlone)
             {
                 IsCoarsest = index == 0,
+                Extremes = extremes,
             };
         }
         var level = grid.Level(size, stepper, Reporter(size, cancellation));
@@ -103,7 +105,7 @@ internal sealed class SteppedLevels : ILevelSource
     private List<Claim> ClaimsOn(SteppedLevel level, SteppedGrid shared, bool isNewGrid)
     {
         var usesTheorems = CheckNames.OfAStep.Any(options.Makes);
-        if (usesTheorems && (level.IsCoarsest || SharpConstantClaim.Examines(level)))
+        if (usesTheorems && (level.IsCoarsest || SharpConstantClaim.IsSmall(level)))
         {
             lastStepClaims = [.. stepper.Claims(new(level.Tau, level.Constants))];
         }

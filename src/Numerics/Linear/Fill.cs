@@ -18,7 +18,7 @@ internal static class Fill
 
     public static double Bytes(SparseMatrix a) => BytesPerBlockEntry * Math.Pow(WidestFront(a), 2);
 
-    private static int WidestFront(SparseMatrix a)
+    public static int WidestFront(SparseMatrix a)
     {
         var isSeen = new bool[a.Rows];
         var queue = new int[a.Rows];

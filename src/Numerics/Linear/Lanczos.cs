@@ -17,9 +17,9 @@ internal static class Lanczos
         var weightedBasis = new List<double[]>();
         var diagonal = new List<double>();
         var offDiagonal = new List<double>();
-        var next = start?.ToArray() ?? Vectors.Of(m.Rows, i => 0.5 + Noise.Signed(i));
+        var next = start?.ToArray() ?? Noisy(m.Rows);
         var weighted = m.Times(next);
-        var length = Math.Sqrt(Vectors.Dot(next, weighted));
+        var length = Math.Sqrt(Chunks.Dot(next, weighted));
         // Looks at the estimate grow rarer, since each costs more than the last.
         var nextLook = 4;
         for (var step = 1; ; step++)
@@ -27,12 +27,12 @@ internal static class Lanczos
             basis.Add(Array.ConvertAll(next, entry => entry / length));
             weightedBasis.Add(Array.ConvertAll(weighted, entry => entry / length));
             next = apply(basis[^1]);
-            diagonal.Add(Vectors.Dot(next, weightedBasis[^1]));
+            diagonal.Add(Chunks.Dot(next, weightedBasis[^1]));
             // Twice against the whole basis: once is not enough after cancellation.
             Orthogonalize(next, basis, weightedBasis);
             Orthogonalize(next, basis, weightedBasis);
             weighted = m.Times(next);
-            length = Math.Sqrt(Math.Max(Vectors.Dot(next, weighted), 0));
+            length = Math.Sqrt(Math.Max(Chunks.Dot(next, weighted), 0));
             if (!double.IsFinite(length))
             {
                 return new(double.NaN, basis[^1], double.NaN, false);
@@ -53,11 +53,14 @@ internal static class Lanczos
         }
     }
 
+    /// <summary>A start that has a share of every mode.</summary>
+    public static double[] Noisy(int length) => Vectors.Of(length, i => 0.5 + Noise.Signed(i));
+
     private static void Orthogonalize(double[] vector, List<double[]> basis, List<double[]> weightedBasis)
     {
         for (var k = 0; k < basis.Count; k++)
         {
-            Vectors.AddMultiple(vector, -Vectors.Dot(vector, weightedBasis[k]), basis[k]);
+            Chunks.AddMultiple(vector, -Chunks.Dot(vector, weightedBasis[k]), basis[k], vector.Length);
         }
     }
 
@@ -66,7 +69,7 @@ internal static class Lanczos
         var vector = new double[basis[0].Length];
         for (var k = 0; k < basis.Count; k++)
         {
-            Vectors.AddMultiple(vector, weights[k], basis[k]);
+            Chunks.AddMultiple(vector, weights[k], basis[k], vector.Length);
         }
         return vector;
     }

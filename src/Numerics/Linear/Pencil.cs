@@ -1,34 +1,36 @@
-using CSparse.Double.Factorization;
 using MathNet.Numerics.LinearAlgebra;
-using ColumnOrdering = CSparse.ColumnOrdering;
 
 namespace Mms.Numerics;
 
 /// <summary>The extremes of yᵀ K y / yᵀ M y, for symmetric K and positive definite M.</summary>
-internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
+internal sealed class Pencil(SparseMatrix k, SparseMatrix m, Cholesky? cholesky = null)
 {
-    private const int DenseSize = 50;
-    private const int MostShifts = 60;
-    private const double Accuracy = 1e-6;
-    private const int WidestExponent = 900;
+    public const double Accuracy = 1e-6;
 
     // The share of a row that rounding may add, and the share that a definite form must be able to lose.
-    private const double RowRounding = 64 * Rounding.Unit;
-    private const double DefiniteMargin = 16 * Rounding.Unit;
+    public const double RowRounding = 64 * Rounding.Unit;
+    public const double DefiniteMargin = 16 * Rounding.Unit;
+
+    private const int DenseSize = 50;
+    private const int MostShifts = 60;
+    private const int WidestExponent = 900;
+
+    private readonly Cholesky cholesky = cholesky ?? new();
 
     /// <summary>How far rounding in K can move any eigenvalue.</summary>
     public double Floor { get; } =
         RowRounding * Enumerable.Range(0, k.Rows).Max(i => k.RowSum(i).Magnitude / Math.Abs(m[i, i]));
 
-    public static bool IsPositiveDefinite(SparseMatrix symmetric) => Cholesky(symmetric) is not null;
+    /// <summary>The unknown whose unit vector has the least quotient.</summary>
+    public static int BestUnit(SparseMatrix k, SparseMatrix m) => Vectors.ArgMax(k.Rows, i => -k[i, i] / m[i, i]);
 
     /// <summary>Whether the form is negative for some y even when each row is granted its rounding.</summary>
-    public static bool IsIndefinite(SparseMatrix symmetric) =>
-        !IsPositiveDefinite(symmetric.Plus(RowRounding, RowSizes(symmetric)));
+    public static bool IsIndefinite(SparseMatrix symmetric, Cholesky cholesky) =>
+        !cholesky.IsPositiveDefinite(symmetric.Plus(RowRounding, RowSizes(symmetric)));
 
     public Eigenpair Greatest(int mostShifts = MostShifts)
     {
-        var least = new Pencil(k.Map((_, _, value) => -value), m).Least(mostShifts);
+        var least = new Pencil(k.Negated(), m, cholesky).Least(mostShifts);
         return least with { Value = 0 - least.Value };
     }
 
@@ -61,12 +63,12 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         }
         var sizes = RowSizes(k);
         double Margin(double[] y) => DefiniteMargin * Quotient(sizes, y);
-        if (IsPositiveDefinite(k.Plus(-DefiniteMargin, sizes)))
+        if (cholesky.IsPositiveDefinite(k.Plus(-DefiniteMargin, sizes)))
         {
             var least = Bracketed(0, Margin, MostShifts);
             return (least, Math.Max(Margin(least.Vector), Accuracy * least.Value));
         }
-        var raised = new Pencil(k.Plus(RowRounding, sizes), m);
+        var raised = new Pencil(k.Plus(RowRounding, sizes), m, cholesky);
         var shift = raised.ShiftBelowSpectrum();
         var pair = raised.Bracketed(shift, Margin, MostShifts);
         var floor = RowRounding * Quotient(sizes, pair.Vector);
@@ -76,7 +78,7 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
     }
 
     // The magnitudes of the rows as they are once the diagonal is scaled to 1, so that D K D has the same shares.
-    private static SparseMatrix RowSizes(SparseMatrix symmetric)
+    public static SparseMatrix RowSizes(SparseMatrix symmetric)
     {
         var roots = Vectors.Of(symmetric.Rows, i => Math.Sqrt(Math.Abs(symmetric[i, i])));
         return SparseMatrix.Diagonal(symmetric.Rows, i =>
@@ -94,7 +96,7 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
     // Zero for a definite K, and otherwise within a factor of 2 below the least value.
     private double ShiftBelowSpectrum()
     {
-        if (IsPositiveDefinite(k))
+        if (cholesky.IsPositiveDefinite(k))
         {
             return 0;
         }
@@ -102,7 +104,7 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         while (enough - tooSmall > 1)
         {
             var middle = (tooSmall + enough) / 2;
-            var isEnough = IsPositiveDefinite(k.Plus(Math.ScaleB(1, middle), m));
+            var isEnough = cholesky.IsPositiveDefinite(k.Plus(Math.ScaleB(1, middle), m));
             (tooSmall, enough) = isEnough ? (tooSmall, middle) : (middle, enough);
         }
         return -Math.ScaleB(1, enough);
@@ -117,7 +119,7 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         double Width() => Accuracy * Math.Abs(upper) + 2 * floorAt(vector);
         for (var attempt = 0; attempt < mostShifts; attempt++)
         {
-            if (Cholesky(k.Plus(-shift, m)) is not { } factors)
+            if (cholesky.Factor(k.Plus(-shift, m)) is not { } factors)
             {
                 shift = double.IsFinite(lower)
                     ? Math.Max((lower + shift) / 2, upper - 16 * (upper - shift))
@@ -129,7 +131,7 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
             {
                 return new(upper, vector, upper - lower, true);
             }
-            var pair = Lanczos.Greatest(x => Solve(factors, m.Times(x)), m, 1e-8, 25);
+            var pair = Lanczos.Greatest(x => factors.Solve(m.Times(x), transposed: false), m, 1e-8, 25);
             if (lower + 1 / pair.Value < upper)
             {
                 upper = lower + 1 / pair.Value;
@@ -140,7 +142,7 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         return new(upper, vector, upper - lower, false);
     }
 
-    private double[] BestUnitVector() => Vectors.Unit(k.Rows, Vectors.ArgMax(k.Rows, i => -k[i, i] / m[i, i]));
+    private double[] BestUnitVector() => Vectors.Unit(k.Rows, BestUnit(k, m));
 
     private double Quotient(SparseMatrix form, double[] y) =>
         Vectors.Dot(y, form.Times(y)) / Vectors.Dot(y, m.Times(y));
@@ -153,26 +155,5 @@ internal sealed class Pencil(SparseMatrix k, SparseMatrix m)
         var evd = ((reduced + reduced.Transpose()) / 2).Evd(Symmetricity.Symmetric);
         var vector = inverseRoot.Transpose() * evd.EigenVectors.Column(0);
         return new(evd.EigenValues[0].Real, vector.ToArray(), Floor, true);
-    }
-
-    private static double[] Solve(SparseCholesky factors, double[] b)
-    {
-        var x = new double[b.Length];
-        factors.Solve(b, x);
-        return x;
-    }
-
-    private static SparseCholesky? Cholesky(SparseMatrix symmetric)
-    {
-        try
-        {
-            return SparseCholesky.Create(symmetric.AsTransposedCSparse(),
-                symmetric.Rows < 3 ? ColumnOrdering.Natural : ColumnOrdering.MinimumDegreeAtPlusA);
-        }
-        catch (Exception fault) when (fault.GetType() == typeof(Exception))
-        {
-            // CSparse reports a pivot that is not positive with the base exception type.
-            return null;
-        }
     }
 }

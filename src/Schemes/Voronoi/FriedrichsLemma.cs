@@ -6,7 +6,7 @@ internal static class FriedrichsLemma
     private const string Laplacian = "Λ";
     private const string SharperBound = "I/max w";
 
-    // w costs a factorization of its own, so it stops where the sharp constants do.
+    // w costs a factorization of its own, so it stops where measured constants do.
     private const int MostUnknowns = 10_000;
 
     /// <summary>The system with Λ and I/max w. Neither is built until a check asks for it.</summary>

@@ -120,7 +120,7 @@ public class BrokenSchemeTests
 
     [Test]
     public void ALevelThatIsTooLargeIsNamed() =>
-        Scheme(Claim.PositiveDefinite(), null).Run(Sketch.Diffusing, Sketch.Square(8, 102)).Check("positive")
+        Scheme(Claim.ConditionNumber().Promised(), null).Run(Sketch.Diffusing, Sketch.Square(8, 102)).Check("condition")
             .Has(Verdict.Pass, "Not examined on 102 cells");
 
     [Test]
@@ -156,7 +156,7 @@ public class BrokenSchemeTests
         }
     };
 
-    private static Sketch Scheme(Claim claim, Action<Row, Node> slip) => new((p, grid) => Sketch.Balance(p, grid, slip)
+    internal static Sketch Scheme(Claim claim, Action<Row, Node> slip) => new((p, grid) => Sketch.Balance(p, grid, slip)
         .WithOperator("D", () => Sketch.Balance(p, grid).L)
         .WithOperator("grad", () => Gradient(grid))
         .WithOperator("C", () => grid.Operator((row, node) =>

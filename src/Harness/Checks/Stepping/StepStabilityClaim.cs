@@ -9,6 +9,8 @@ internal sealed class StepStabilityClaim(Norm norm, double limit)
 {
     internal override bool IsMeasurementWhereUnmet => true;
 
+    private protected override bool IsCapped => true;
+
     private protected override string Quotient => "‖S y‖/‖y‖";
 
     private protected override bool MeasuresRegardless => true;

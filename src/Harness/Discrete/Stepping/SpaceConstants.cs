@@ -7,6 +7,7 @@ internal sealed class SpaceConstants
 {
     private readonly SemiDiscrete system;
     private readonly double tolerance;
+    private readonly Cholesky cholesky;
     private readonly Lazy<double> least;
     private readonly Lazy<double?> m2;
     private readonly Lazy<double?> norm;
@@ -17,6 +18,7 @@ internal sealed class SpaceConstants
     {
         this.system = system;
         tolerance = precision.Tolerance;
+        cholesky = new(system.Space);
         StableStep = new(system);
         hasSigns = new(() => new Dominance(L, tolerance).RowsWithWrongSigns.Count == 0);
         least = new(LeastOfForm);
@@ -56,8 +58,8 @@ internal sealed class SpaceConstants
 
     private Problem Problem => system.First.Problem;
 
-    private static Pencil PencilOf(Operator a) =>
-        new(a.Weighted.SymmetricPart(), SparseMatrix.Diagonal(a.From.Count, a.From.WeightOf));
+    private Pencil PencilOf(Operator a) =>
+        new(a.Weighted.SymmetricPart(), SparseMatrix.Diagonal(a.From.Count, a.From.WeightOf), cholesky);
 
     private bool Dominates(SparseMatrix a) =>
         Enumerable.Range(0, a.Rows).Select(i => a.RowSum(i)).All(row => row.Sum >= -tolerance * row.Magnitude);
@@ -73,7 +75,7 @@ internal sealed class SpaceConstants
     // Only a negative value is needed, and one factorisation shows when there is none.
     private double LeastOfForm()
     {
-        if (!Pencil.IsIndefinite(L.Weighted.SymmetricPart()))
+        if (!Pencil.IsIndefinite(L.Weighted.SymmetricPart(), cholesky))
         {
             return 0;
         }
@@ -85,7 +87,7 @@ internal sealed class SpaceConstants
     {
         var form = d.Weighted.SymmetricPart();
         var lowered = form.Map((i, j, value) => i == j ? value * (1 - tolerance) : value);
-        return IsSymmetric(d) && Pencil.IsPositiveDefinite(lowered) ? form : null;
+        return IsSymmetric(d) && cholesky.IsPositiveDefinite(lowered) ? form : null;
     }
 
     private double? SharpSubordination()
@@ -95,7 +97,7 @@ internal sealed class SpaceConstants
             return null;
         }
         var c = system.First[Part.Convection];
-        var pair = new Pencil((c.Interior.Transposed() * c.Weighted).SymmetricPart(), d).Greatest();
+        var pair = new Pencil((c.Interior.Transposed() * c.Weighted).SymmetricPart(), d, cholesky).Greatest();
         return pair.Value + pair.Error;
     }
 }
