@@ -1,4 +1,5 @@
 using Mms.Harness.Convergence;
+using Mms.Harness.Solvers;
 
 namespace Mms.NUnit;
 

@@ -1,5 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
+using Mms.Harness.Solvers;
 
 namespace Mms.NUnit;
 

@@ -1,5 +1,7 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Posing;
+using Mms.Harness.Solvers;
 
 namespace Mms.NUnit;
 

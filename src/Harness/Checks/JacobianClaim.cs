@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Posing;
 using Mms.Harness.Results;
 

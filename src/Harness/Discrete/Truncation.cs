@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>The residual L u − φ that the exact solution leaves in each row.</summary>

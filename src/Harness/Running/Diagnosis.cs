@@ -1,5 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Problems;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Mms.Harness.Formats;
 
 namespace Mms.Harness.Discrete;
 

@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Solvers;
 
 /// <summary>The points of a solver's output, and the volume that each stands for.</summary>
