@@ -71,7 +71,8 @@ public class OperatorIdentityTests
         var form = (ConvectionForm)(trial % 3);
         var regularizer = Regularizers[trial % Regularizers.Length];
         var perturbation = (Perturbation)(trial % 2);
-        ConvectionDiffusion Flow(string diffusion) => new(2, Sketch.Wave, diffusion, velocity, form);
+        // The coefficients may jump, and then only a constant solution keeps its flux. The operators do not see it.
+        ConvectionDiffusion Flow(string diffusion) => new(2, "1", diffusion, velocity, form);
 
         return family switch
         {
@@ -80,7 +81,7 @@ public class OperatorIdentityTests
                 Refinement.Rough(box, jitter, cells),
                 new CombinedScheme()),
             "elasticity" => new("s",
-                new Elasticity(2, $"[{Sketch.Wave}, cos(x*y)]", $"2 + {Any()}", $"100*(1 + {Any()})"),
+                new Elasticity(2, "[1, 2]", $"2 + {Any()}", $"100*(1 + {Any()})"),
                 Refinement.Rough(box, jitter, cells),
                 new CombinedScheme()),
             "voronoi" => new("s",
