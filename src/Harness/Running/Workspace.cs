@@ -31,16 +31,21 @@ internal sealed class Workspace(Func<int, GridLevel> assemble)
         return finding;
     }
 
+    /// <summary>The last level's factors are garbage, and this one's can take their place.</summary>
+    public static void MakeRoomFor(Level level)
+    {
+        if (level.Space.Count > WorthCollecting)
+        {
+            GC.Collect();
+        }
+    }
+
     /// <summary>The level, with its factorisation under way if it is large.</summary>
     public GridLevel Open(int index)
     {
         var level = ahead?.Value ?? assemble(index);
         ahead = null;
-        if (level.Space.Count > WorthCollecting)
-        {
-            // The last level's factors are garbage, and these can take their place.
-            GC.Collect();
-        }
+        MakeRoomFor(level);
         if (level.Space.Count > WorthOverlap)
         {
             level.StartFactoring();

@@ -5,7 +5,7 @@ namespace Mms.Numerics;
 /// </summary>
 internal static class Fill
 {
-    private const int FewestToIterate = 40_000;
+    public const int FewestToIterate = 40_000;
 
     // The top separator's dense block against the matrix: about 1 in 2D at any size, and growing as n^(1/3) in 3D.
     private const double BlockPerRow = 18;

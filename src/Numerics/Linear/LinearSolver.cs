@@ -54,6 +54,12 @@ internal sealed class LinearSolver : ILinearSolver
         factors = this.methods.Dequeue()(scaled);
     }
 
+    /// <summary>A solver for one rough <see cref="Estimate"/>, which on a large level is not worth factors.</summary>
+    public static LinearSolver ForAnEstimate(SparseMatrix matrix, Space space) => matrix.Rows < Fill.FewestToIterate
+        ? new(matrix, space)
+        : new(matrix, space, a => MultigridSolver.Prepare(a, i => space.WeightOf(i) * matrix[i, i] / a[i, i]),
+            a => MultifrontalLu.Factor(a, space), a => PivotedLu.Factor(a, 0.01));
+
     /// <summary>Whether the solves so far have been by iteration.</summary>
     public bool Iterates => factors is MultigridSolver;
 

@@ -64,7 +64,10 @@ internal sealed class Instant
         {
             factors.Clear();
         }
-        var m = Mass ?? Operator.Diagonal(Space, _ => 1);
-        return factors[(part, a)] = new(m.Matrix.Plus(a, this[part].Matrix), Space);
+        return factors[(part, a)] = new(Implicit(part, a), Space);
     }
+
+    /// <summary>M + a A.</summary>
+    public SparseMatrix Implicit(Part part, double a) =>
+        (Mass ?? Operator.Diagonal(Space, _ => 1)).Matrix.Plus(a, this[part].Matrix);
 }

@@ -130,7 +130,7 @@ internal sealed class SteppedLevel : GridLevel
             Space.Count, i => duration * truncation.At(i).Floor * (0.5 + 1.5 * Noise.Signed(i)));
         var response = FirstStep.Formula.IsExplicit || Vectors.MaxAbs(disturbance) <= ofSteps
             ? new double[Space.Count]
-            : Evolution.First.Solver(Part.Whole, duration).Estimate(disturbance);
+            : LinearSolver.ForAnEstimate(Evolution.First.Implicit(Part.Whole, duration), Space).Estimate(disturbance);
         return Array.ConvertAll(response, value => value + Math.CopySign(ofSteps, value));
     }
 }

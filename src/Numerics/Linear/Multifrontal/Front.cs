@@ -30,8 +30,8 @@ internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<i
                 Exchange(own, i);
                 own[i] -= Vectors.Dot(row[..i], own);
             }
-            Vectors.AddMultiple(work, own[i], transposed ? row[own.Length..] : Lower.Row(i));
-        }
+            }
+        RowKernels.AddRows(transposed ? Right : Lower, own, work);
         for (var k = 0; k < border.Length; k++)
         {
             x[border[k]] -= work[k];
@@ -48,19 +48,28 @@ internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<i
         {
             work[k] = x[border[k]];
         }
+        RowKernels.SubtractProduct(transposed ? Lower : Right, work, own);
+        if (transposed)
+        {
+            BackwardTransposed(own);
+            return;
+        }
         for (var i = own.Length - 1; i >= 0; i--)
         {
             var row = Upper.Row(i);
-            own[i] -= Vectors.Dot(transposed ? Lower.Row(i) : row[own.Length..], work);
-            if (transposed)
-            {
-                Vectors.AddMultiple(own, -own[i], row[..i]);
-                Exchange(own, i);
-            }
-            else
-            {
-                own[i] = (own[i] - Vectors.Dot(row[(i + 1)..own.Length], own[(i + 1)..])) / row[i];
-            }
+            own[i] = (own[i] - Vectors.Dot(row[(i + 1)..own.Length], own[(i + 1)..])) / row[i];
+        }
+    }
+
+    // U12.
+    private Block Right => Upper.Part(0, Upper.Rows, Upper.Rows, Border.Count);
+
+    private void BackwardTransposed(Span<double> own)
+    {
+        for (var i = own.Length - 1; i >= 0; i--)
+        {
+            Vectors.AddMultiple(own, -own[i], Upper.Row(i)[..i]);
+            Exchange(own, i);
         }
     }
 
