@@ -1,8 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Reports;
-using Mms.Harness.Running;
-using Mms.Harness.Solvers;
 using NUnit.Framework;
 
 namespace Mms.NUnit;

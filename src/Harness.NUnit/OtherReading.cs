@@ -1,5 +1,4 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Solvers;
 
 namespace Mms.NUnit;
 

@@ -1,7 +1,5 @@
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 using Mms.Harness.Posing;
-using Mms.Harness.Solvers;
 
 namespace Mms.NUnit;
 

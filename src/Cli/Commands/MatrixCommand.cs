@@ -1,6 +1,5 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Formats;
-using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 

@@ -1,6 +1,5 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Problems;
-using Mms.Harness.Solvers;
 using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;

@@ -1,6 +1,5 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
-using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness;

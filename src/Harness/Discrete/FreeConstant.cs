@@ -1,5 +1,3 @@
-using Mms.Harness.Problems;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>

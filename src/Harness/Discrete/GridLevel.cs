@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>A level's count of cells, its nominal step h, and about how many nodes it has.</summary>

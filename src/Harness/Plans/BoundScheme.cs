@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Problems;
 
 namespace Mms.Harness.Plans;
 

@@ -1,7 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
-using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 

@@ -30,8 +30,11 @@ public sealed class Boundary
 
     /// <summary>n·K grad u + α u = g, for this formula α.</summary>
     public Boundary Robin(string alpha) =>
-        new(scope => bind(scope) with { Kind = BoundaryKind.Robin,
-            Alpha = Formula.ParseScalar(alpha, "alpha", scope) });
+        new(scope => bind(scope) with
+        {
+            Kind = BoundaryKind.Robin,
+            Alpha = Formula.ParseScalar(alpha, "alpha", scope)
+        });
 
     /// <summary>Each pair of opposite sides is one.</summary>
     public Boundary Periodic() => new(scope => bind(scope) with { Kind = BoundaryKind.Periodic });

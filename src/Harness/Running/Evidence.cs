@@ -1,6 +1,4 @@
-using Mms.Harness.Problems;
 using Mms.Harness.Results;
-using Mms.Harness.Solvers;
 
 namespace Mms.Harness.Running;
 

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Running;
 
 /// <summary>How the levels of one run are produced: by a scheme in C#, or by an outside solver.</summary>

@@ -1,5 +1,4 @@
 using Mms.Harness.Checks;
-using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Results;
 using Mms.Harness.Solvers;

@@ -1,4 +1,3 @@
-using Mms.Harness.Formats;
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
 using Mms.Harness.Problems;

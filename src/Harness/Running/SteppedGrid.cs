@@ -1,6 +1,5 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Results;
 

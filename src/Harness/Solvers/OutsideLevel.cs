@@ -1,4 +1,3 @@
-using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 
 namespace Mms.Harness.Solvers;
@@ -33,7 +32,8 @@ internal sealed record OutsideLevel(int Cells, double Step, string? File)
                 "the solver needs a finer mesh file, which Mms cannot make; add one to grid.files");
         }
         var cells = Progression.Next([.. levels.Select(level => level.Cells).Distinct()]);
-        return new(cells, last.Step * last.Cells / cells, null) {
+        return new(cells, last.Step * last.Cells / cells, null)
+        {
             Steps = Progression.StepsFor(cells, (first.Cells, first.Steps), (last.Cells, last.Steps)),
         };
     }

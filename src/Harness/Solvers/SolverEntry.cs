@@ -1,6 +1,4 @@
 using Mms.Harness.Checks;
-using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Posing;
 

@@ -71,8 +71,11 @@ public sealed class Operator
 
     /// <summary>The multiple.</summary>
     public static Operator operator *(double factor, Operator a) =>
-        new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value)) { Ledger = FluxLedger.Sum(null, factor,
-            a.Ledger) };
+        new(a.From, a.To, a.Matrix.Map((_, _, value) => factor * value))
+        {
+            Ledger = FluxLedger.Sum(null, factor,
+            a.Ledger)
+        };
 
     /// <summary>
     /// The composition: <paramref name="b"/>, then <paramref name="a"/>. Between them, boundary values are zero.
@@ -120,6 +123,7 @@ public sealed class Operator
             throw new ArgumentException("operators between different spaces do not add");
         }
         return new(
-            From, To, Matrix.Plus(factor, other.Matrix)) { Ledger = FluxLedger.Sum(Ledger, factor, other.Ledger) };
+            From, To, Matrix.Plus(factor, other.Matrix))
+        { Ledger = FluxLedger.Sum(Ledger, factor, other.Ledger) };
     }
 }

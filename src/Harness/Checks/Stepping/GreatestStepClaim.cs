@@ -27,7 +27,8 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedLevel, doub
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         base.Conclude(
-            findings) with { IsConstant = true, Message = $"On {findings[^1].Where} {findings[^1].Message}." };
+            findings) with
+        { IsConstant = true, Message = $"On {findings[^1].Where} {findings[^1].Message}." };
 
     private protected override Finding Examine(Level level)
     {

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>A scheme under a stepper, on one grid with one number of steps. Its solution is that at the end.</summary>

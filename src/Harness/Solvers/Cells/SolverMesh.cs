@@ -144,6 +144,7 @@ internal sealed class SolverMesh
             new Coverage(lines, asked).Require();
         }
         return new(new(lines, asked), Cells.Count,
-            Cells.Sum(cell => cell.Weight)) { Resolution = asked.Domain.PerAxis(Resolution) };
+            Cells.Sum(cell => cell.Weight))
+        { Resolution = asked.Domain.PerAxis(Resolution) };
     }
 }

@@ -1,6 +1,3 @@
-using Mms.Harness.Baselines;
-using Mms.Harness.Checks;
-
 namespace Mms.Harness.Solvers;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Solvers;
 
 /// <summary>The points of a solver's output, and the volume that each stands for.</summary>

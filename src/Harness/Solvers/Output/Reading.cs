@@ -1,6 +1,3 @@
-using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Solvers;
 
 /// <summary>What is asked of one level's output, whatever its format.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Integration;
-using Mms.Harness.Discrete;
 using Mms.Harness.Problems;
 
 namespace Mms.Harness.Solvers;

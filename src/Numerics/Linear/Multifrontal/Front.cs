@@ -30,7 +30,7 @@ internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<i
                 Exchange(own, i);
                 own[i] -= Vectors.Dot(row[..i], own);
             }
-            }
+        }
         RowKernels.AddRows(transposed ? Right : Lower, own, work);
         for (var k = 0; k < border.Length; k++)
         {
