@@ -51,8 +51,9 @@ solution = LinearProblem(
 ).solve()
 
 # A file has one set of points. On the velocity's, the linear pressure is still the same function.
-velocity = solution.sub(0).collapse()
-velocity.name = "w"
+# VTKFile takes all functions to number their points alike, which one on a collapsed subspace does not.
+velocity = fem.Function(fem.VectorFunctionSpace(square, ("Lagrange", 2)), name="w")
+velocity.interpolate(solution.sub(0).collapse())
 pressure = fem.Function(fem.FunctionSpace(square, ("Lagrange", 2)), name="p")
 pressure.interpolate(solution.sub(1).collapse())
 with io.VTKFile(square.comm, options.output, "w") as file:
