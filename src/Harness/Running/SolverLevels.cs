@@ -53,6 +53,7 @@ internal sealed class SolverLevels : ILevelSource
         evidence.Levels.Add(result);
         evidence.Warnings.Clear();
         evidence.Warnings.AddRange(errors.Warnings);
+        evidence.Warnings.AddRange(ClaimedOrders.Warnings(entry.Orders, problem));
 
         // A finer level can show that coarser ones printed round coordinates, and lost nothing.
         foreach (var (i, known) in results.Index())

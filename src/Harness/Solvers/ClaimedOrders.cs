@@ -3,7 +3,7 @@ using Mms.Harness.Formats;
 namespace Mms.Harness.Solvers;
 
 /// <summary>The order that a solver claims in one norm for one field.</summary>
-internal sealed record ClaimedOrder(Norm Norm, string Subject, double Order);
+internal sealed record ClaimedOrder(Norm Norm, string Field, string Subject, double Order);
 
 /// <summary>Reads <c>order</c>: one number, or a table by field, by norm, or by both.</summary>
 internal static class ClaimedOrders
@@ -28,13 +28,18 @@ internal static class ClaimedOrders
             let order = OrderIn(table, KeysOf(norm, field, problem), takesFields: norm != Norm.H1 || !IsNamed(norm))
             where order is not null
             let subject = problem.Fields is [_] ? Names.Of(norm) : $"{Names.Of(norm)}-{field}"
-            select new ClaimedOrder(norm, subject, order.Value)).ToList();
-        foreach (var norm in (norms ?? []).Where(norm => !claims.Exists(claim => claim.Norm == norm)))
+            select new ClaimedOrder(norm, field, subject, order.Value)).ToList();
+        if ((norms ?? []).Except(claims.Select(claim => claim.Norm)).ToList() is [var bare, ..])
         {
-            throw new InputException($"the table gives no order in the norm {Names.Of(norm)}, which 'norms' asks for");
+            throw new InputException($"the table gives no order in the norm {Names.Of(bare)}, which 'norms' asks for");
         }
         return claims.Count > 0 ? claims : throw new InputException("the table is empty");
     }
+
+    /// <summary>A field that no claim covers may be wrong while the run passes.</summary>
+    public static IEnumerable<string> Warnings(IEnumerable<ClaimedOrder> claims, Problem problem) => problem.Fields
+        .Except(claims.Select(claim => claim.Field))
+        .Select(field => $"The field {field} is not judged, since 'order' gives it none in the norms that are judged.");
 
     // Those of the norm with the field, those of the field, and that of the norm. A component comes before its vector.
     private static string[][] KeysOf(Norm norm, string field, Problem problem)

@@ -130,7 +130,8 @@ internal sealed class SolverMesh
         {
             var shape = Mesh.Shapes[cell.Index];
             var nodes = Mesh.NodesOf(cell.Index);
-            foreach (var node in shape is CellShape.Polygon or CellShape.Pyramid ? nodes : nodes[..ReferenceCell.CornersOf(shape)])
+            var count = shape is CellShape.Polygon or CellShape.Pyramid ? nodes.Length : ReferenceCell.CornersOf(shape);
+            foreach (var node in nodes[..count])
             {
                 isCorner[node] = true;
             }
