@@ -3,7 +3,7 @@ using Mms.Numerics;
 using Mms.NUnit;
 using NUnit.Framework;
 
-/// <summary>Marker and cell for −ν Δw + grad p = f, div w = g: velocities on the faces, pressures in the cells.</summary>
+/// <summary>Marker and cell for −ν Δw + grad p = f, div w = g: w on the faces, and p in the cells.</summary>
 public class Stokes : IScheme<CustomEquation, RectangularGrid>
 {
     public static readonly CustomEquation Flow = new CustomEquation(
