@@ -13,7 +13,6 @@ internal sealed class SteppedLevels : ILevelSource
     private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(2.5);
 
     private readonly Plan plan;
-    private readonly SchemeEntry entry;
     private readonly IStepper stepper;
     private readonly RunOptions options;
     private readonly BoundScheme scheme;
@@ -28,7 +27,6 @@ internal sealed class SteppedLevels : ILevelSource
     public SteppedLevels(Plan plan, SchemeEntry entry, IStepper stepper, RunOptions options)
     {
         this.plan = plan;
-        this.entry = entry;
         this.stepper = stepper;
         this.options = options;
         refinement = entry.Refinement;
