@@ -13,7 +13,7 @@ internal static class Chunks
     public static void For(int count, Action<int, int> body)
     {
         var pieces = (count + Size - 1) / Size;
-        if (count >= WorthThreads)
+        if (count >= WorthThreads && Environment.ProcessorCount > 1)
         {
             Parallel.For(0, pieces, piece => body(piece * Size, Math.Min(count, (piece + 1) * Size)));
             return;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mms.Numerics;
 
 /// <summary>
@@ -18,6 +20,7 @@ internal static class Fill
 
     public static double Bytes(SparseMatrix a) => BytesPerBlockEntry * Math.Pow(WidestFront(a), 2);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int WidestFront(SparseMatrix a)
     {
         var isSeen = new bool[a.Rows];

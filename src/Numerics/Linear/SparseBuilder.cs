@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mms.Numerics;
 
 /// <summary>
@@ -5,6 +7,8 @@ namespace Mms.Numerics;
 /// </summary>
 internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
 {
+    private const int ShortRow = 16;
+
     private readonly int[] starts = new int[rows + 1];
 
     // One past the slot where each column was last written. It shows whether that was in this row, so it is never
@@ -17,6 +21,7 @@ internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
 
     public int Row { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int column, double value)
     {
         if ((uint)column >= (uint)columnCount)
@@ -38,9 +43,24 @@ internal sealed class SparseBuilder(int rows, int columnCount, int capacity = 0)
         slotAfter[column] = ++count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndRow()
     {
-        columns.AsSpan(starts[Row]..count).Sort(values.AsSpan(starts[Row]..count));
+        var first = starts[Row];
+        if (count - first > ShortRow)
+        {
+            columns.AsSpan(first..count).Sort(values.AsSpan(first..count));
+        }
+
+        // By insertion, since the library's sort costs more to start than a stencil's row does to order.
+        for (var k = first + 1; k < count; k++)
+        {
+            for (var at = k; at > first && columns[at - 1] > columns[at]; at--)
+            {
+                (columns[at - 1], columns[at]) = (columns[at], columns[at - 1]);
+                (values[at - 1], values[at]) = (values[at], values[at - 1]);
+            }
+        }
         starts[++Row] = count;
     }
 

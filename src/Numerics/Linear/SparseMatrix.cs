@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Mms.Numerics;
 
@@ -94,6 +95,7 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     }
 
     /// <summary>The first columns, with each row times its factor if those are given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SparseMatrix FirstColumns(int count, Func<int, double>? rowFactor = null)
     {
         if (count == Columns && rowFactor is null)
@@ -176,6 +178,7 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     }
 
     /// <summary>The sum of a row's entries before a column, and of their magnitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Sum, double Magnitude) RowSum(int row, int end = int.MaxValue)
     {
         var sum = 0.0;
@@ -203,14 +206,17 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MultiplyRows(double[] x, double[] into, double[]? takenFrom, int from, int to)
     {
-        var (indices, entries) = (columns, values);
-        var k = starts[from];
+        // The columns were checked as the matrix was built, and x by its length.
+        ref var indices = ref MemoryMarshal.GetArrayDataReference(columns);
+        ref var entries = ref MemoryMarshal.GetArrayDataReference(values);
+        ref var of = ref MemoryMarshal.GetArrayDataReference(x);
+        nint k = starts[from];
         for (var i = from; i < to; i++)
         {
             var sum = 0.0;
             for (var end = starts[i + 1]; k < end; k++)
             {
-                sum += entries[k] * x[indices[k]];
+                sum += Unsafe.Add(ref entries, k) * Unsafe.Add(ref of, Unsafe.Add(ref indices, k));
             }
             into[i] = takenFrom is null ? sum : takenFrom[i] - sum;
         }

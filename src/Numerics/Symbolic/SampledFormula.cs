@@ -29,6 +29,7 @@ internal sealed class SampledFormula
     {
         this.count = count;
         this.pointOf = pointOf;
+        expr = Separation.Of(expr, IsModest);
         var needed = Expr.InOrder(expr).Where(IsMixed).SelectMany(node => node.Arguments).Append(expr).ToHashSet();
         nodes = [.. Expr.InOrder(expr).Where(needed.Contains)];
         var indexOf = nodes.Index().ToDictionary(node => node.Item, node => node.Index);
@@ -99,6 +100,12 @@ internal sealed class SampledFormula
             z[i] = operation.Of(a[i], b[i]);
         }
         return true;
+    }
+
+    private bool IsModest(Expr ofSpace)
+    {
+        var part = ofSpace.Compile();
+        return Enumerable.Range(0, count).All(i => Math.Abs(At(part, i)) <= Separation.ModestExponent);
     }
 
     private double At(CompiledFormula part, int i)

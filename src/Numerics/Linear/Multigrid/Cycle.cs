@@ -8,6 +8,10 @@ namespace Mms.Numerics;
 /// </summary>
 internal sealed class Cycle
 {
+    // Aggregates of eight make the coarse levels cheap. Below, those of four keep hard problems converging.
+    private const int PassesOnTop = 3;
+    private const int PassesBelow = 2;
+
     private const int Coarsest = 1000;
     private const int MostIfCoarseningStalls = 20_000;
     private const double LeastCoarsening = 1.8;
@@ -25,29 +29,29 @@ internal sealed class Cycle
     private Cycle? next;
     private IFactorization? direct;
 
-    private Cycle(SparseMatrix a, Smoother smoother, double[]? weights)
+    private Cycle(SparseMatrix a, Smoother smoother, double[]? weights, int passes)
     {
         this.smoother = smoother;
         this.weights = weights;
-        (aggregateOf, coarse) = Aggregation.Coarsen(weights is null ? a : a.Map((i, _, value) => weights[i] * value));
+        (aggregateOf, coarse) = Aggregation.Coarsen(a, weights, passes);
         members = Aggregation.Members(aggregateOf, coarse.Rows);
         residual = new double[a.Rows];
         work = Array.ConvertAll(new int[5], _ => new double[coarse.Rows]);
     }
 
     /// <summary>Null if the matrix does not suit it. Rows are summed with the weights that make them fluxes.</summary>
-    public static Cycle? Of(SparseMatrix a, double[]? weights = null)
+    public static Cycle? Of(SparseMatrix a, double[]? weights = null, int passes = PassesOnTop)
     {
         var smoother = new Smoother(a);
         if (!smoother.IsSound)
         {
             return null;
         }
-        var cycle = new Cycle(a, smoother, weights);
+        var cycle = new Cycle(a, smoother, weights, passes);
         var count = cycle.coarse.Rows;
         if (count > Coarsest && count * LeastCoarsening <= a.Rows)
         {
-            cycle.next = Of(cycle.coarse);
+            cycle.next = Of(cycle.coarse, passes: PassesBelow);
         }
         else if (count is > 0 and <= MostIfCoarseningStalls)
         {
@@ -66,7 +70,7 @@ internal sealed class Cycle
         {
             TwoKrylovSteps(next, restricted, correction);
         }
-        smoother.After(b, x, aggregateOf, correction);
+        smoother.After(b, x, aggregateOf, correction, scratch: residual);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,7 +3,7 @@ namespace Mms.Numerics;
 /// <summary>Restarted GCR, which allows a preconditioner that varies, around a multigrid <see cref="Cycle"/>.</summary>
 internal sealed class MultigridSolver : IFactorization
 {
-    private const int Restart = 5;
+    private const int Restart = 3;
     private const int MostIterations = 400;
 
     // A solve has stalled when so many iterations do not halve its residual.
