@@ -7,6 +7,9 @@ public class FamilyReactionTests : InFolder
     private const string Varying = "reaction = \"5 + 4*sin(3*x + y)\"";
     private const string PeriodicInX = "[[boundary]]\nside = [\"xmin\", \"xmax\"]\nkind = \"periodic\"";
 
+    private static readonly HashSet<string> Checks =
+        ["order", "truncation-order", "maximum-principle", "adjointness", "positive-definite"];
+
     [TestCase("regularized/central", Square, 2)]
     [TestCase("combined", Square, 2)]
     [TestCase("compact", Square, 4)]
@@ -78,5 +81,5 @@ public class FamilyReactionTests : InFolder
         """;
 
     private RunResult Run(string scheme, string terms, string domain, string solution = Sketch.Wave) =>
-        Load(Toml(scheme, terms, domain, solution)).Run()[0];
+        Runner.Run(Load(Toml(scheme, terms, domain, solution)).Plan.Jobs[0], new() { Checks = Checks });
 }

@@ -25,11 +25,14 @@ internal sealed class SampledFormula
     private readonly Func<int, Point> pointOf;
     private readonly CompiledFormula?[] ofSpace;
 
-    public SampledFormula(Expr expr, int count, Func<int, Point> pointOf)
+    /// <summary>
+    /// Separating time from space multiplies sums out, which can cancel. A caller that asks for it checks the values.
+    /// </summary>
+    public SampledFormula(Expr expr, int count, Func<int, Point> pointOf, bool separates = false)
     {
         this.count = count;
         this.pointOf = pointOf;
-        expr = Separation.Of(expr, IsModest);
+        expr = separates ? Separation.Of(expr, IsModest) : expr;
         var needed = Expr.InOrder(expr).Where(IsMixed).SelectMany(node => node.Arguments).Append(expr).ToHashSet();
         nodes = [.. Expr.InOrder(expr).Where(needed.Contains)];
         var indexOf = nodes.Index().ToDictionary(node => node.Item, node => node.Index);

@@ -51,14 +51,20 @@ public class SampledFormulaTests
     public void FillsEveryPoint([Values(0, 1, 256, 3 * Chunks.Size + 5)] int count) =>
         AssertAgrees("exp(x - t)*sin(2*y + t) + z", count, _ => 1e-14);
 
+    [TestCase("exp(x/2 - t)*sin(2*x + 3*y + 2*t + 0.3) + x*y*cos(3*t)")]
+    [TestCase("(x + t)*(y - t)/(2 + x) - cos(t - 2*(x + t))/exp(t)")]
+    [TestCase("exp(100*x - 100 + t)*sin(x*t) + sqrt(3 + x + t)")]
+    public void SeparatingTimeFromSpaceKeepsTheValues(string text) =>
+        AssertAgrees(text, Count, _ => 1e-13, separates: true);
+
     private static Point PointOf(int i) =>
         new((1 + Noise.Signed(3 * i)) / 2, Noise.Signed(3 * i + 1), Noise.Signed(3 * i + 2));
 
-    private static void AssertAgrees(string text, int count, Func<double, double> tolerance)
+    private static void AssertAgrees(string text, int count, Func<double, double> tolerance, bool separates = false)
     {
         var expr = new Scope(3, hasTime: true).Scalar(text);
         var compiled = expr.Compile();
-        var sampled = new SampledFormula(expr, count, PointOf);
+        var sampled = new SampledFormula(expr, count, PointOf, separates);
         var values = new double[count];
         foreach (var time in Times)
         {

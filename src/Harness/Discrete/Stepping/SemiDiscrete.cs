@@ -78,7 +78,9 @@ internal sealed class SemiDiscrete
     {
         if (!sampled.TryGetValue((formula, count), out var compiled))
         {
-            sampled[(formula, count)] = compiled = new(formula.Expr, count, Space.PointOf);
+            // The forcing holds the source's values against the scheme's own before it uses them.
+            var isSource = formula == Problem.Sources[0];
+            sampled[(formula, count)] = compiled = new(formula.Expr, count, Space.PointOf, separates: isSource);
         }
         into ??= new double[count];
         compiled.Fill(time, into);
