@@ -29,7 +29,8 @@ public class CellQuadratureTests
     public void QuadraticCellsHoldQuadratics(bool isSimplex)
     {
         var lattice = Enumerable.Range(0, 9).Select(k => new Point(k % 3, k / 3));
-        var cell = new LagrangeCell(isSimplex, 2, 2, [.. lattice.Where(p => !isSimplex || p.X + p.Y <= 2)]);
+        var simplexAxes = isSimplex ? 2 : 0;
+        var cell = new LagrangeCell(simplexAxes, 2, 2, [.. lattice.Where(p => !isSimplex || p.X + p.Y <= 2)]);
         Point[] nodes = [.. cell.Nodes.Select(p => new Point(p.X + 0.3 * p.Y, 0.7 * p.Y - 0.1 * p.X))];
         static double U(Point p) => p.X * p.X - p.X * p.Y;
         var values = Array.ConvertAll(nodes, U);

@@ -8,8 +8,7 @@ internal sealed class CellQuadrature
 {
     private readonly LagrangeCell cell;
     private readonly int metric;
-    private readonly double[] unitWeights;
-    private readonly Point[][] unitGradients;
+    private readonly ReferencePoint[] rule;
     private readonly QuadraturePoint[] points;
 
     /// <summary>The rule with so many points along each axis, for integrals with the factor x^metric.</summary>
@@ -17,13 +16,8 @@ internal sealed class CellQuadrature
     {
         this.cell = cell;
         this.metric = metric;
-        var rule = cell.IsSimplex
-            ? GaussRule.OnSimplex(cell.Dimension, pointsPerAxis)
-            : GaussRule.OnBox(cell.Dimension, pointsPerAxis);
-        var shapes = rule.ConvertAll(at => cell.Nodes.Select((_, node) => cell.Shape(node, at.Point)).ToList());
-        unitWeights = [.. rule.Select(at => at.Weight)];
-        unitGradients = [.. shapes.Select(all => all.Select(shape => shape.Gradient).ToArray())];
-        points = [.. shapes.Select(all => new QuadraturePoint([.. all.Select(shape => shape.Value)]))];
+        rule = cell.Rule(pointsPerAxis);
+        points = Array.ConvertAll(rule, at => new QuadraturePoint(at.Shapes));
     }
 
     /// <summary>The rule on the cell with these nodes, in either orientation. The next call overwrites it.</summary>
@@ -35,56 +29,26 @@ internal sealed class CellQuadrature
         }
         for (var q = 0; q < points.Length; q++)
         {
-            Map(q, nodes);
+            Map(rule[q], nodes, points[q]);
         }
         return points;
     }
 
-    private static Point Cross(Point a, Point b) =>
-        new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
-
-    private static Point Unit(Point a) => 1 / a.Length * a;
-
-    private void Map(int q, ReadOnlySpan<Point> nodes)
+    private void Map(ReferencePoint reference, ReadOnlySpan<Point> nodes, QuadraturePoint at)
     {
-        var at = points[q];
-        var slopes = unitGradients[q];
-
-        // The columns of the Jacobian. Offsets from the first node keep their digits far from the origin.
-        Point a = default, b = default, c = default, shift = default;
-        for (var i = 1; i < nodes.Length; i++)
-        {
-            var offset = nodes[i] - nodes[0];
-            shift += at.Shape(i) * offset;
-            a += slopes[i].X * offset;
-            b += slopes[i].Y * offset;
-            c += slopes[i].Z * offset;
-        }
-
-        // Unit normals complete the Jacobian of a segment or a surface, and change neither measure nor gradients.
-        if (cell.Dimension < 2)
-        {
-            b = Unit(Cross(Math.Abs(a.Z) <= Math.Abs(a.X) ? new(0, 0, 1) : new(1), a));
-        }
-        if (cell.Dimension < 3)
-        {
-            c = Unit(Cross(a, b));
-        }
-        var determinant = a.Dot(Cross(b, c));
-        if (!(Math.Abs(determinant) > 0))
+        var (point, tangents) = reference.MapOnto(nodes);
+        var jacobian = tangents.CompletedByNormals(cell.Dimension);
+        var measure = Math.Abs(jacobian.Determinant);
+        if (!(measure > 0))
         {
             throw new InputException($"the cell at {nodes[0]} has no measure");
         }
-        at.Point = nodes[0] + shift;
-        at.Weight = unitWeights[q] * Math.Abs(determinant) * (metric == 0 ? 1 : Math.Pow(at.Point.X, metric));
-
-        // The rows of the Jacobian's inverse.
-        var first = 1 / determinant * Cross(b, c);
-        var second = 1 / determinant * Cross(c, a);
-        var third = 1 / determinant * Cross(a, b);
+        at.Point = point;
+        at.Weight = reference.Weight * measure * (metric == 0 ? 1 : Math.Pow(point.X, metric));
+        var toSpace = jacobian.InverseTransposed();
         for (var i = 0; i < nodes.Length; i++)
         {
-            at.Gradients[i] = slopes[i].X * first + slopes[i].Y * second + slopes[i].Z * third;
+            at.Gradients[i] = toSpace.Times(reference.Slopes[i]);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace Mms.Numerics;
 
-/// <summary>Gauss's rules on the unit box and the unit simplex, with n points along each axis.</summary>
+/// <summary>Gauss's rules on the unit box, simplex and wedge, with n points along each axis.</summary>
 internal static class GaussRule
 {
     private const int NewtonSteps = 8;
@@ -22,13 +22,15 @@ internal static class GaussRule
         return rule;
     }
 
-    /// <summary>The box collapsed onto the simplex. Exact for the total degree 2n − dimension.</summary>
-    public static List<(Point Point, double Weight)> OnSimplex(int dimension, int n) =>
+    /// <summary>
+    /// The box with its first axes collapsed onto a simplex. Exact for the total degree 2n − simplexAxes in those.
+    /// </summary>
+    public static List<(Point Point, double Weight)> Collapsed(int dimension, int simplexAxes, int n) =>
         OnBox(dimension, n).ConvertAll(node =>
         {
             var (point, weight) = node;
             var left = 1.0;
-            for (var axis = 0; axis < dimension; axis++)
+            for (var axis = 0; axis < simplexAxes; axis++)
             {
                 point = point.With(axis, left * point[axis]);
                 weight *= left;

@@ -73,6 +73,15 @@ public class CellIntegralTests
         Assert.That(new CellIntegrals(mesh).Of(0, 2).Sum(point => point.Volume), Is.EqualTo(7.0 / 6).Within(Tolerance));
     }
 
+    [TestCase("Triangle", 3)]
+    [TestCase("Hexahedron", 8)]
+    public void AFlatCellHasNoVolumeAndNoGradient(string shape, int nodes)
+    {
+        var points = new CellIntegrals(Cell(shape, nodes, point => point with { Y = 0 })).Of(0, 2, node => node);
+        Assert.That(points.Select(at => at.Volume), Is.Not.Empty.And.All.Zero);
+        Assert.That(points.Select(at => at.Gradient.Length), Is.All.Zero);
+    }
+
     [TestCase("Polygon", 6)]
     [TestCase("Pyramid", 13)]
     public void OtherCellsAreNotInterpolated(string shape, int nodes)

@@ -14,8 +14,14 @@ internal readonly record struct CellPoint(Point Point, double Volume)
 /// <summary>Maps quadrature rules onto a mesh's cells.</summary>
 internal sealed class CellIntegrals(FieldMesh mesh)
 {
+    private const int CornersOfAPyramid = 5;
+    private const int MostNodes = 27;
+
     private readonly List<CellPoint> points = [];
-    private (CellShape Shape, int Nodes, int Along, ReferencePoint[]? Rule) last;
+    private readonly Point[] places = new Point[MostNodes];
+    private readonly double[] values = new double[MostNodes];
+    private (CellShape Shape, int Nodes, int Along) lastKind;
+    private ReferencePoint[]? lastRule;
 
     /// <summary>The points of one cell, in a list that the next call reuses.</summary>
     public List<CellPoint> Of(int cell, int pointsAlong, Func<int, double>? field = null)
@@ -23,81 +29,101 @@ internal sealed class CellIntegrals(FieldMesh mesh)
         points.Clear();
         var nodes = mesh.NodesOf(cell);
         var shape = mesh.Shapes[cell];
-        if (shape == CellShape.Polygon && field is null)
-        {
-            AddFan(nodes, pointsAlong);
-        }
-        else if (shape == CellShape.Pyramid && (field is null || nodes.Length == 5))
+        if (shape == CellShape.Pyramid && (field is null || nodes.Length == CornersOfAPyramid))
         {
             var apex = nodes[4];
             Add(CellShape.Hexahedron, [.. nodes[..4], apex, apex, apex, apex], pointsAlong, field);
         }
-        else if (shape is CellShape.Polygon or CellShape.Pyramid || !Add(shape, nodes, pointsAlong, field))
+        else if (RuleOf(shape, nodes.Length, pointsAlong) is not null)
         {
-            _ = field is null
-                ? Add(shape, nodes[..ReferenceCell.CornersOf(shape)], pointsAlong, null)
-                : throw new InputException(
-                    $"a {Names.Of(shape)} with {nodes.Length} points is no Lagrange cell of degree 1 or 2, "
-                    + "so its values cannot be interpolated: leave out values = \"finite-elements\"");
+            Add(shape, nodes, pointsAlong, field);
         }
-
-        // Either orientation will do, and the triangles of a polygon with a bay have both.
-        var volume = 0.0;
-        points.ForEach(point => volume += point.Volume);
-        for (var i = 0; volume < 0 && i < points.Count; i++)
+        else if (field is null)
         {
-            points[i] = points[i] with { Volume = -points[i].Volume };
+            AddByCorners(shape, nodes, pointsAlong);
         }
+        else
+        {
+            throw new InputException(
+                $"a {Names.Of(shape)} with {nodes.Length} points is no Lagrange cell of degree 1 or 2, "
+                + "so its values cannot be interpolated: leave out values = \"finite-elements\"");
+        }
+        Orient();
         return points;
     }
 
-    private static Point Cross(Point a, Point b) => new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.Cross(b));
-
-    private void AddFan(ReadOnlySpan<int> corners, int pointsAlong)
+    private void AddByCorners(CellShape shape, ReadOnlySpan<int> nodes, int pointsAlong)
     {
-        for (var i = 2; i < corners.Length; i++)
+        if (shape != CellShape.Polygon)
         {
-            Add(CellShape.Triangle, [corners[0], corners[i - 1], corners[i]], pointsAlong, null);
+            Add(shape, nodes[..CellKinds.CornersOf(shape, nodes.Length)], pointsAlong, null);
+            return;
+        }
+        for (var i = 2; i < nodes.Length; i++)
+        {
+            Add(CellShape.Triangle, [nodes[0], nodes[i - 1], nodes[i]], pointsAlong, null);
         }
     }
 
-    private bool Add(CellShape shape, ReadOnlySpan<int> nodes, int pointsAlong, Func<int, double>? field)
+    // Either orientation will do. Only the sum is made positive, since the fan of a polygon with a bay has both.
+    private void Orient()
     {
-        if ((last.Shape, last.Nodes, last.Along) != (shape, nodes.Length, pointsAlong))
+        var volume = 0.0;
+        foreach (var point in points)
         {
-            last = (shape, nodes.Length, pointsAlong, ReferenceCell.Rule(shape, nodes.Length, pointsAlong));
+            volume += point.Volume;
         }
-        var dimension = ReferenceCell.DimensionOf(shape);
-
-        // Taken from the first node, so that a cell far from the origin loses no digits.
-        var origin = mesh.PointAt(nodes[0]);
-        foreach (var reference in last.Rule ?? [])
+        if (volume < 0)
         {
-            var offset = default(Point);
-            var (a, b, c) =
-                (default(Point), new Point(0, dimension < 2 ? 1 : 0), new Point(0, 0, dimension < 3 ? 1 : 0));
-            var value = 0.0;
-            var slope = default(Point);
-            for (var k = 0; k < nodes.Length; k++)
+            for (var i = 0; i < points.Count; i++)
             {
-                var node = mesh.PointAt(nodes[k]) - origin;
-                var shapeSlope = reference.Slopes[k];
-                offset += reference.Shapes[k] * node;
-                (a, b, c) = (a + shapeSlope.X * node, b + shapeSlope.Y * node, c + shapeSlope.Z * node);
-                var nodal = field?.Invoke(nodes[k]) ?? 0;
-                value += reference.Shapes[k] * nodal;
-                slope += nodal * shapeSlope;
+                points[i] = points[i] with { Volume = -points[i].Volume };
             }
-
-            // The rows of the Jacobian's inverse are the cross products of its columns, over its determinant.
-            var determinant = a.Dot(Cross(b, c));
-            var gradient = slope.X * Cross(b, c) + slope.Y * Cross(c, a) + slope.Z * Cross(a, b);
-            points.Add(new(origin + offset, reference.Weight * determinant)
-            {
-                Value = value,
-                Gradient = determinant == 0 ? default : 1 / determinant * gradient,
-            });
         }
-        return last.Rule is not null;
+    }
+
+    // Neighbouring cells are mostly of one kind. A polygon has no rule, and must not displace that of its triangles.
+    private ReferencePoint[]? RuleOf(CellShape shape, int nodes, int pointsAlong)
+    {
+        if (shape == CellShape.Polygon)
+        {
+            return null;
+        }
+        if (lastKind != (shape, nodes, pointsAlong))
+        {
+            lastKind = (shape, nodes, pointsAlong);
+            lastRule = CellKinds.Rule(shape, nodes, pointsAlong);
+        }
+        return lastRule;
+    }
+
+    private void Add(CellShape shape, ReadOnlySpan<int> nodes, int pointsAlong, Func<int, double>? field)
+    {
+        for (var k = 0; k < nodes.Length; k++)
+        {
+            places[k] = mesh.PointAt(nodes[k]);
+            values[k] = field?.Invoke(nodes[k]) ?? 0;
+        }
+        var dimension = CellKinds.DimensionOf(shape);
+        foreach (var reference in RuleOf(shape, nodes.Length, pointsAlong) ?? [])
+        {
+            var (point, tangents) = reference.MapOnto(places.AsSpan(0, nodes.Length));
+            var jacobian = tangents.CompletedByAxes(dimension);
+            var at = new CellPoint(point, reference.Weight * jacobian.Determinant);
+            points.Add(field is null ? at : WithField(at, reference, jacobian));
+        }
+    }
+
+    private CellPoint WithField(CellPoint at, ReferencePoint reference, Jacobian jacobian)
+    {
+        var value = 0.0;
+        var slope = default(Point);
+        for (var k = 0; k < reference.Shapes.Length; k++)
+        {
+            value += reference.Shapes[k] * values[k];
+            slope += values[k] * reference.Slopes[k];
+        }
+        var isDegenerate = jacobian.Determinant == 0;
+        return at with { Value = value, Gradient = isDegenerate ? default : jacobian.InverseTransposed().Times(slope) };
     }
 }

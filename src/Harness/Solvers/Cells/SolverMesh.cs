@@ -28,7 +28,9 @@ internal sealed class SolverMesh
         var plainVolume = 0.0;
         for (var cell = 0; cell < mesh.Shapes.Length; cell++)
         {
-            var (volume, weight, moment) = (0.0, 0.0, default(Point));
+            var volume = 0.0;
+            var weight = 0.0;
+            var moment = default(Point);
             foreach (var point in integrals.Of(cell, PointsOfGeometry + Math.Sign(metric)))
             {
                 volume += point.Volume;
@@ -84,7 +86,7 @@ internal sealed class SolverMesh
     // A 2D problem may be stored as one layer of 3D cells.
     private double Thickness()
     {
-        var dimension = Mesh.Shapes.Distinct().Select(ReferenceCell.DimensionOf).DefaultIfEmpty().Max();
+        var dimension = Mesh.Shapes.Distinct().Select(CellKinds.DimensionOf).DefaultIfEmpty().Max();
         if (dimension < asked.Domain.Dimension)
         {
             throw new InputException($"its cells are in {dimension}D, and the problem is in {asked.Domain.Dimension}D");
@@ -119,8 +121,11 @@ internal sealed class SolverMesh
         }
     }
 
-    private double Resolution(int axis) =>
-        ColumnPrecision.Of(Mesh.Points, asked.Domain.Bounds.Reach(axis)).Resolution(asked.Domain.Bounds.Reach(axis));
+    private double Resolution(int axis)
+    {
+        var reach = asked.Domain.Bounds.Reach(axis);
+        return ColumnPrecision.Of(Mesh.Points, reach).Resolution(reach);
+    }
 
     // The corners show the grid, wherever the values lie.
     private Support Surveyed()
@@ -130,7 +135,7 @@ internal sealed class SolverMesh
         {
             var shape = Mesh.Shapes[cell.Index];
             var nodes = Mesh.NodesOf(cell.Index);
-            var count = shape is CellShape.Polygon or CellShape.Pyramid ? nodes.Length : ReferenceCell.CornersOf(shape);
+            var count = CellKinds.CornersOf(shape, nodes.Length);
             foreach (var node in nodes[..count])
             {
                 isCorner[node] = true;
@@ -144,8 +149,7 @@ internal sealed class SolverMesh
         {
             new Coverage(lines, asked).Require();
         }
-        return new(new(lines, asked), Cells.Count,
-            Cells.Sum(cell => cell.Weight))
-        { Resolution = asked.Domain.PerAxis(Resolution) };
+        var volume = Cells.Sum(cell => cell.Weight);
+        return new(new(lines, asked), Cells.Count, volume) { Resolution = asked.Domain.PerAxis(Resolution) };
     }
 }

@@ -14,7 +14,8 @@ internal sealed class MeshOutput(Reading reading)
         var meshes = FieldFile.Read(path);
         try
         {
-            var fields = reading.Problem.Fields.Select((_, field) => Measure(Find(meshes, field), field));
+            var fields = reading.Problem.Fields
+                .Select((_, field) => Measure(StoredField.Find(meshes, field, reading), field));
             return new(reading.Level, [.. fields]);
         }
         catch (InputException fault)
@@ -23,52 +24,7 @@ internal sealed class MeshOutput(Reading reading)
         }
     }
 
-    private static string? Key(OrderedDictionary<string, FieldArray> arrays, string name) => arrays.ContainsKey(name)
-        ? name
-        : arrays.Keys.FirstOrDefault(key => key.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    private Stored Find(IReadOnlyList<FieldMesh> meshes, int field)
-    {
-        var wanted = reading.Solver.Values == Sampling.FiniteElements ? DataPlace.Points : reading.Solver.Data;
-        var names = reading.NamesOf(field);
-        var found = (
-            from name in names
-            from place in Enum.GetValues<DataPlace>()
-            where wanted is null || place == wanted
-            from mesh in meshes
-            let arrays = place == DataPlace.Cells ? mesh.CellData : mesh.PointData
-            let key = Key(arrays, name.Name)
-            where key is not null
-                && (name.Component is { } component ? component < arrays[key].Components : arrays[key].Components == 1)
-            select new Stored(mesh, place, key, arrays[key], name.Component ?? 0)).ToList();
-        if (found is not [var first, ..])
-        {
-            var where = wanted is { } place ? $" on its {Names.Of(place)}" : "";
-            throw new InputException(
-                $"there is no field '{names[^1].Name}' of the right size{where}; {Present(meshes)}. "
-                + "Name another with fields = { " + $"{reading.Problem.Fields[field]} = \"…\" }}");
-        }
-        if (found.Exists(other => other.Place != first.Place))
-        {
-            reading.Warnings.Add($"'{first.Name}' is stored at cells and at points. The cells are judged; "
-                + "data = \"points\" takes the others.");
-        }
-        return first;
-    }
-
-    private static string Present(IReadOnlyList<FieldMesh> meshes)
-    {
-        static string Listed(IEnumerable<KeyValuePair<string, FieldArray>> arrays) => arrays
-            .Select(
-                array => array.Value.Components == 1 ? array.Key : $"{array.Key} ({array.Value.Components} components)")
-            .DefaultIfEmpty("none")
-            .Listed()
-            .Shortened(300);
-        return $"its cells have {Listed(meshes.SelectMany(mesh => mesh.CellData))}, "
-            + $"and its points have {Listed(meshes.SelectMany(mesh => mesh.PointData))}";
-    }
-
-    private MeasuredField Measure(Stored stored, int field)
+    private MeasuredField Measure(StoredField stored, int field)
     {
         if (reading.Solver.Time is { } span && stored.Mesh.Time is { } time)
         {
@@ -89,8 +45,8 @@ internal sealed class MeshOutput(Reading reading)
         }
         var count = stored.Array.Values.Length / stored.Array.Components;
         var size = Vectors.MaxAbs([.. Enumerable.Range(0, count).Select(stored.At).Where(double.IsFinite)]);
-        var support =
-            mesh.Support with { Count = stored.Place == DataPlace.Cells ? mesh.Cells.Count : DistinctPoints(mesh) };
+        var places = stored.Place == DataPlace.Cells ? mesh.Cells.Count : DistinctPoints(mesh);
+        var support = mesh.Support with { Count = places };
         Action<ErrorSums> visit = (stored.Place, isInterpolated) switch
         {
             (DataPlace.Cells, _) => sums => AtCells(mesh, stored, field, sums),
@@ -105,7 +61,7 @@ internal sealed class MeshOutput(Reading reading)
             .Select(node => mesh.InDomain(mesh.Mesh.PointAt(node)))
             .ToHashSet().Count;
 
-    private void AtCells(SolverMesh mesh, Stored stored, int field, ErrorSums sums)
+    private void AtCells(SolverMesh mesh, StoredField stored, int field, ErrorSums sums)
     {
         foreach (var (cell, centroid, weight) in mesh.Cells)
         {
@@ -123,7 +79,7 @@ internal sealed class MeshOutput(Reading reading)
             / points.Sum(point => mesh.WeightOf(point));
     }
 
-    private void AtPoints(SolverMesh mesh, Stored stored, int field, ErrorSums sums, bool weighs)
+    private void AtPoints(SolverMesh mesh, StoredField stored, int field, ErrorSums sums, bool weighs)
     {
         foreach (var (node, weight) in mesh.PointWeights().Index().Where(node => node.Item > 0))
         {
@@ -133,15 +89,15 @@ internal sealed class MeshOutput(Reading reading)
     }
 
     // The error's square has twice the degree of its leading term, which is one past the cell's.
-    private void OverElements(SolverMesh mesh, Stored stored, int field, ErrorSums sums)
+    private void OverElements(SolverMesh mesh, StoredField stored, int field, ErrorSums sums)
     {
         var hasGradient = reading.Norms.Contains(Norm.H1);
         Func<int, double> values = stored.At;
         foreach (var cell in mesh.Cells)
         {
             var shape = mesh.Mesh.Shapes[cell.Index];
-            var isLinear = shape is CellShape.Polygon or CellShape.Pyramid
-                || mesh.Mesh.NodesOf(cell.Index).Length == ReferenceCell.CornersOf(shape);
+            var nodes = mesh.Mesh.NodesOf(cell.Index).Length;
+            var isLinear = nodes == CellKinds.CornersOf(shape, nodes);
             foreach (var at in mesh.PointsOf(cell.Index, isLinear ? 4 : 5, values))
             {
                 var point = mesh.InDomain(at.Point);
@@ -150,10 +106,5 @@ internal sealed class MeshOutput(Reading reading)
             }
         }
         AtPoints(mesh, stored, field, sums, weighs: false);
-    }
-
-    private sealed record Stored(FieldMesh Mesh, DataPlace Place, string Name, FieldArray Array, int Component)
-    {
-        public double At(int index) => Array.Values[index * Array.Components + Component];
     }
 }
