@@ -84,15 +84,17 @@ internal sealed record ColumnPrecision(int Digits, double LastPlace, SinglePreci
             var digits = Numbers.Digits(cell);
             var place = Math.Max(PlaceOf(value, digits), 4 * Rounding.Unit * Math.Abs(value));
             var single = Math.Abs((float)value);
-            if (!(Math.Abs(Math.Abs(value) - single) <= 0.501 * place))
+            var fits = Math.Abs(Math.Abs(value) - single) <= 0.501 * place;
+            var isLong = digits > ManyDigits;
+            if (!fits)
             {
                 misfits++;
             }
-            else if (digits > ManyDigits ? !IsRound(value) : single != Math.Abs(value))
+            else if (isLong ? !IsRound(value) : single != Math.Abs(value))
             {
                 // A round number such as 0.375 is single by nature, and shows nothing.
                 chance *= Math.Min(1, place / (float.BitIncrement(single) - single));
-                longFits += digits > ManyDigits ? 1 : 0;
+                longFits += isLong ? 1 : 0;
             }
         }
         // Boundary values may have been put in afterwards, in double precision.

@@ -21,6 +21,9 @@ internal sealed class ErrorSums(Problem problem, string field, double scale, dou
     /// <summary>The weighted mean over the whole domain.</summary>
     public double Mean => scale * sum / Weight;
 
+    /// <summary>The share of the error's square that its mean accounts for.</summary>
+    public double ShareOfMean => squares > 0 && judgedWeight == Weight ? sum * sum / (Weight * squares) : 0;
+
     /// <summary>Null where there are too many to draw.</summary>
     public List<ErrorSpot>? Spots { get; private set; } = [];
 
@@ -44,7 +47,10 @@ internal sealed class ErrorSums(Problem problem, string field, double scale, dou
         squares += weight * scaled * scaled;
         slopes += weight * (1 / scale * slope).Dot(1 / scale * slope);
         greatest = Math.Max(greatest, Math.Abs(error - constant));
-        Spots = Spots?.Count < MostSpots ? Spots : null;
+        if (Spots?.Count >= MostSpots)
+        {
+            Spots = null;
+        }
         Spots?.Add(new(point, weight, error - constant));
     }
 
@@ -63,7 +69,4 @@ internal sealed class ErrorSums(Problem problem, string field, double scale, dou
             _ => scale * Math.Sqrt(squares),
         };
     }
-
-    /// <summary>The share of the error's square that its mean accounts for.</summary>
-    public double ShareOfMean => squares > 0 && judgedWeight == Weight ? sum * sum / (Weight * squares) : 0;
 }

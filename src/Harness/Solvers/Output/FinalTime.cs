@@ -46,9 +46,8 @@ internal static class FinalTime
             ColumnPrecision.PlaceOf(span.End, 6), (steps ?? 0) * ColumnPrecision.SingleUnit * Math.Abs(span.End));
         if (!(Math.Abs(time - span.End) <= Math.Min(slack, rounding + 1e-9 * (span.End - span.Start))))
         {
-            throw new SolveException(
-                $"the solver's output ends at t = {time.Show("G12")}, and not at the final time, "
-                    + $"{span.End.Show("G12")}");
+            throw new SolveException($"the solver's output ends at t = {time.Show("G12")}, "
+                + $"and not at the final time, {span.End.Show("G12")}");
         }
     }
 

@@ -25,8 +25,9 @@ internal static class OrdinaryOutput
             var values = last.Values(column, double.IsFinite, "finite");
             var exact = reading.Exact(field, default);
             var precision = ColumnPrecision.Of([last.Rows[0].Cells[column]], values, ColumnPrecision.IsRound(exact));
-            return reading.Measure(field, new(null, 1, 1), Math.Abs(values[0]), precision,
-                sums => sums.Add(default, 1, values[0] - exact));
+            var onePoint = new Support(Grid: null, Count: 1, Volume: 1);
+            void Visit(ErrorSums sums) => sums.Add(default, 1, values[0] - exact);
+            return reading.Measure(field, onePoint, Math.Abs(values[0]), precision, Visit);
         }
         return new(reading.Level, [.. columns.Select(Measure)]);
     }

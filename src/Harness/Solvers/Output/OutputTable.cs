@@ -14,7 +14,8 @@ internal sealed class OutputTable
 
     public OutputTable(string path, Reading reading)
     {
-        var (problem, solver, level) = (reading.Problem, reading.Solver, reading.Level);
+        var problem = reading.Problem;
+        var solver = reading.Solver;
         string[] axes = [.. Expr.VariableNames[..problem.Dimension].Select(axis => $"{axis}")];
         var slopes = reading.Norms.Contains(Norm.H1) ? axes : [];
         var names = problem.Fields.Select((_, field) => reading.NamesOf(field)[0].Name).ToList();
@@ -31,22 +32,22 @@ internal sealed class OutputTable
         var timeColumn = table.Columns.Length - 1;
         if (solver.Time is { } span && time is not null && FinalTime.HoldsTimes(table, timeColumn))
         {
-            table = FinalTime.Rows(table, timeColumn, span, level.Steps, reading.Warnings);
+            table = FinalTime.Rows(table, timeColumn, span, reading.Level.Steps, reading.Warnings);
         }
-        var isOutside = Outside(solver.GridOf(level));
+        var isOutside = Outside(reading.Asked);
         SetAside = [.. table.Rows.Where((_, row) => isOutside[row]).Select(row => row.Line)];
         table = table with { Rows = [.. table.Rows.Where((_, row) => !isOutside[row])] };
     }
-
-    /// <summary>Whether a column of weights follows those of the coordinates and the fields.</summary>
-    private bool HasWeights { get; }
-
-    private int FieldCount { get; }
 
     /// <summary>The lines that lie outside the domain.</summary>
     public IReadOnlyList<int> SetAside { get; }
 
     public int Count => table.Rows.Count;
+
+    /// <summary>Whether a column of weights follows those of the coordinates and the fields.</summary>
+    private bool HasWeights { get; }
+
+    private int FieldCount { get; }
 
     public string[] Cells(int column) => [.. table.Rows.Select(row => row.Cells[column])];
 

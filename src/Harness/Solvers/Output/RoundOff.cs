@@ -31,6 +31,8 @@ internal sealed record RoundOff(OutsideLevel Level, Domain Domain, MeasuredField
 
     public double OfCoordinates => Typical * Slopes.Dot(Resolution);
 
+    public double Total => OfDouble + OfValues + OfCoordinates;
+
     /// <summary>The most that a solver which computes in single precision may lose.</summary>
     public double MostOfSingle =>
         ColumnPrecision.SingleUnit * Field.Size * (20 + (SquaredCells + (Level.Steps ?? 0)) / 2);
