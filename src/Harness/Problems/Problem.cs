@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
@@ -7,14 +6,8 @@ namespace Mms.Harness;
 /// <summary>
 /// An equation with a manufactured solution. Its source and its boundary data are derived from that solution.
 /// </summary>
-public abstract class Problem
+public abstract partial class Problem
 {
-    private readonly ConcurrentDictionary<(int X, int Y, int Z), Formula> sourceDerivatives = [];
-    private Formula[]? exact;
-    private Formula[]? sources;
-    private Formula[][]? gradients;
-    private Formula[][]? fluxes;
-
     internal Problem(ProblemData data) => Data = data;
 
     /// <summary>The number of space dimensions.</summary>
@@ -31,34 +24,13 @@ public abstract class Problem
     internal virtual bool OperatorDependsOnTime => Data.Geometry.DependsOnTime
         || Data.Coefficients.Values.SelectMany(formulas => formulas).Any(formula => formula.Expr.DependsOn(Expr.Time));
 
-    internal IEnumerable<int> FieldsUpToAConstant =>
-        Data.UpToConstant.SelectMany(ComponentsNamed).Select(name => Fields.ToList().IndexOf(name)).Distinct();
-
     private protected virtual Features OwnFeatures => Features.None;
-
-    /// <summary>For each field, the vector whose normal part a Neumann condition gives.</summary>
-    internal Formula[][] Fluxes => fluxes ??=
-        [.. Exact.Select((_, i) => Axes.Select(axis => Derived(Flux(i, axis), "the flux")).ToArray())];
-
-    /// <summary>Whether <see cref="Fluxes"/> are the equation's own, and not merely the gradients.</summary>
-    internal virtual bool HasFlux => false;
 
     /// <summary>The coefficients as they stand in the equation.</summary>
     internal virtual IEnumerable<Formula> Coefficients => [];
 
     /// <summary>The value of <c>equation</c> in a study file, and the form if there is a choice.</summary>
     internal abstract string Equation { get; }
-
-    internal Formula[] Exact => exact ??= DeriveExact();
-
-    internal Formula[] Sources => sources ??= Data.Source ?? DeriveSources();
-
-    internal Formula[][] Gradients =>
-        gradients ??= Array.ConvertAll(
-            Exact, u => Axes.Select(axis => Derived(u.Expr.Derivative(axis), "the gradient")).ToArray());
-
-    internal virtual IReadOnlyList<string> Fields =>
-        Exact.Length == 1 ? ["u"] : [.. Exact.Select((_, i) => $"u{i + 1}")];
 
     private protected IEnumerable<int> Axes => Enumerable.Range(0, Dimension);
 
@@ -90,18 +62,6 @@ public abstract class Problem
 
     /// <summary>The source at each free entry of a space, taken at its point and for its field.</summary>
     public double[] SourceOn(Space space) => Vectors.Of(space.Count, i => Source(space.PointOf(i), space.FieldOf(i)));
-
-    /// <summary>A parameter that is a number. One that the problem does not have, or that varies, is refused.</summary>
-    public double Parameter(string name) => ParameterNamed(name).Components is [var only]
-        && !Axes.Any(only.Expr.DependsOn)
-            ? only.At(default, Now)
-            : throw new InputException($"the scheme needs the parameter '{name}' to be one constant number; "
-                + $"a scheme reads one that varies, or has components, with Coefficient(\"{name}\", point)");
-
-    /// <summary>A parameter that may vary, at a point. The components of a matrix are numbered row by row.</summary>
-    public double Coefficient(string name, Point point, int component = 0) =>
-        ParameterNamed(name).Components.ElementAtOrDefault(component)?.At(point, Now)
-        ?? throw new InputException($"the scheme asks for component {component} of '{name}', which has fewer");
 
     /// <summary>The exact solution's gradient.</summary>
     public Point Gradient(Point point, int component = 0) => VectorAt(Gradients[component], point);
@@ -135,25 +95,10 @@ public abstract class Problem
         };
     }
 
-    /// <summary>The scalar fields that a name stands for: itself, or the components of a vector.</summary>
-    internal virtual IEnumerable<string> ComponentsNamed(string name) =>
-        name == "u" ? Fields : Fields.Where(one => one == name);
-
-    /// <summary>The vector that a field is a component of; null for a scalar.</summary>
-    internal string? VectorOf(string name) => Enumerable.Range(1, Math.Min(2, name.Length - 1))
-        .Select(digits => name[..^digits])
-        .FirstOrDefault(vector => ComponentsNamed(vector).Contains(name));
-
     /// <summary>
     /// What is needed, if freezing the coefficients would not leave a linear equation with constant ones.
     /// </summary>
     internal virtual string? WhyNotFrozen(Point point) => null;
-
-    /// <summary>The data, with these fields judged up to a constant.</summary>
-    internal ProblemData UpToConstant(IReadOnlyList<string> names) =>
-        names.FirstOrDefault(name => !ComponentsNamed(name).Any()) is { } stray
-            ? throw new InputException(Wording.Unknown("field", stray, Fields))
-            : Data with { UpToConstant = names };
 
     internal abstract IEnumerable<Term> Terms();
 
@@ -181,8 +126,6 @@ public abstract class Problem
     /// <summary>The problem with the same solution and other coefficients, and so another source.</summary>
     internal Problem WithCoefficients(Func<string, Expr, Expr> change) => With(Data.MapCoefficients(change));
 
-    private protected virtual Expr Flux(int field, int axis) => Exact[field].Expr.Derivative(axis);
-
     private protected void RequireCartesian(string what)
     {
         if (Data.Geometry.Metric > 0)
@@ -190,8 +133,6 @@ public abstract class Problem
             throw new InputException($"{what} is not implemented in curved coordinates");
         }
     }
-
-    private protected virtual Formula[] DeriveExact() => Data.Solution;
 
     private protected Point VectorAt(ReadOnlySpan<Formula> components, Point point) => components switch
     {
@@ -204,34 +145,4 @@ public abstract class Problem
         ? Array.ConvertAll(Data.Solution, u => u.Expr)
         : throw new InputException(
             $"{Data.Solution[0].Origin} has {Data.Solution.Length} components, and this equation needs {count}");
-
-    private NamedParameter ParameterNamed(string name) => Data.Parameters.GetValueOrDefault(name)
-        ?? throw new InputException(
-            $"the scheme asks for an {Wording.Unknown("parameter", name, Data.Parameters.Keys)}");
-
-    private Formula Derived(Expr expr, string what) =>
-        new(expr, $"{Data.Solution[0].Origin}: {what} derived from it", Dimension);
-
-    private Formula DifferentiateSource((int X, int Y, int Z) times)
-    {
-        int[] counts = [times.X, times.Y, times.Z];
-        var axes = counts.SelectMany((count, axis) => Enumerable.Repeat(axis, count));
-        var derivative = axes.Aggregate(Sources[0].Expr, (source, axis) => source.Derivative(axis));
-        return Derived(derivative, "a derivative of the source");
-    }
-
-    private Formula[] DeriveSources()
-    {
-        try
-        {
-            var terms = Terms().ToList();
-            var sums = terms[0].Values.Select((_, i) => Expr.Sum(terms.Select(term => term.Values[i]))).ToList();
-            _ = Expr.InOrder(sums);
-            return [.. sums.Select(sum => Derived(sum, "the source"))];
-        }
-        catch (InputException fault)
-        {
-            throw new InputException($"{Data.Solution[0].Origin}: {fault.Message}");
-        }
-    }
 }
