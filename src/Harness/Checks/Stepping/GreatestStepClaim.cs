@@ -25,10 +25,11 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedLevel, doub
             .Select(claim => claim.Observed());
     }
 
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
-        base.Conclude(
-            findings) with
-        { IsConstant = true, Message = $"On {findings[^1].Where} {findings[^1].Message}." };
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
+    {
+        var finest = findings[^1];
+        return base.Conclude(findings) with { IsConstant = true, Message = $"On {finest.Where} {finest.Message}." };
+    }
 
     private protected override Finding Examine(Level level)
     {

@@ -49,10 +49,14 @@ internal sealed class StepSignsClaim() : MaximumPrincipleClaim("S")
         };
 
     // The greatest diagonals lose their sign first in the explicit part; the others are spread over the grid.
-    private static IEnumerable<int> Suspects(Operator l) =>
-        Enumerable.Range(0, l.To.Count).OrderByDescending(i => l.Matrix[i, i]).Take(TrialsOnLargeLevels / 2)
-            .Union(Enumerable.Range(0, TrialsOnLargeLevels / 2)
-                .Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)l.To.Count)));
+    private static IEnumerable<int> Suspects(Operator l)
+    {
+        const int OfEachKind = TrialsOnLargeLevels / 2;
+        var count = l.To.Count;
+        var greatest = Enumerable.Range(0, count).OrderByDescending(i => l.Matrix[i, i]).Take(OfEachKind);
+        var spread = Enumerable.Range(0, OfEachKind).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)count));
+        return greatest.Union(spread);
+    }
 
     private static bool IsProved(SteppedLevel level)
     {

@@ -35,10 +35,10 @@ internal sealed class StepStabilityClaim(Norm norm, double limit)
         var stepped = level.InTime;
         var step = stepped.FirstStep;
         var space = level.Space;
-        var extreme = (norm, stepped) switch
+        var extreme = norm switch
         {
-            (Norm.Max, _) => new(Vectors.MaxAbs(step.Whole().RowSums), step.Whole().RowSums, 0, true),
-            (Norm.Energy, { Constants.Energy: { } d }) => step.Norm(d, new LinearSolver(d, space).Solve),
+            Norm.Max => new(Vectors.MaxAbs(step.Whole().RowSums), step.Whole().RowSums, 0, true),
+            Norm.Energy when stepped.Constants.Energy is { } d => step.Norm(d, new LinearSolver(d, space).Solve),
             _ => step.Norm(Mass(space), x => Vectors.Of(x.Length, i => x[i] / space.WeightOf(i))),
         };
         return new(extreme, stepped.StepRounding * extreme.Value)

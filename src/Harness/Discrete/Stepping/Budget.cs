@@ -8,7 +8,10 @@ internal sealed class Budget(SemiDiscrete system)
 {
     private readonly List<double> booked = [];
     private readonly Dictionary<int, double> inflows = [];
-    private (Instant Instant, Part Part, double[] Losses, double Size)? last;
+    private Losses? lastLosses;
+
+    // The greatest magnitude that a stage of the current step has booked.
+    private double stageSize;
 
     /// <summary>The sum of the magnitudes of all that was booked, which sets the rounding.</summary>
     public double Turnover { get; private set; }
@@ -21,21 +24,24 @@ internal sealed class Budget(SemiDiscrete system)
         return Enumerable.Range(0, y.Length).Sum(i => system.Space.WeightOf(i) * mass[i]);
     }
 
+    /// <summary>Books an exact solution that the run starts from, the earliest first.</summary>
     public void Open(double[] exact) => booked.Insert(0, Content(exact));
 
+    /// <summary>Notes Σ V F of one stage.</summary>
     public void Observe(Stage.Evaluation stage, double[] y)
     {
-        var (losses, size) = LossesOf(system.At(stage.Time), stage.Part);
+        var losses = LossesOf(system.At(stage.Time), stage.Part);
         var forcing = system.Forcing.At(stage.Part, stage.Time);
-        var inflow = -Vectors.Dot(losses, y);
+        var inflow = -Vectors.Dot(losses.Rates, y);
         for (var i = 0; i < forcing.Length; i++)
         {
             inflow += system.Space.WeightOf(i) * forcing[i];
         }
         inflows[stage.Index] = inflow;
-        StageSize = Math.Max(StageSize, size * Vectors.MaxAbs(y) + Math.Abs(inflow));
+        stageSize = Math.Max(stageSize, losses.Size * Vectors.MaxAbs(y) + Math.Abs(inflow));
     }
 
+    /// <summary>Books a step, by putting the inflows of its stages through its formula.</summary>
     public void Close(StepFormula formula, double tau, double[] y)
     {
         static double Add(double sum, double weight, double value) => sum + weight * value;
@@ -47,34 +53,44 @@ internal sealed class Budget(SemiDiscrete system)
         var kept = formula.Fold(_ => 1.0, (stage, input) => stage.ImplicitWeight is null ? 0 : input, Add, 0);
         booked.Insert(0, total + (1 - kept) * booked[0]);
         booked.RemoveRange(formula.Depth + 1, booked.Count - formula.Depth - 1);
-        Turnover += tau * StageSize + Content(Array.ConvertAll(y, Math.Abs));
-        StageSize = 0;
+        Turnover += tau * stageSize + Content(Array.ConvertAll(y, Math.Abs));
+        stageSize = 0;
     }
 
-    private double StageSize { get; set; }
-
-    private (double[] Losses, double Size) LossesOf(Instant instant, Part part)
+    private Losses LossesOf(Instant instant, Part part)
     {
-        if (last is { } known && known.Instant == instant && known.Part == part)
+        if (lastLosses is null || lastLosses.Instant != instant || lastLosses.Part != part)
         {
-            return (known.Losses, known.Size);
+            lastLosses = FindLosses(instant, part);
         }
+        return lastLosses;
+    }
+
+    // Next to the boundary a node loses what its column sums to. Elsewhere only the reaction may take anything.
+    private Losses FindLosses(Instant instant, Part part)
+    {
         var space = system.Space;
-        var losses = new double[space.Count];
+        var l = instant.System.L;
+        var rates = new double[space.Count];
         var size = 0.0;
         foreach (var (i, j, value) in instant[part].Interior.All())
         {
-            losses[j] += instant.System.L.TouchesBoundary(j) ? space.WeightOf(i) * value : 0;
+            if (l.TouchesBoundary(j))
+            {
+                rates[j] += space.WeightOf(i) * value;
+            }
             size += space.WeightOf(i) * Math.Abs(value);
         }
         if (part != Part.Convection && instant.Problem is ConvectionDiffusion problem)
         {
-            foreach (var j in Enumerable.Range(0, space.Count).Where(j => !instant.System.L.TouchesBoundary(j)))
+            foreach (var j in Enumerable.Range(0, space.Count).Where(j => !l.TouchesBoundary(j)))
             {
-                losses[j] = space.WeightOf(j) * problem.Reaction(space.PointOf(j));
+                rates[j] = space.WeightOf(j) * problem.Reaction(space.PointOf(j));
             }
         }
-        last = (instant, part, losses, size);
-        return (losses, size);
+        return new(instant, part, rates, size);
     }
+
+    /// <summary>What a unit of y at each node loses in unit time, and the sum of the operator's magnitudes.</summary>
+    private sealed record Losses(Instant Instant, Part Part, double[] Rates, double Size);
 }

@@ -11,6 +11,9 @@ internal sealed class Forcing
     private const double Agreement = 1e-13;
     private const int TimesKept = 3;
 
+    // A share of the run at which a source is unlikely to vanish by symmetry.
+    private const double OddShare = 0.37;
+
     private readonly SemiDiscrete system;
     private readonly Func<Problem, Discretization> discretize;
     private readonly bool isTimeAlone;
@@ -30,9 +33,9 @@ internal sealed class Forcing
         rate = u.With(u.Expr.Derivative(Expr.Time));
         var l = system.First.System.L;
         boundaryRows = [.. Enumerable.Range(0, Space.Count).Where(l.TouchesBoundary)];
-        boundaryEntries =
-            [.. boundaryRows.SelectMany(i => l.Matrix.ColumnsOf(i).ToArray()).Where(j => j >= Space.Count).Distinct()];
-        averagesNodalSource = !isTimeAlone && system.IsConstant && IsNodalAverageAt(0.37) && IsNodalAverageAt(1);
+        var columns = boundaryRows.SelectMany(i => l.Matrix.ColumnsOf(i).ToArray());
+        boundaryEntries = [.. columns.Where(j => j >= Space.Count).Distinct()];
+        averagesNodalSource = !isTimeAlone && system.IsConstant && IsNodalAverageAt(OddShare) && IsNodalAverageAt(1);
     }
 
     /// <summary>
@@ -44,23 +47,40 @@ internal sealed class Forcing
 
     private Space Space => system.Space;
 
+    // An operator that changes may come to reach other entries than it did at the start.
+    private IEnumerable<int> RowsWithData => system.IsConstant ? boundaryRows : Enumerable.Range(0, Space.Count);
+
+    private IEnumerable<int> EntriesWithData =>
+        system.IsConstant ? boundaryEntries : Enumerable.Range(Space.Count, Space.Total - Space.Count);
+
     public double[] At(Part part, double time)
     {
         if (recent.Find(known => known.Part == part && known.Time == time).Values is { } known)
         {
             return known;
         }
-        var spare = recent.Count == TimesKept ? recent[0].Values : null;
-        recent.RemoveRange(0, spare is null ? 0 : 1);
+        var spare = MakeRoom();
         var values = part == Part.Convection ? new double[Space.Count] : Source(SourceTime(time), spare);
         var instant = system.At(time);
         var boundary = BoundaryData(instant, BoundaryTime(time));
-        foreach (var row in system.IsConstant ? boundaryRows : Enumerable.Range(0, Space.Count))
+        foreach (var row in RowsWithData)
         {
             values[row] -= instant[part].Matrix.RowTimes(row, boundary).Sum;
         }
         recent.Add((part, time, values));
         return values;
+    }
+
+    /// <summary>Forgets the oldest time if too many are kept, and gives its vector to be used again.</summary>
+    private double[]? MakeRoom()
+    {
+        if (recent.Count < TimesKept)
+        {
+            return null;
+        }
+        var oldest = recent[0].Values;
+        recent.RemoveAt(0);
+        return oldest;
     }
 
     /// <summary>All the entries: zero at the unknowns, and the data at the others.</summary>
@@ -71,8 +91,7 @@ internal sealed class Forcing
 
         // Values that stand in for the data belong to the time at which the scheme was called.
         var altered = instant.System.Parts.Boundary is null ? null : discretize(problem).Parts.Boundary;
-        foreach (var j in system.IsConstant ? boundaryEntries : Enumerable.Range(Space.Count,
-            Space.Total - Space.Count))
+        foreach (var j in EntriesWithData)
         {
             var exact = problem.ExactAt(Space, j);
             data[j] = altered?.Invoke(j, exact) ?? exact;
@@ -85,11 +104,7 @@ internal sealed class Forcing
         var instant = system.At(time);
         if (isTimeAlone)
         {
-            var exact = new Truncation(
-                new(instant.System.Parts with { Boundary = null }), system.Problem.At(time)).Exact;
-            var source = instant.System.L.Apply(exact);
-            Vectors.AddMultiple(source, 1, instant.TimesMass(system.Sample(rate, time, Space.Count)));
-            return source;
+            return SourceOfNodalValues(instant, time);
         }
         var own = averagesNodalSource ? NodalAverage(time, spare) : [.. SchemeSource(time)];
         if (instant.Mass is { } mass)
@@ -100,8 +115,21 @@ internal sealed class Forcing
         return own;
     }
 
-    private double[] SchemeSource(double time) =>
-        (system.IsConstant ? discretize(system.Problem.At(time)) : system.At(time).System).Parts.Source;
+    // M ∂u/∂t + L u.
+    private double[] SourceOfNodalValues(Instant instant, double time)
+    {
+        var withExactData = new Discretization(instant.System.Parts with { Boundary = null });
+        var exact = new Truncation(withExactData, system.Problem.At(time)).Exact;
+        var source = instant.System.L.Apply(exact);
+        Vectors.AddMultiple(source, 1, instant.TimesMass(system.Sample(rate, time, Space.Count)));
+        return source;
+    }
+
+    private double[] SchemeSource(double time)
+    {
+        var then = system.IsConstant ? discretize(system.Problem.At(time)) : system.At(time).System;
+        return then.Parts.Source;
+    }
 
     private double[] NodalAverage(double time, double[]? spare = null)
     {

@@ -65,8 +65,8 @@ internal sealed class SemiDiscrete
             recent.RemoveAt(0);
         }
         var then = Problem.At(time);
-        recent.Add(
-            new(discretize, then, l => First.Mass is null ? null : new SourceAverage(discretize, then, l).Find()));
+        Operator? FindMass(Operator l) => First.Mass is null ? null : new SourceAverage(discretize, then, l).Find();
+        recent.Add(new(discretize, then, FindMass));
         return recent[^1];
     }
 

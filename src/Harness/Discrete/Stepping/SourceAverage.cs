@@ -43,8 +43,11 @@ internal sealed class SourceAverage(Func<Problem, Discretization> discretize, Pr
             + "so a stepper cannot tell how it takes dy/dt");
     }
 
-    private static double Scatter(Point point) => 2 + Noise.Signed(
-        (int)(Noise.Scramble(Noise.Scramble(Bits(point.X)) + 3 * Noise.Scramble(Bits(point.Y)) + Bits(point.Z)) >> 33));
+    private static double Scatter(Point point)
+    {
+        var mixed = Noise.Scramble(Bits(point.X)) + 3 * Noise.Scramble(Bits(point.Y)) + Bits(point.Z);
+        return 2 + Noise.Signed((int)(Noise.Scramble(mixed) >> 33));
+    }
 
     private static ulong Bits(double x) => BitConverter.DoubleToUInt64Bits(x + 0.0);
 
@@ -88,7 +91,8 @@ internal sealed class SourceAverage(Func<Problem, Discretization> discretize, Pr
     private Operator? RequirePositive(Operator mass)
     {
         var rows = Enumerable.Range(0, space.Count);
-        if (rows.Where(i => !(mass.Matrix.RowSum(i).Sum > 0)).Take(1).ToList() is [var row])
+        var row = rows.FirstOrDefault(i => !(mass.Matrix.RowSum(i).Sum > 0), -1);
+        if (row >= 0)
         {
             throw new InputException(
                 $"the row of {space.Describe(row)} does not take the source with a positive weight, "

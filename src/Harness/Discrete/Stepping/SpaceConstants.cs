@@ -23,8 +23,7 @@ internal sealed class SpaceConstants
         hasSigns = new(() => new Dominance(L, tolerance).RowsWithWrongSigns.Count == 0);
         least = new(LeastOfForm);
         norm = new(() => IsSymmetric(L) && least.Value >= 0 ? PencilOf(L).Greatest().Value * (1 + 2e-6) : null);
-        energy = new(
-            () => Definite(discretize(Problem.Without(key => ProblemData.IsFlow(key) || key == "reaction")).L));
+        energy = new(() => Definite(discretize(Problem.Without(IsFlowOrReaction)).L));
         m2 = new(SharpSubordination);
     }
 
@@ -57,6 +56,8 @@ internal sealed class SpaceConstants
     private Operator L => system.First.System.L;
 
     private Problem Problem => system.First.Problem;
+
+    private static bool IsFlowOrReaction(string key) => ProblemData.IsFlow(key) || key == "reaction";
 
     private Pencil PencilOf(Operator a) =>
         new(a.Weighted.SymmetricPart(), SparseMatrix.Diagonal(a.From.Count, a.From.WeightOf), cholesky);

@@ -65,11 +65,15 @@ internal sealed class StableStep(SemiDiscrete system)
         return good;
     }
 
-    private static bool IsStableOnTheHalfPlane(StepFormula unitStep) => (
-        from exponent in Enumerable.Range(-8, 41)
-        from angle in (double[])[0, 1, 1.4, 1.57]
-        select Complex.FromPolarCoordinates(Math.Pow(2, exponent / 2.0), angle))
-        .All(lambda => IsStable(unitStep, lambda));
+    private static bool IsStableOnTheHalfPlane(StepFormula unitStep)
+    {
+        double[] angles = [0, 1, 1.4, 1.57];
+        var samples =
+            from exponent in Enumerable.Range(-8, 41)
+            from angle in angles
+            select Complex.FromPolarCoordinates(Math.Pow(2, exponent / 2.0), angle);
+        return samples.All(lambda => IsStable(unitStep, lambda));
+    }
 
     // Whether y⁺ = Σ c_k y_{−k}, the step for dy/dt = −λ y, has no root outside the unit circle: Schur and Cohn's test.
     private static bool IsStable(StepFormula step, Complex lambda)

@@ -6,13 +6,14 @@ internal sealed class StepEvaluator(SemiDiscrete system)
     // A run that has blown up is not solved with any more: the solver would take the overflow for a singular matrix.
     private const double HeadRoom = 1e20;
 
+    // The vectors of a step are used again in the next.
+    private readonly List<double[]> buffers = [];
+
+    // It has room for the boundary entries, which stay zero: their data are in the forcing.
+    private double[]? input;
+
     /// <summary>Hears each F that a step takes, with the function that it is taken of.</summary>
     public delegate void Observer(Stage.Evaluation stage, double[] y);
-
-    // The vectors of a step are used again in the next. They have room for the boundary entries, which stay zero: their
-    // data are in the forcing.
-    private readonly List<double[]> buffers = [];
-    private double[]? input;
 
     private int Count => system.Space.Count;
 
@@ -30,7 +31,7 @@ internal sealed class StepEvaluator(SemiDiscrete system)
     /// <summary>Sᵀ w: the stages in reverse, each passing its share back to its inputs.</summary>
     public double[] Transposed(StepFormula formula, double[] w)
     {
-        var shares = Array.ConvertAll(new int[formula.Slots], _ => new double[Count]);
+        var shares = Enumerable.Range(0, formula.Slots).Select(_ => new double[Count]).ToArray();
         void PassBack(GridFunction function, double[] share)
         {
             foreach (var (stage, weight) in function.Terms)
@@ -46,14 +47,17 @@ internal sealed class StepEvaluator(SemiDiscrete system)
             var share = shares[stage.Index];
             if (stage.ImplicitWeight is { } a)
             {
-                PassBack(stage.Input, instant.TimesMass(instant.Solver(stage.Part, a).SolveTransposed(share), true));
-                continue;
+                var solved = instant.Solver(stage.Part, a).SolveTransposed(share);
+                PassBack(stage.Input, instant.TimesMass(solved, transposed: true));
             }
-            PassBack(-1 * stage.Input, instant.Transposed(stage.Part).Times(instant.OverMass(share, true)));
+            else
+            {
+                var overMass = instant.OverMass(share, transposed: true);
+                PassBack(-1 * stage.Input, instant.Transposed(stage.Part).Times(overMass));
+            }
         }
-        return formula.Stages.OfType<Stage.Past>()
-            .Select(stage => shares[stage.Index])
-            .FirstOrDefault(new double[Count]);
+        var start = formula.Stages.OfType<Stage.Past>().FirstOrDefault();
+        return start is null ? new double[Count] : shares[start.Index];
     }
 
     private void Forward(
@@ -93,9 +97,11 @@ internal sealed class StepEvaluator(SemiDiscrete system)
         var instant = system.At(stage.Time);
         if (instant.System.Parts.Linearisation is { } origin)
         {
-            return hasData
-                ? NonlinearStage.Evaluate(origin, system, stage, [.. known])
-                : throw new InputException("the step of a nonlinear scheme is no linear operator, and has no norm");
+            if (!hasData)
+            {
+                throw new InputException("the step of a nonlinear scheme is no linear operator, and has no norm");
+            }
+            return NonlinearStage.Evaluate(origin, system, stage, [.. known]);
         }
         var forcing = hasData ? system.Forcing.At(stage.Part, stage.Time) : instant.NoForcing;
         if (stage.ImplicitWeight is not { } a)
@@ -104,19 +110,23 @@ internal sealed class StepEvaluator(SemiDiscrete system)
             instant[stage.Part].Matrix.Multiply(known, result, takenFrom: forcing);
             return instant.OverMass(result);
         }
+        SolveImplicit(instant, stage.Part, a, known, forcing, result);
+        observer?.Invoke(stage, result);
+        return result;
+    }
 
-        // (M + a A) y = M known + a φ.
+    // (M + a A) y = M known + a φ.
+    private void SolveImplicit(Instant instant, Part part, double a, double[] known, double[] forcing, double[] y)
+    {
         var rightSide = instant.TimesMass(known);
         Chunks.AddMultiple(rightSide, a, forcing, Count);
         if (double.IsFinite(Vectors.MaxAbs(rightSide) * HeadRoom))
         {
-            instant.Solver(stage.Part, a).Solve(rightSide, result);
+            instant.Solver(part, a).Solve(rightSide, y);
         }
         else
         {
-            Array.Fill(result, double.PositiveInfinity);
+            Array.Fill(y, double.PositiveInfinity);
         }
-        observer?.Invoke(stage, result);
-        return result;
     }
 }

@@ -31,7 +31,8 @@ internal sealed class StepOperator(SemiDiscrete system, StepFormula formula)
     public Scan Columns(IEnumerable<int> columns)
     {
         var sums = new double[Space.Count];
-        var (lowest, row, column) = (0.0, 0, 0);
+        var lowest = 0.0;
+        var (row, column) = (0, 0);
         foreach (var j in columns)
         {
             var response = Apply(Vectors.Unit(Space.Count, j));
@@ -40,7 +41,8 @@ internal sealed class StepOperator(SemiDiscrete system, StepFormula formula)
                 sums[i] += Math.Abs(response[i]);
                 if (response[i] < lowest)
                 {
-                    (lowest, row, column) = (response[i], i, j);
+                    lowest = response[i];
+                    (row, column) = (i, j);
                 }
             }
         }

@@ -71,6 +71,16 @@ internal sealed class SteppedLevel : GridLevel
 
     private double TimeAt(int step) => step == Steps ? Evolution.End : Evolution.Start + step * Tau;
 
+    // The sum that the stepper forms, so that the end of one step is the very start of the next, unless it has drifted.
+    private double EndOf(int step, double start)
+    {
+        var planned = TimeAt(step + 1);
+        var summed = start + Tau;
+        return Math.Abs(summed - planned) <= 4 * Rounding.Unit * Math.Abs(start) ? summed : planned;
+    }
+
+    private long SamplesBy(int step) => (long)step * SamplesOfTheError / Steps;
+
     private double[] March()
     {
         var depth = FirstStep.Formula.Depth;
@@ -92,17 +102,13 @@ internal sealed class SteppedLevel : GridLevel
         {
             OnStep?.Invoke(step);
             var formula = StepFormula.Of(advance, time, Tau);
-
-            // The sum that the stepper forms, so that the end of one step is the very start of the next.
-            time = Math.Abs(time + Tau - TimeAt(step + 1)) <= 4 * Rounding.Unit * Math.Abs(time)
-                ? time + Tau
-                : TimeAt(step + 1);
+            time = EndOf(step, time);
             evaluator.Advance(formula, past, next, Budget is null ? null : Budget.Observe);
             past.Insert(0, next);
             next = past[^1];
             past.RemoveAt(past.Count - 1);
             Budget?.Close(formula, Tau, past[0]);
-            if ((long)(step + 1) * SamplesOfTheError / Steps > (long)step * SamplesOfTheError / Steps)
+            if (SamplesBy(step + 1) > SamplesBy(step))
             {
                 Record(TimeAt(step + 1), past[0]);
             }
