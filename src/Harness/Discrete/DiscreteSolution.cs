@@ -96,8 +96,7 @@ internal sealed class DiscreteSolution
         {
             return (known, Floors[name]);
         }
-        var norm = NormNamed(name)
-            ?? throw new KeyNotFoundException($"a claim names an {Wording.Unknown("error", name, Errors.Keys)}");
+        var norm = NormNamed(name) ?? throw new SolveException($"a claim names an {Unknown(name)}");
 
         // Elements have one field, so its norm is that of the whole.
         return integrals is null
@@ -118,6 +117,11 @@ internal sealed class DiscreteSolution
         bool IsChosen(int i) => components?.Contains(level.Problem.Fields[level.Space.FieldOf(i)]) ?? true;
         return e => Of(norm, Vectors.Of(e.Length, i => IsChosen(i) ? e[i] : 0));
     }
+
+    // After a norm's name, it is the field that is wrong.
+    private string Unknown(string name) => name.Split('-', 2) is [var norm, var field] && NormNamed(norm) is not null
+        ? Wording.Unknown("field", field, level.Problem.Fields)
+        : Wording.Unknown("error", name, Errors.Keys);
 
     private double[] WhereJudged(double[] error)
     {

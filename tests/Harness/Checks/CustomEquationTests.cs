@@ -114,6 +114,20 @@ public class CustomEquationTests : InFolder
             Does.Contain("study.toml:5").And.Contain("unknown field 'q'"));
     }
 
+    [Test]
+    public void AClaimOnAnUnknownFieldOrErrorNamesIt()
+    {
+        string Message(Claim claim)
+        {
+            var check = RunFile(new CustomSketch(MarkerAndCell, claim), StokesStudy).Check("solve");
+            check.Has(Verdict.Fail);
+            return check.Message;
+        }
+
+        Assert.That(Message(Claim.FieldOrder("heat", 1)), Does.Contain("cells a claim names an unknown field 'heat'"));
+        Assert.That(Message(Claim.OrderOf("drag", 1)), Does.Contain("cells a claim names an unknown error 'drag'"));
+    }
+
     private static CheckResult Exactness(CustomEquation problem, double c) =>
         new CustomSketch((p, grid) => Reacting(p, grid, _ => c), Claim.PolynomialExactness(3))
             .Run(problem, Sketch.Square(8)).Check("polynomial-exactness");
