@@ -53,6 +53,7 @@ internal sealed class SteppedLevels : ILevelSource
         }
         var level = grid.Level(size, stepper, Reporter(size, cancellation));
         Workspace.MakeRoomFor(level);
+        level.BeforeSteps = () => Workspace.MakeRoomFor(level);
         var h = refinement.RefinesTimeAlone ? level.Tau : size.Step;
         var made = ClaimsOn(level, grid, isNewGrid).FindAll(claim => options.Makes(claim.Check));
         level.Budget = made.OfType<RunConservationClaim>().Any() ? new(level.Evolution) : null;

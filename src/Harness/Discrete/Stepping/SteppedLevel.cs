@@ -47,6 +47,8 @@ internal sealed class SteppedLevel : GridLevel
     /// <summary>Hears the number of each step as it starts, and may cancel the run.</summary>
     public Action<int>? OnStep { get; init; }
 
+    public Action? BeforeSteps { get; set; }
+
     /// <summary>The l2 error at some times on the way.</summary>
     public List<(double Time, double Error)> History { get; } = [];
 
@@ -60,8 +62,12 @@ internal sealed class SteppedLevel : GridLevel
 
     public override Solved Solve(Truncation truncation)
     {
+        // All that leaves garbage comes before the step's factors, which can then take its place.
+        var rounding = RoundingError(truncation);
+        _ = Evolution.Forcing;
+        BeforeSteps?.Invoke();
         var y = March();
-        return new([.. y, .. truncation.Exact.AsSpan(y.Length)], RoundingError(truncation));
+        return new([.. y, .. truncation.Exact.AsSpan(y.Length)], rounding);
     }
 
     private StepOperator StepFrom(double time, double tau) => new(Evolution, StepFormula.Of(advance, time, tau));
