@@ -44,7 +44,9 @@ internal sealed class Smoother
         Chunks.For(x.Length, (from, to) => Remainder(x, residual, from, to));
     }
 
-    /// <summary>Adds each aggregate's correction to its nodes, and sweeps backward. The scratch is overwritten.</summary>
+    /// <summary>
+    /// Adds each aggregate's correction to its nodes, and sweeps backward. The scratch is overwritten.
+    /// </summary>
     public void After(double[] b, double[] x, int[] aggregateOf, double[] correction, double[] scratch)
     {
         Chunks.For(x.Length, (from, to) => Correct(x, aggregateOf, correction, scratch, from, to));

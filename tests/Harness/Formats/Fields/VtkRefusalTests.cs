@@ -32,6 +32,17 @@ public class VtkRefusalTests : FieldFixtures
     public void Legacy(string right, string wrong, string cause) =>
         AssertRefused(Here.Write("a.vtk", Triangle.Replace(right, wrong)), cause);
 
+    [Test]
+    public void ALegacyFileMayHaveAByteOrderMark([Values("utf-8", "utf-16", "utf-16BE")] string name)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        var path = Here.Write("a.vtk", (byte[])[.. encoding.Preamble, .. encoding.GetBytes(Triangle)]);
+        Assert.That(FieldFile.Read(path)[0].PointData["u"].Values, Is.EqualTo(new[] { 7, 8, 9 }));
+    }
+
+    [Test]
+    public void AnEmptyFile() => AssertRefused(Here.Write("a.vtk", ""), "empty");
+
     [TestCase("raw-none-uint32-little.vtu")]
     [TestCase("raw-lz4-uint64-big.vtu")]
     [TestCase("base64-zlib-uint32-little.vtu")]

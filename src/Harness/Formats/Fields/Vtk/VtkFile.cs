@@ -16,6 +16,16 @@ internal static class VtkFile
     private static List<FieldMesh> Parts(string path, FieldReading reading)
     {
         var bytes = reading.Bytes(path);
+        if (bytes.Length == 0)
+        {
+            throw new InputException("the file is empty");
+        }
+
+        // An editor, or a redirection in PowerShell, leaves a byte-order mark. XML declares its own encoding.
+        if (bytes is [0xEF, 0xBB, 0xBF, (byte)'#', ..] or [0xFF, 0xFE, (byte)'#', ..] or [0xFE, 0xFF, 0, (byte)'#', ..])
+        {
+            bytes = System.Text.Encoding.UTF8.GetBytes(Files.Decode(bytes));
+        }
         if (bytes.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'#', ..])
         {
             return new LegacyVtk(bytes, reading).Read();
