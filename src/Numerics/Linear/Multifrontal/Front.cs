@@ -3,38 +3,44 @@ using System.Runtime.CompilerServices;
 namespace Mms.Numerics;
 
 /// <summary>
-/// The factors of one separator, whose unknowns begin at Start. Upper holds L11\U11 and then U12; Lower holds L21
-/// transposed. Border lists the later unknowns that they touch, and Exchanges the row that each pivot came from.
+/// The factors L D U of one separator, whose unknowns begin at Start. Border lists the later unknowns that they touch,
+/// and Exchanges the row that each pivot came from, unless none has moved.
 /// </summary>
-internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<int> Border, ArraySegment<int> Exchanges)
+internal readonly record struct Front(
+    int Start,
+    Trapezoid Lower,
+    ArraySegment<double> Pivots,
+    Trapezoid Upper,
+    ArraySegment<int> Border,
+    ArraySegment<int> Exchanges)
 {
-    /// <summary>This front's share of L⁻¹ x, or of U⁻ᵀ x.</summary>
+    /// <summary>The length of its work vector.</summary>
+    public int Width => Trapezoid.InFours(Pivots.Count) + Trapezoid.InFours(Border.Count);
+
+    /// <summary>This front's share of D⁻¹ L⁻¹ x, or of D⁻¹ U⁻ᵀ x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(double[] x, Span<double> work, bool transposed)
     {
-        var own = x.AsSpan(Start, Upper.Rows);
-        var border = Border.AsSpan();
-        // The border's share is summed in one contiguous piece, and scattered once.
-        work = work[..border.Length];
+        var pivots = Pivots.AsSpan();
+        var own = x.AsSpan(Start, pivots.Length);
+        for (var i = 0; i < Exchanges.Count && !transposed; i++)
+        {
+            Exchange(own, i);
+        }
+        work = work[..Width];
         work.Clear();
+        var ownWork = work.Slice(Trapezoid.Blanks(own.Length), own.Length);
+        own.CopyTo(ownWork);
+        (transposed ? Upper : Lower).Forward(work, own.Length);
         for (var i = 0; i < own.Length; i++)
         {
-            var row = Upper.Row(i);
-            if (transposed)
-            {
-                own[i] /= row[i];
-                Vectors.AddMultiple(own[(i + 1)..], -own[i], row[(i + 1)..own.Length]);
-            }
-            else
-            {
-                Exchange(own, i);
-                own[i] -= Vectors.Dot(row[..i], own);
-            }
+            own[i] = ownWork[i] / pivots[i];
         }
-        RowKernels.AddRows(transposed ? Right : Lower, own, work);
+        var border = Border.AsSpan();
+        var borderWork = work.Slice(Trapezoid.InFours(own.Length), border.Length);
         for (var k = 0; k < border.Length; k++)
         {
-            x[border[k]] -= work[k];
+            x[border[k]] += borderWork[k];
         }
     }
 
@@ -42,33 +48,21 @@ internal sealed record Front(int Start, Block Upper, Block Lower, ArraySegment<i
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(double[] x, Span<double> work, bool transposed)
     {
-        var own = x.AsSpan(Start, Upper.Rows);
+        var own = x.AsSpan(Start, Pivots.Count);
+        work = work[..Width];
+        work.Clear();
         var border = Border.AsSpan();
+        var borderWork = work.Slice(Trapezoid.InFours(own.Length), border.Length);
         for (var k = 0; k < border.Length; k++)
         {
-            work[k] = x[border[k]];
+            borderWork[k] = x[border[k]];
         }
-        RowKernels.SubtractProduct(transposed ? Lower : Right, work, own);
-        if (transposed)
+        var ownWork = work.Slice(Trapezoid.Blanks(own.Length), own.Length);
+        own.CopyTo(ownWork);
+        (transposed ? Lower : Upper).Backward(work, own.Length);
+        ownWork.CopyTo(own);
+        for (var i = Exchanges.Count - 1; i >= 0 && transposed; i--)
         {
-            BackwardTransposed(own);
-            return;
-        }
-        for (var i = own.Length - 1; i >= 0; i--)
-        {
-            var row = Upper.Row(i);
-            own[i] = (own[i] - Vectors.Dot(row[(i + 1)..own.Length], own[(i + 1)..])) / row[i];
-        }
-    }
-
-    // U12.
-    private Block Right => Upper.Part(0, Upper.Rows, Upper.Rows, Border.Count);
-
-    private void BackwardTransposed(Span<double> own)
-    {
-        for (var i = own.Length - 1; i >= 0; i--)
-        {
-            Vectors.AddMultiple(own, -own[i], Upper.Row(i)[..i]);
             Exchange(own, i);
         }
     }

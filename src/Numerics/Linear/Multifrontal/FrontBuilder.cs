@@ -19,7 +19,10 @@ internal sealed class FrontBuilder(
     // The slot of an unknown that is on the border, until the border is sorted.
     private const int Pending = -1;
 
-    private readonly Slab<double> numbers = new(Math.Clamp(8 * matrix.Rows, 1024, 1 << 21));
+    // Each sweep of a solve reads one of these from end to end.
+    private readonly Slab<double> lowers = new(Math.Clamp(4 * matrix.Rows, 1024, 1 << 19));
+    private readonly Slab<double> uppers = new(Math.Clamp(4 * matrix.Rows, 1024, 1 << 19));
+    private readonly Slab<double> diagonals = new(Math.Clamp(matrix.Rows, 256, 1 << 16));
     private readonly Slab<int> indices = new(Math.Clamp(matrix.Rows, 256, 1 << 18));
     private readonly int[] slotOf = new int[matrix.Rows];
     private readonly List<int> gathered = [];
@@ -34,10 +37,10 @@ internal sealed class FrontBuilder(
         // lower the rest of its first p columns, transposed so that both are solved along contiguous rows.
         var p = separator.End - separator.Start;
         var q = border.Count;
-        var storage = numbers.Take(checked(p * (p + 2 * q)));
-        var data = storage.Array ?? [];
-        var upper = new Block(data, storage.Offset, p, p + q, p + q);
-        var lower = new Block(data, storage.Offset + p * (p + q), p, q, q);
+        var data = ArrayPool<double>.Shared.Rent(checked(p * (p + 2 * q)));
+        data.AsSpan(0, p * (p + 2 * q)).Clear();
+        var upper = new Block(data, 0, p, p + q, p + q);
+        var lower = new Block(data, p * (p + q), p, q, q);
         var schur = new Block(ArrayPool<double>.Shared.Rent(checked(q * q)), 0, q, q, q);
         schur.Data.AsSpan(0, q * q).Clear();
         AddMatrixEntries(separator, upper, lower);
@@ -74,7 +77,27 @@ internal sealed class FrontBuilder(
             DenseLu.SolveLower(pivots.Transposed, lower, unitDiagonal: false, threads);
             DenseProduct.Subtract(schur, lower.Transposed, right, threads);
         }
-        return (new(separator.Start, upper, lower, border, exchanges), new(border, schur));
+        var front = Packed(separator.Start, upper, lower, border, exchanges);
+        ArrayPool<double>.Shared.Return(data);
+        return (front, new(border, schur));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Front Packed(
+        int start, in Block upper, in Block lower, ArraySegment<int> border, ArraySegment<int> exchanges)
+    {
+        var p = upper.Rows;
+        var pivots = diagonals.Take(p);
+        var hasMoved = false;
+        for (var i = 0; i < p; i++)
+        {
+            pivots[i] = upper[i, i];
+            hasMoved |= exchanges[i] != i;
+        }
+        var square = upper.Part(0, p, 0, p);
+        var u = new Trapezoid(square, upper.Part(0, p, p, border.Count), pivots, uppers);
+        var l = definite ? u : new Trapezoid(square.Transposed, lower, [], lowers);
+        return new(start, l, pivots, u, border, exchanges[..(hasMoved ? p : 0)]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Mms.Numerics;
 
@@ -12,7 +13,7 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
     private const int WorthThreads = 50_000;
     private const int MostOnStack = 8192;
 
-    private readonly int widestBorder = fronts.Max(front => front.Border.Count);
+    private readonly int widest = fronts.Max(front => front.Width);
 
     /// <summary>Null if the unknowns have no coordinates, or a front has no pivot.</summary>
     public static MultifrontalLu? Factor(SparseMatrix matrix, Space space, int mostThreads = -1)
@@ -91,19 +92,19 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
 
     private void Forward(int from, int to, double[] x, bool transposed)
     {
-        Span<double> work = widestBorder <= MostOnStack ? stackalloc double[widestBorder] : new double[widestBorder];
+        Span<double> work = widest <= MostOnStack ? stackalloc double[widest] : new double[widest];
         for (var k = from; k < to; k++)
         {
-            fronts[k].Forward(x, work, transposed);
+            CollectionsMarshal.AsSpan(fronts)[k].Forward(x, work, transposed);
         }
     }
 
     private void Backward(int from, int to, double[] x, bool transposed)
     {
-        Span<double> work = widestBorder <= MostOnStack ? stackalloc double[widestBorder] : new double[widestBorder];
+        Span<double> work = widest <= MostOnStack ? stackalloc double[widest] : new double[widest];
         for (var k = to - 1; k >= from; k--)
         {
-            fronts[k].Backward(x, work, transposed);
+            CollectionsMarshal.AsSpan(fronts)[k].Backward(x, work, transposed);
         }
     }
 
