@@ -22,7 +22,7 @@ internal sealed class LevelForms
     {
         if (!multigrids.TryGetValue(words, out var solver))
         {
-            multigrids[words] = solver = MultigridSolver.Prepare(form, _ => 1);
+            multigrids[words] = solver = MultigridSolver.Prepare(form);
         }
         return solver;
     }

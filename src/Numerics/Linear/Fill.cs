@@ -37,7 +37,7 @@ internal static class Fill
                 widest = Math.Max(widest, tail - head);
                 foreach (var j in a.ColumnsOf(queue[head]))
                 {
-                    if (!isSeen[j])
+                    if (j < isSeen.Length && !isSeen[j])
                     {
                         isSeen[queue[tail++] = j] = true;
                     }

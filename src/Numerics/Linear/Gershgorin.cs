@@ -26,7 +26,7 @@ internal static class Gershgorin
             return false;
         }
         var source = Vectors.Of(symmetric.Rows, i => symmetric[i, i]);
-        return MultigridSolver.Prepare(symmetric, _ => 1) is { } solver
+        return MultigridSolver.Prepare(symmetric) is { } solver
             && Dominates(symmetric, solver.Solve(source, transposed: false, Reduction));
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Mms.Numerics;
 
 /// <summary>
@@ -20,52 +18,40 @@ internal sealed class LinearSolver : ILinearSolver
     private const double NullVectorShift = 1e-10;
 
     private readonly Space space;
-    private readonly double[] rowScales;
-    private readonly double[]? columnScales;
-    private readonly SparseMatrix scaled;
-    private readonly Lazy<SparseMatrix> transpose;
-    private readonly Queue<Func<SparseMatrix, IFactorization?>> methods;
+    private readonly ScaledMatrix matrix;
+    private readonly Queue<Func<IFactorization?>> methods;
+    private readonly double[]?[] scratch = new double[3][];
     private IFactorization? factors;
-    private double[][]? scratch;
 
+    /// <summary>Columns past the square are left out. The method is chosen by the predicted fill.</summary>
     public LinearSolver(SparseMatrix matrix, Space space)
-        : this(matrix, space, [])
+        : this(matrix, space, solver => solver.Methods(iterates: space.Dimension != 1 && Fill.FavoursIteration(matrix)))
     {
     }
 
-    /// <summary>
-    /// Columns past the square are left out. Each method is tried when the last leaves too large a backward error;
-    /// with none given, they are chosen by the predicted fill.
-    /// </summary>
-    public LinearSolver(SparseMatrix matrix, Space space, params Func<SparseMatrix, IFactorization?>[] methods)
+    // Each method is tried when the last leaves too large a backward error.
+    private LinearSolver(SparseMatrix matrix, Space space, Func<LinearSolver, IEnumerable<Func<IFactorization?>>> plan)
     {
         this.space = space;
-        // The values of a grid function share a unit. The unknowns of a bare matrix may each have their own.
-        if (space.Dimension == 0)
-        {
-            var scales = Equilibration.ColumnFactors(matrix);
-            matrix = matrix.FirstColumns(matrix.Rows).Map((_, j, value) => value * scales[j]);
-            columnScales = scales;
-        }
-        rowScales = Vectors.Of(matrix.Rows, i => RowScale(matrix, i));
-        scaled = matrix.FirstColumns(matrix.Rows, i => rowScales[i]);
-        transpose = new(scaled.Transposed);
-        this.methods = new(methods.Length > 0 ? methods : UsualMethods());
-        factors = this.methods.Dequeue()(scaled);
+        this.matrix = new(matrix, space);
+        methods = new(plan(this));
+        factors = methods.Dequeue()();
     }
 
+    /// <summary>A solver with this method alone, which is given the square matrix with its rows scaled.</summary>
+    public static LinearSolver By(Func<SparseMatrix, IFactorization?> method, SparseMatrix matrix, Space space) =>
+        new(matrix, space, solver => [() => method(solver.matrix.Copy())]);
+
     /// <summary>A solver for one rough <see cref="Estimate"/>, which on a large level is not worth factors.</summary>
-    public static LinearSolver ForAnEstimate(SparseMatrix matrix, Space space) => matrix.Rows < Fill.FewestToIterate
-        ? new(matrix, space)
-        : new(matrix, space, a => MultigridSolver.Prepare(a, i => space.WeightOf(i) * matrix[i, i] / a[i, i]),
-            a => MultifrontalLu.Factor(a, space), a => PivotedLu.Factor(a, 0.01));
+    public static LinearSolver ForAnEstimate(SparseMatrix matrix, Space space) =>
+        new(matrix, space, solver => solver.Methods(iterates: matrix.Rows >= Fill.FewestToIterate));
 
     /// <summary>Whether the solves so far have been by iteration.</summary>
     public bool Iterates => factors is MultigridSolver;
 
     public double[] Solve(double[] b)
     {
-        var x = new double[scaled.Rows];
+        var x = new double[matrix.Rows];
         Solve(b, x);
         return x;
     }
@@ -74,26 +60,31 @@ internal sealed class LinearSolver : ILinearSolver
     public void Solve(double[] b, double[] x)
     {
         var scaledB = Scratch(0);
-        Scale(rowScales, b, scaledB);
+        Scale(matrix.RowScales, b, scaledB);
         Checked(scaledB, x, false);
-        if (columnScales is not null)
+        if (matrix.ColumnScales is { } scales)
         {
-            Scale(columnScales, x, x);
+            Scale(scales, x, x);
         }
     }
 
-    public double[] SolveTransposed(double[] b) => Times(rowScales, Checked(Times(columnScales, b), true));
+    public double[] SolveTransposed(double[] b) =>
+        Times(matrix.RowScales, Checked(Times(matrix.ColumnScales, b), true));
 
-    public double[] Estimate(double[] b) =>
-        factors?.Solve(Times(rowScales, b), false, RoughReduction) is { } x && !(Iterates && double.IsNaN(x[0]))
-            ? Times(columnScales, x)
-            : Solve(b);
+    public double[] Estimate(double[] b)
+    {
+        var scaledB = Scratch(0);
+        Scale(matrix.RowScales, b, scaledB);
+        var x = factors?.Solve(scaledB, false, RoughReduction);
+        return x is null || (Iterates && double.IsNaN(x[0])) ? Solve(b) : Times(matrix.ColumnScales, x);
+    }
 
     /// <summary>This solver, unless the rounding of the matrix's entries is enough to make it singular.</summary>
     public LinearSolver Regular()
     {
         // Steps of the power method for ρ(|A⁻¹| |A|), which no scaling changes. The first bounds it from above.
-        var x = Vectors.Of(scaled.Rows, _ => 1);
+        var scaled = matrix.Copy();
+        var x = Vectors.Of(matrix.Rows, _ => 1);
         double Growth()
         {
             var b = Vectors.Of(x.Length, i => scaled.RowTimes(i, x).Magnitude * (0.5 + Noise.Signed(i)));
@@ -110,7 +101,7 @@ internal sealed class LinearSolver : ILinearSolver
     }
 
     public SolveException Singular(string evidence) =>
-        Singular(evidence, LeavesConstantsFree() || ExactRank.IsSingular(scaled) is true);
+        Singular(evidence, LeavesConstantsFree() || ExactRank.IsSingular(matrix.Copy()) is true);
 
     private static SolveException Singular(string evidence, bool isExactly)
     {
@@ -128,29 +119,22 @@ internal sealed class LinearSolver : ILinearSolver
     private static double[] Times(double[]? scales, double[] x) =>
         scales is null ? x : Vectors.Of(x.Length, i => scales[i] * x[i]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scale(double[] scales, double[] x, double[] into)
-    {
-        for (var i = 0; i < scales.Length; i++)
-        {
-            into[i] = scales[i] * x[i];
-        }
-    }
+    private static void Scale(double[] scales, double[] x, double[] into) => Chunks.For(
+        scales.Length, (from, to) => Vectors.Multiply(scales.AsSpan(from..to), x.AsSpan(from), into.AsSpan(from)));
 
-    private double[] Scratch(int index) =>
-        (scratch ??= Array.ConvertAll(new int[3], _ => new double[scaled.Rows]))[index];
+    private double[] Scratch(int index) => scratch[index] ??= GC.AllocateUninitializedArray<double>(matrix.Rows);
 
-    private IEnumerable<Func<SparseMatrix, IFactorization?>> UsualMethods()
+    private IEnumerable<Func<IFactorization?>> Methods(bool iterates)
     {
-        var iterates = space.Dimension != 1 && Fill.FavoursIteration(scaled);
         if (iterates)
         {
-            yield return a => MultigridSolver.Prepare(a, i => space.WeightOf(i) / rowScales[i]);
+            yield return () => MultigridSolver.Prepare(matrix.BeforeRowScales, matrix.RowScales, space.WeightOf);
         }
-        yield return a =>
-            iterates && !Limits.HasMemory(Fill.Bytes(a)) ? throw TooLargeToFactor(a) : MultifrontalLu.Factor(a, space);
-        yield return a => PivotedLu.Factor(a, 0.01);
-        yield return a => PivotedLu.Factor(a, 1);
+        yield return () => iterates && !Limits.HasMemory(Fill.Bytes(matrix.BeforeRowScales))
+            ? throw TooLargeToFactor(matrix.BeforeRowScales)
+            : MultifrontalLu.Factor(matrix.Copy(), space);
+        yield return () => PivotedLu.Factor(matrix.Copy(), 0.01);
+        yield return () => PivotedLu.Factor(matrix.Copy(), 1);
     }
 
     private static SolveException TooLargeToFactor(SparseMatrix a) => new(
@@ -161,19 +145,9 @@ internal sealed class LinearSolver : ILinearSolver
     };
 
     // No contrast between regions does this to every row: the boundary is not in the system at all.
-    private bool LeavesConstantsFree() => columnScales is null && Enumerable.Range(0, scaled.Rows)
-        .Select(i => scaled.RowSum(i))
+    private bool LeavesConstantsFree() => matrix.ColumnScales is null && Enumerable.Range(0, matrix.Rows)
+        .Select(i => matrix.BeforeRowScales.RowSum(i, matrix.Rows))
         .All(row => Math.Abs(row.Sum) <= Goal * row.Magnitude);
-
-    private double RowScale(SparseMatrix matrix, int row)
-    {
-        var size = matrix.RowSum(row, matrix.Rows).Magnitude;
-        if (!(size > 0))
-        {
-            throw new SolveException($"the matrix is singular: the row of {space.Describe(row)} is zero");
-        }
-        return Equilibration.FactorFor(size);
-    }
 
     private double[] Checked(double[] b, bool transposed)
     {
@@ -187,7 +161,7 @@ internal sealed class LinearSolver : ILinearSolver
         var error = double.NaN;
         while (factors is not null || methods.Count > 0)
         {
-            factors ??= methods.Dequeue()(scaled);
+            factors ??= methods.Dequeue()();
             if (factors is not null)
             {
                 error = Refined(factors, b, x, transposed);
@@ -203,33 +177,29 @@ internal sealed class LinearSolver : ILinearSolver
             throw new SolveException($"the linear solve failed: its backward error is {error.Show("G2")}, "
                 + $"where rounding explains {Acceptable.Show()}");
         }
-        throw Singular(NullVectorPeak(), ExactRank.IsSingular(scaled) ?? true);
+        throw Singular(NullVectorPeak(), ExactRank.IsSingular(matrix.Copy()) ?? true);
     }
 
     /// <summary>Gives the backward error.</summary>
     private double Refined(IFactorization lu, double[] b, double[] x, bool transposed)
     {
-        var a = transposed ? transpose.Value : scaled;
-        var (residual, correction) = (Scratch(1), Scratch(2));
+        var residual = Scratch(1);
         lu.Solve(b, x, transposed, FirstReduction);
         var previous = double.PositiveInfinity;
         for (var step = 0; ; step++)
         {
-            a.Multiply(x, residual, takenFrom: b);
-            var rowByRow = columnScales is null ? 0 : Enumerable.Range(0, b.Length)
-                .Max(i => residual[i] == 0 ? 0 : Math.Abs(residual[i]) / (a.RowTimes(i, x).Magnitude + Math.Abs(b[i])));
-            // Normwise: every scaled row sums in magnitude to between 1 and 2.
-            var size = 2 * Vectors.MaxAbs(x) + Vectors.MaxAbs(b);
-            var error = size == 0 ? 0 : Vectors.MaxAbs(residual) / size;
+            var error = matrix.BackwardError(b, x, residual, transposed);
             // Among unknowns of different units the small ones count too, so each row is refined on its own terms.
+            var rowByRow = matrix.ColumnScales is null ? 0 : matrix.WorstRowError(b, x, residual, transposed);
             var pursued = Math.Max(error, rowByRow);
             var isStalled = !(pursued < previous / 2);
             if (pursued <= Goal || isStalled || step == MostRefinements)
             {
                 return error;
             }
+            var correction = Scratch(2);
             lu.Solve(residual, correction, transposed, Math.Max(FirstReduction, Margin * Goal / pursued));
-            Vectors.AddMultiple(x, 1, correction);
+            Chunks.AddMultiple(x, 1, correction, x.Length);
             previous = pursued;
         }
     }
@@ -237,8 +207,9 @@ internal sealed class LinearSolver : ILinearSolver
     // One step of inverse iteration on a slightly shifted matrix shows where the equations leave the solution free.
     private string NullVectorPeak()
     {
-        var shifted = PivotedLu.Factor(scaled.Plus(NullVectorShift, SparseMatrix.Diagonal(scaled.Rows, _ => 1)), 0.01);
-        if (shifted?.Solve(Vectors.Of(scaled.Rows, i => 2 + Noise.Signed(i)), false) is not { } x)
+        var identity = SparseMatrix.Diagonal(matrix.Rows, _ => 1);
+        var shifted = PivotedLu.Factor(matrix.Copy().Plus(NullVectorShift, identity), 0.01);
+        if (shifted?.Solve(Vectors.Of(matrix.Rows, i => 2 + Noise.Signed(i)), false) is not { } x)
         {
             return "";
         }

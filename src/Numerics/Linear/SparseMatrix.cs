@@ -160,7 +160,36 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
     public void Multiply(double[] x, double[] into, double[]? takenFrom = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(x.Length, Columns);
-        Chunks.For(Rows, (from, to) => MultiplyRows(x, into, takenFrom, from, to));
+        Chunks.For(Rows, (from, to) =>
+        {
+            MultiplyRows(x, into, from, to);
+            if (takenFrom is not null)
+            {
+                Vectors.Combine(-1, into.AsSpan(from..to), 1, takenFrom.AsSpan(from));
+            }
+        });
+    }
+
+    /// <summary>Writes some rows of A x. Entries past the end of x count as zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MultiplyRows(double[] x, double[] into, int from, int to)
+    {
+        ref var indices = ref MemoryMarshal.GetArrayDataReference(columns);
+        ref var entries = ref MemoryMarshal.GetArrayDataReference(values);
+        for (var i = from; i < to; i++)
+        {
+            var sum = 0.0;
+            for (nint k = starts[i], end = starts[i + 1]; k < end; k++)
+            {
+                var column = Unsafe.Add(ref indices, k);
+                if ((uint)column >= (uint)x.Length)
+                {
+                    break;
+                }
+                sum += Unsafe.Add(ref entries, k) * x[column];
+            }
+            into[i] = sum;
+        }
     }
 
     /// <summary>A row's product with x, and the sum of the magnitudes of its terms.</summary>
@@ -200,25 +229,6 @@ internal sealed class SparseMatrix(int columnCount, int[] starts, int[] columns,
         for (var k = starts[row]; k < starts[row + 1]; k++)
         {
             target.Add(columns[k], factor * values[k]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MultiplyRows(double[] x, double[] into, double[]? takenFrom, int from, int to)
-    {
-        // The columns were checked as the matrix was built, and x by its length.
-        ref var indices = ref MemoryMarshal.GetArrayDataReference(columns);
-        ref var entries = ref MemoryMarshal.GetArrayDataReference(values);
-        ref var of = ref MemoryMarshal.GetArrayDataReference(x);
-        nint k = starts[from];
-        for (var i = from; i < to; i++)
-        {
-            var sum = 0.0;
-            for (var end = starts[i + 1]; k < end; k++)
-            {
-                sum += Unsafe.Add(ref entries, k) * Unsafe.Add(ref of, Unsafe.Add(ref indices, k));
-            }
-            into[i] = takenFrom is null ? sum : takenFrom[i] - sum;
         }
     }
 }

@@ -81,6 +81,43 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>Σ (s x)(s y), over the length of x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double ScaledDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> s)
+    {
+        y = y[..x.Length];
+        s = s[..x.Length];
+        var sums = Vector<double>.Zero;
+        var i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            sums += Lanes(s, i) * Lanes(x, i) * (Lanes(s, i) * Lanes(y, i));
+        }
+        var sum = Vector.Sum(sums);
+        for (; i < x.Length; i++)
+        {
+            sum += s[i] * x[i] * (s[i] * y[i]);
+        }
+        return sum;
+    }
+
+    /// <summary>Writes the products of entries, over the length of x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> into)
+    {
+        y = y[..x.Length];
+        into = into[..x.Length];
+        var i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (Lanes(x, i) * Lanes(y, i)).StoreUnsafe(ref MemoryMarshal.GetReference(into), (nuint)i);
+        }
+        for (; i < x.Length; i++)
+        {
+            into[i] = x[i] * y[i];
+        }
+    }
+
     /// <summary>y += a x, over the length of x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddMultiple(Span<double> y, double a, ReadOnlySpan<double> x)

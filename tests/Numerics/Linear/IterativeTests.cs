@@ -5,14 +5,14 @@ public class IterativeTests : InFolder
     // 42,875 unknowns, which is just past the fewest that iterate.
     private static readonly Grid Cube = Refinement.Uniform(Box.Unit(3), 36).GridAt(0);
 
-    private static readonly Dictionary<string, Func<Operator>> Hard = new()
+    private static readonly Dictionary<string, Func<Grid, Operator>> Hard = new()
     {
-        ["oblique flow"] = () => Balance((_, _) => 1, _ => new(1e4, -6e3, 3e3)),
-        ["vortex"] = () => Balance((_, _) => 1, p => new(1e4 * (p.Y - 0.5), -1e4 * (p.X - 0.5), 0)),
-        ["strong lines"] = () => Balance((_, direction) => direction.Z != 0 ? 1e4 : 1, Breeze),
-        ["strong planes"] = () => Balance((_, direction) => direction.X != 0 ? 1e-4 : 1, _ => new(0, 3, -2)),
-        ["stiff inclusion"] = () => Balance((p, _) => IsInTheMiddle(p) ? 1e6 : 1, Breeze),
-        ["chequerboard"] = () => Balance((p, _) => IsOnABlackCube(p) ? 1e6 : 1, Breeze),
+        ["oblique flow"] = grid => Balance(grid, (_, _) => 1, _ => new(1e4, -6e3, 3e3)),
+        ["vortex"] = grid => Balance(grid, (_, _) => 1, p => new(1e4 * (p.Y - 0.5), -1e4 * (p.X - 0.5), 0)),
+        ["strong lines"] = grid => Balance(grid, (_, way) => way.Z != 0 ? 1e4 : 1, Breeze),
+        ["strong planes"] = grid => Balance(grid, (_, way) => way.X != 0 ? 1e-4 : 1, _ => new(0, 3, -2)),
+        ["stiff inclusion"] = grid => Balance(grid, (p, _) => IsInTheMiddle(p) ? 1e6 : 1, Breeze),
+        ["chequerboard"] = grid => Balance(grid, (p, _) => IsOnABlackCube(p) ? 1e6 : 1, Breeze),
     };
 
     private static IEnumerable<string> HardNames => Hard.Keys;
@@ -20,7 +20,7 @@ public class IterativeTests : InFolder
     [TestCaseSource(nameof(HardNames))]
     public void AgreesWithTheFactors(string name)
     {
-        var l = Hard[name]();
+        var l = Hard[name](Cube);
         var iterative = new LinearSolver(l.Matrix, l.From);
         var direct = Direct(l);
         var b = Source(l);
@@ -34,11 +34,34 @@ public class IterativeTests : InFolder
         }
     }
 
+    // Where coarsening stalls, the coarsest level is factored, which no large grid can afford.
+    [TestCaseSource(nameof(HardNames))]
+    public void CoarsensToTheEnd(string name)
+    {
+        var a = Hard[name](Cube).Matrix;
+        while (a.Rows > 500)
+        {
+            var coarse = new Aggregation(a, null).After(passes: 2).Galerkin(a, null);
+            Assert.That(coarse.Rows, Is.LessThan(a.Rows / 3));
+            a = coarse;
+        }
+    }
+
+    [Test]
+    public void KeepsMoreStepsWhereFewWouldStall()
+    {
+        var l = Hard["vortex"](Refinement.Uniform(Box.Unit(3), 48).GridAt(0));
+        var solver = new LinearSolver(l.Matrix, l.From);
+        var b = Source(l);
+        AssertClose(l.Interior.Transposed().Times(solver.SolveTransposed(b)), b);
+        Assert.That(solver.Iterates);
+    }
+
     [Test]
     public void FallsBackWhereItStalls([Values] bool transposed)
     {
         // Helmholtz's operator, with dozens of negative eigenvalues.
-        var l = Balance((_, _) => 1, Breeze, reaction: -400);
+        var l = Balance(Cube, (_, _) => 1, Breeze, reaction: -400);
         var solver = new LinearSolver(l.Matrix, l.From);
         Assert.That(solver.Iterates);
         double[] SolveWith(LinearSolver one) => transposed ? one.SolveTransposed(Source(l)) : one.Solve(Source(l));
@@ -67,7 +90,8 @@ public class IterativeTests : InFolder
 
     private static bool IsOnABlackCube(Point p) => new[] { p.X, p.Y, p.Z }.Sum(s => (int)(4.9 * s)) % 2 == 0;
 
-    private static LinearSolver Direct(Operator l) => new(l.Matrix, l.From, a => MultifrontalLu.Factor(a, l.From));
+    private static LinearSolver Direct(Operator l) =>
+        LinearSolver.By(a => MultifrontalLu.Factor(a, l.From), l.Matrix, l.From);
 
     // Both smooth and rough, since the coarse levels serve one and the smoother the other.
     private static double[] Source(Operator l) => Vectors.Of(l.To.Count, i => 1 + Noise.Signed(i));
@@ -78,8 +102,8 @@ public class IterativeTests : InFolder
 
     /// <summary>The balance method with upwind convection. Diffusion depends on the place and the direction.</summary>
     private static Operator Balance(
-        Func<Point, Point, double> diffusion, Func<Point, Point> velocity, double reaction = 0) =>
-        Cube.Operator((row, node) =>
+        Grid grid, Func<Point, Point, double> diffusion, Func<Point, Point> velocity, double reaction = 0) =>
+        grid.Operator((row, node) =>
         {
             foreach (var link in node.Links)
             {

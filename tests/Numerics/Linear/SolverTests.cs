@@ -21,7 +21,7 @@ public class SolverTests
         var b = Vectors.Of(l.To.Count, i => Noise.Signed(i) * (transposed ? 1 : l.Matrix.RowSum(i).Magnitude));
         double[] SolveWith(Func<SparseMatrix, IFactorization> method)
         {
-            var solver = new LinearSolver(l.Interior, l.From, method);
+            var solver = LinearSolver.By(method, l.Interior, l.From);
             return transposed ? solver.SolveTransposed(b) : solver.Solve(b);
         }
         var theirs = SolveWith(a => PivotedLu.Factor(a, 1));
@@ -58,7 +58,7 @@ public class SolverTests
         var l = RandomOperator(Sketch.Square(8).GridAt(0), "diffusion", new(1));
         static IFactorization WrongFactors(SparseMatrix a) =>
             PivotedLu.Factor(SparseMatrix.Diagonal(a.Rows, _ => 9), 1);
-        var solver = new LinearSolver(l.Interior, l.From, WrongFactors);
+        var solver = LinearSolver.By(WrongFactors, l.Interior, l.From);
         Assert.That(() => solver.Solve(Vectors.Of(l.To.Count, _ => 1)),
             Throws.TypeOf<SolveException>().With.Message.Contains("backward error"));
     }

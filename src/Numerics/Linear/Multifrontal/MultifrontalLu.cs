@@ -44,15 +44,21 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
     {
         var x = ArrayPool<double>.Shared.Rent(order.Length);
         Chunks.For(order.Length, (from, to) => Gather(b, x, from, to));
-        solution.AsSpan(root.Start..order.Length).Clear();
         // The fronts are those of the left subtree, then from the middle those of the right, and last the root's.
         var middle = root.Left?.Size ?? 0;
         var last = fronts.Count - 1;
-        var second = (root.Right?.First ?? 0)..root.Start;
+
         // Both halves of the tree add to the root's unknowns, so the second works on a copy.
-        x.AsSpan(second).CopyTo(solution.AsSpan(second));
-        InHalves(() => Forward(0, middle, x, transposed), () => Forward(middle, last, solution, transposed));
-        solution.AsSpan(second).CopyTo(x.AsSpan(second));
+        void ForwardOnACopy()
+        {
+            var second = (root.Right?.First ?? 0)..root.Start;
+            x.AsSpan(second).CopyTo(solution.AsSpan(second));
+            solution.AsSpan(root.Start..order.Length).Clear();
+            Forward(middle, last, solution, transposed);
+            solution.AsSpan(second).CopyTo(x.AsSpan(second));
+        }
+
+        InHalves(() => Forward(0, middle, x, transposed), ForwardOnACopy);
         Vectors.AddMultiple(x.AsSpan(root.Start), 1, solution.AsSpan(root.Start..order.Length));
         Forward(last, last + 1, x, transposed);
         Backward(last, last + 1, x, transposed);

@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Mms.Numerics;
 
-/// <summary>Coarsening by pairs of pairs along the strongest negative links (Notay 2010).</summary>
-internal static class Aggregation
+/// <summary>
+/// Coarsening by pairs of pairs along the strongest negative links (Notay 2010). The links between pairs are summed as
+/// they are needed, so no matrix is stored between the passes.
+/// </summary>
+internal sealed class Aggregation(SparseMatrix a, double[]? weights)
 {
-    /// <summary>The aggregate of a node whose row the smoother settles by itself.</summary>
-    public const int None = -1;
-
     private const int Free = -2;
     private const double Strong = 0.25;
     private const double Dominant = 5;
@@ -15,110 +16,159 @@ internal static class Aggregation
     // A later link must be this much stronger to be preferred, so that a lattice is paired along its lines.
     private const double Clearly = 1.2;
 
-    /// <summary>The aggregate of each node, and Pᵀ W A P for the weights W of the rows.</summary>
-    public static (int[] AggregateOf, SparseMatrix Coarse) Coarsen(SparseMatrix a, double[]? weights, int passes)
+    private readonly List<int> neighbours = [];
+    private readonly List<double> entries = [];
+
+    // The items that found no partner, each with its strongest neighbour.
+    private readonly List<(int Item, int Host)> guests = [];
+
+    public Aggregates After(int passes)
     {
-        var (aggregateOf, count) = Pairs(a, dropsDominantRows: true);
-        var coarse = Galerkin(a, weights, aggregateOf, count);
+        var aggregates = PairsOfNodes();
+
+        // One past the place of each aggregate among the neighbours at hand, or zero.
+        var slotAfter = new int[aggregates.Count];
         for (var pass = 1; pass < passes; pass++)
         {
-            (var pairOf, count) = Pairs(coarse, dropsDominantRows: false);
-            coarse = Galerkin(coarse, null, pairOf, count);
-            aggregateOf = Array.ConvertAll(aggregateOf, pair => pair == None ? None : pairOf[pair]);
+            aggregates = Pairs(aggregates, slotAfter);
         }
-        return (aggregateOf, coarse);
+        return aggregates;
     }
 
-    /// <summary>The nodes of aggregate k are those from Starts[k] to Starts[k + 1] in the list.</summary>
+    /// <summary>
+    /// Pairs an item with its strongest free neighbour, if that link is strong. Else it stays free: under convection
+    /// only the row of the item downstream shows their link.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (int[] Starts, int[] Nodes) Members(int[] aggregateOf, int count)
+    private void Pair(int item, ReadOnlySpan<int> others, ReadOnlySpan<double> values, int[] partnerOf)
     {
-        var starts = new int[count + 2];
-        foreach (var aggregate in aggregateOf)
+        var partner = Free;
+        var link = 0.0;
+        var host = item;
+        var strongest = 0.0;
+        for (var k = 0; k < others.Length; k++)
         {
-            starts[aggregate + 2] += aggregate == None ? 0 : 1;
-        }
-        for (var k = 2; k < starts.Length; k++)
-        {
-            starts[k] += starts[k - 1];
-        }
-        var nodes = new int[starts[^1]];
-        for (var node = 0; node < aggregateOf.Length; node++)
-        {
-            if (aggregateOf[node] != None)
-            {
-                nodes[starts[aggregateOf[node] + 1]++] = node;
-            }
-        }
-        return (starts, nodes);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int[] PairOf, int Count) Pairs(SparseMatrix a, bool dropsDominantRows)
-    {
-        var pairOf = new int[a.Rows];
-        for (var i = 0; i < a.Rows; i++)
-        {
-            var isDominant = dropsDominantRows && IsDominant(a, i);
-            pairOf[i] = isDominant ? None : Free;
-        }
-        var count = 0;
-        for (var i = 0; i < a.Rows; i++)
-        {
-            if (pairOf[i] != Free)
+            var other = others[k];
+            if (other == item || other >= partnerOf.Length)
             {
                 continue;
             }
-            var (partner, link, strongest) = (-1, 0.0, 0.0);
-            foreach (var (j, value) in new Entries(a, i))
+            if (-values[k] > strongest)
             {
-                strongest = j == i ? strongest : Math.Max(strongest, -value);
-                if (j != i && pairOf[j] == Free && -value > Clearly * link)
-                {
-                    (partner, link) = (j, -value);
-                }
+                host = other;
+                strongest = -values[k];
             }
-            pairOf[i] = count;
-            if (partner >= 0 && link >= Strong * strongest)
+            if (partnerOf[other] == Free && -values[k] > Clearly * link)
             {
-                pairOf[partner] = count;
+                partner = other;
+                link = -values[k];
             }
-            count++;
         }
-        return (pairOf, count);
+        if (partner != Free && link >= Strong * strongest)
+        {
+            partnerOf[item] = partner;
+            partnerOf[partner] = item;
+            return;
+        }
+        guests.Add((item, host));
+    }
+
+    /// <summary>
+    /// Replaces each item's partner by the number of its pair, and counts the pairs. An item that is left over joins
+    /// its strongest neighbour's: the soft nodes around a stiff body would else never be coarsened.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Number(int[] partnerOf)
+    {
+        guests.RemoveAll(guest => partnerOf[guest.Item] != Free || partnerOf[guest.Host] < 0);
+        guests.ForEach(guest => partnerOf[guest.Item] = Aggregates.None);
+        var count = 0;
+        for (var i = 0; i < partnerOf.Length; i++)
+        {
+            var partner = partnerOf[i];
+            if (partner != Aggregates.None)
+            {
+                partnerOf[i] = partner == Free || partner > i ? count++ : partnerOf[partner];
+            }
+        }
+        guests.ForEach(guest => partnerOf[guest.Item] = partnerOf[guest.Host]);
+        guests.Clear();
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SparseMatrix Galerkin(SparseMatrix a, double[]? weights, int[] aggregateOf, int count)
+    private Aggregates PairsOfNodes()
     {
-        var (starts, nodes) = Members(aggregateOf, count);
-        var builder = new SparseBuilder(count, count, (int)(1.05 * a.Entries * count / Math.Max(a.Rows, 1)));
-        for (var k = 0; k < count; k++)
+        var partnerOf = new int[a.Rows];
+        Chunks.For(a.Rows, (from, to) => DropDominantRows(partnerOf, from, to));
+        for (var i = 0; i < a.Rows; i++)
         {
-            foreach (var node in nodes.AsSpan(starts[k]..starts[k + 1]))
+            if (partnerOf[i] == Free)
             {
-                var weight = weights?[node] ?? 1;
-                foreach (var (j, value) in new Entries(a, node))
-                {
-                    if (aggregateOf[j] != None)
-                    {
-                        builder.Add(aggregateOf[j], weight * value);
-                    }
-                }
+                Pair(i, a.ColumnsOf(i), a.ValuesOf(i), partnerOf);
             }
-            builder.EndRow();
         }
-        return builder.ToMatrix();
+        return new(partnerOf, Number(partnerOf));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsDominant(SparseMatrix a, int row)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Aggregates Pairs(Aggregates smaller, int[] slotAfter)
     {
-        var surplus = 0.0;
-        foreach (var (j, value) in new Entries(a, row))
+        var partnerOf = new int[smaller.Count];
+        Array.Fill(partnerOf, Free);
+        for (var k = 0; k < smaller.Count; k++)
         {
-            surplus += j == row ? value : -Dominant * Math.Abs(value);
+            if (partnerOf[k] == Free)
+            {
+                SumLinks(smaller, k, slotAfter);
+                Pair(k, CollectionsMarshal.AsSpan(neighbours), CollectionsMarshal.AsSpan(entries), partnerOf);
+            }
         }
-        return surplus > 0;
+        return smaller.Joined(partnerOf, Number(partnerOf));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumLinks(Aggregates aggregates, int own, int[] slotAfter)
+    {
+        neighbours.Clear();
+        entries.Clear();
+        foreach (var node in aggregates.Members(own))
+        {
+            var weight = weights?[node] ?? 1;
+            foreach (var (j, value) in new Entries(a, node))
+            {
+                var other = aggregates.OfColumn(j);
+                if (other == own || other == Aggregates.None)
+                {
+                    continue;
+                }
+                if (slotAfter[other] == 0)
+                {
+                    neighbours.Add(other);
+                    entries.Add(0);
+                    slotAfter[other] = entries.Count;
+                }
+                CollectionsMarshal.AsSpan(entries)[slotAfter[other] - 1] += weight * value;
+            }
+        }
+        foreach (var other in CollectionsMarshal.AsSpan(neighbours))
+        {
+            slotAfter[other] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DropDominantRows(int[] partnerOf, int from, int to)
+    {
+        for (var i = from; i < to; i++)
+        {
+            var surplus = 0.0;
+            foreach (var (j, value) in new Entries(a, i))
+            {
+                var link = j < a.Rows ? Math.Abs(value) : 0;
+                surplus += j == i ? value : -Dominant * link;
+            }
+            partnerOf[i] = surplus > 0 ? Aggregates.None : Free;
+        }
     }
 }

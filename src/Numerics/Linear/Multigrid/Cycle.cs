@@ -21,10 +21,8 @@ internal sealed class Cycle
 
     private readonly Smoother smoother;
     private readonly double[]? weights;
-    private readonly int[] aggregateOf;
-    private readonly (int[] Starts, int[] Nodes) members;
+    private readonly Aggregates aggregates;
     private readonly SparseMatrix coarse;
-    private readonly double[] residual;
     private readonly double[][] work;
     private Cycle? next;
     private IFactorization? direct;
@@ -33,17 +31,15 @@ internal sealed class Cycle
     {
         this.smoother = smoother;
         this.weights = weights;
-        (aggregateOf, coarse) = Aggregation.Coarsen(a, weights, passes);
-        members = Aggregation.Members(aggregateOf, coarse.Rows);
-        residual = new double[a.Rows];
+        aggregates = new Aggregation(a, weights).After(passes);
+        coarse = aggregates.Galerkin(a, weights);
         work = Array.ConvertAll(new int[5], _ => new double[coarse.Rows]);
     }
 
     /// <summary>Null if the matrix does not suit it. Rows are summed with the weights that make them fluxes.</summary>
     public static Cycle? Of(SparseMatrix a, double[]? weights = null, int passes = PassesOnTop)
     {
-        var smoother = new Smoother(a);
-        if (!smoother.IsSound)
+        if (Smoother.Of(a) is not { } smoother)
         {
             return null;
         }
@@ -60,31 +56,43 @@ internal sealed class Cycle
         return count == 0 || cycle.next is not null || cycle.direct is not null ? cycle : null;
     }
 
-    public void Apply(double[] b, double[] x)
+    /// <summary>Writes an approximate solution into x. The scratch is as long as x, and is overwritten.</summary>
+    public void Apply(double[] b, double[] x, double[] scratch)
     {
         var (restricted, correction) = (work[0], work[1]);
-        smoother.Before(b, x, residual);
-        Chunks.For(coarse.Rows, (from, to) => Restrict(restricted, from, to));
+        smoother.Forward(b, scratch);
+        smoother.Remainder(scratch, weights, residual: x);
+        Chunks.For(coarse.Rows, (from, to) => Restrict(x, restricted, from, to));
         direct?.Solve(restricted, correction, transposed: false, reduction: 0);
         if (next is not null)
         {
             TwoKrylovSteps(next, restricted, correction);
         }
-        smoother.After(b, x, aggregateOf, correction, scratch: residual);
+        Chunks.For(x.Length, (from, to) => Correct(scratch, correction, from, to));
+        smoother.Backward(b, scratch, x);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Restrict(double[] restricted, int from, int to)
+    private void Restrict(double[] residual, double[] restricted, int from, int to)
     {
         for (var k = from; k < to; k++)
         {
             var sum = 0.0;
-            for (var m = members.Starts[k]; m < members.Starts[k + 1]; m++)
+            foreach (var node in aggregates.Members(k))
             {
-                var node = members.Nodes[m];
-                sum += (weights?[node] ?? 1) * residual[node];
+                sum += residual[node];
             }
             restricted[k] = sum;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Correct(double[] x, double[] correction, int from, int to)
+    {
+        var aggregateOf = aggregates.OfNode;
+        for (var i = from; i < to; i++)
+        {
+            x[i] += aggregateOf[i] == Aggregates.None ? 0 : correction[aggregateOf[i]];
         }
     }
 
@@ -93,7 +101,7 @@ internal sealed class Cycle
     {
         var (ac, d, ad) = (work[2], work[3], work[4]);
         var count = r.Length;
-        below.Apply(r, c);
+        below.Apply(r, c, scratch: ac);
         coarse.Multiply(c, ac);
         var cac = Chunks.Dot(c, ac);
         if (!(cac > 0))
@@ -108,7 +116,7 @@ internal sealed class Cycle
             Chunks.AddMultiple(c, first - 1, c, count);
             return;
         }
-        below.Apply(r, d);
+        below.Apply(r, d, scratch: ad);
         coarse.Multiply(d, ad);
         var overlap = Chunks.Dot(c, ad) / cac;
         var rest = Chunks.Dot(d, ad) - overlap * Chunks.Dot(d, ac);

@@ -1,75 +1,80 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Mms.Numerics;
 
 /// <summary>
-/// Gauss–Seidel sweeps within each of the <see cref="Chunks"/>, and Jacobi's between them, so that threads can share a
-/// sweep and its result does not depend on their number.
+/// Gauss–Seidel sweeps within each of a few blocks of rows, and Jacobi's between them, so that threads can share a
+/// sweep and its result does not depend on their number. Columns past the square are left out.
 /// </summary>
 internal sealed class Smoother
 {
+    private const int FewestBlocks = 8;
+
     private readonly int[] starts;
     private readonly int[] columns;
     private readonly double[] values;
-    private readonly int[] diagonalAt;
-    private readonly double[] inverseDiagonal;
+    private readonly int rows;
+    private readonly int blockSize;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Smoother(SparseMatrix a)
+    private Smoother(SparseMatrix a)
     {
         (starts, columns, values) = a.Storage;
-        diagonalAt = new int[a.Rows];
-        inverseDiagonal = new double[a.Rows];
-        for (var i = 0; i < a.Rows && IsSound; i++)
-        {
-            var at = starts[i];
-            while (at < starts[i + 1] && columns[at] < i)
-            {
-                at++;
-            }
-            IsSound = at < starts[i + 1] && columns[at] == i && values[at] > 0;
-            diagonalAt[i] = at;
-            inverseDiagonal[i] = IsSound ? 1 / values[at] : 0;
-        }
+        rows = a.Rows;
+        blockSize = Math.Max(Chunks.Size, 1 << BitOperations.Log2((uint)(rows / FewestBlocks)));
     }
 
-    /// <summary>Whether every diagonal entry is positive.</summary>
-    public bool IsSound { get; } = true;
+    /// <summary>Null unless every diagonal entry is positive. The sweeps rely on meeting it in each row.</summary>
+    public static Smoother? Of(SparseMatrix a) =>
+        Chunks.Each(a.Rows, (from, to) => HasPositiveDiagonal(a, from, to)).Contains(false) ? null : new(a);
 
-    /// <summary>A forward sweep from x = 0, and the residual that it leaves.</summary>
-    public void Before(double[] b, double[] x, double[] residual)
-    {
-        Chunks.For(x.Length, (from, to) => Forward(b, x, from, to));
-        Chunks.For(x.Length, (from, to) => Remainder(x, residual, from, to));
-    }
+    /// <summary>A forward sweep from x = 0.</summary>
+    public void Forward(double[] b, double[] x) => Chunks.For(rows, (from, to) => Forward(b, x, from, to), blockSize);
 
-    /// <summary>
-    /// Adds each aggregate's correction to its nodes, and sweeps backward. The scratch is overwritten.
-    /// </summary>
-    public void After(double[] b, double[] x, int[] aggregateOf, double[] correction, double[] scratch)
-    {
-        Chunks.For(x.Length, (from, to) => Correct(x, aggregateOf, correction, scratch, from, to));
-        Chunks.For(x.Length, (from, to) => Backward(b, x, scratch, from, to));
-    }
+    /// <summary>A backward sweep, from one vector into another.</summary>
+    public void Backward(double[] b, double[] before, double[] x) =>
+        Chunks.For(rows, (from, to) => Backward(b, before, x, from, to), blockSize);
 
-    // The matrix is square and its columns were checked as it was built, so the sweeps read without checks of bounds.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T At<T>(T[] array, nint index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
+    /// <summary>The residual after the forward sweep, with each row times its weight if those are given.</summary>
+    public void Remainder(double[] x, double[]? weights, double[] residual) =>
+        Chunks.For(rows, (from, to) => Remainder(x, weights, residual, from, to), blockSize);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Correct(double[] x, int[] aggregateOf, double[] correction, double[] before, int from, int to)
+    private static bool HasPositiveDiagonal(SparseMatrix a, int from, int to)
     {
         for (var i = from; i < to; i++)
         {
-            before[i] = x[i] += aggregateOf[i] == Aggregation.None ? 0 : correction[aggregateOf[i]];
+            var at = a.ColumnsOf(i).IndexOf(i);
+            if (at < 0 || !(a.ValuesOf(i)[at] > 0))
+            {
+                return false;
+            }
         }
+        return true;
     }
 
+    // The columns were checked as the matrix was built, so the sweeps read without checks of bounds.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T At<T>(T[] array, nint index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint LastInSquare(int row)
+    {
+        nint last = starts[row + 1] - 1;
+        while (At(columns, last) >= rows)
+        {
+            last--;
+        }
+        return last;
+    }
+
+    // Each row waits for the one before it. So that value stays in a register, and enters by one last operation.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forward(double[] b, double[] x, int from, int to)
     {
         var (indices, entries) = (columns, values);
+        var latest = 0.0;
         for (var i = from; i < to; i++)
         {
             var rest = b[i];
@@ -78,17 +83,19 @@ internal sealed class Smoother
             {
                 k++;
             }
-            for (nint end = diagonalAt[i]; k < end; k++)
+            for (; At(indices, k) < i - 1; k++)
             {
-                rest = Math.FusedMultiplyAdd(-At(entries, k), At(x, At(indices, k)), rest);
+                rest -= At(entries, k) * At(x, At(indices, k));
             }
-            x[i] = rest * inverseDiagonal[i];
+            var nearest = At(indices, k) < i ? At(entries, k++) : 0;
+            var inverse = 1 / At(entries, k);
+            x[i] = latest = double.MultiplyAddEstimate(-nearest * inverse, latest, rest * inverse);
         }
     }
 
     // The sweep has balanced all the terms that it saw, so only the others are left.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Remainder(double[] x, double[] residual, int from, int to)
+    private void Remainder(double[] x, double[]? weights, double[] residual, int from, int to)
     {
         var (indices, entries) = (columns, values);
         for (var i = from; i < to; i++)
@@ -98,38 +105,38 @@ internal sealed class Smoother
             {
                 rest -= At(entries, k) * At(x, At(indices, k));
             }
-            for (nint k = diagonalAt[i] + 1, end = starts[i + 1]; k < end; k++)
+            for (var k = LastInSquare(i); At(indices, k) > i; k--)
             {
                 rest -= At(entries, k) * At(x, At(indices, k));
             }
-            residual[i] = rest;
+            residual[i] = weights is null ? rest : weights[i] * rest;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(double[] b, double[] x, double[] before, int from, int to)
+    private void Backward(double[] b, double[] before, double[] x, int from, int to)
     {
         var (indices, entries) = (columns, values);
+        var latest = 0.0;
         for (var i = to - 1; i >= from; i--)
         {
             var rest = b[i];
-            nint diagonal = diagonalAt[i];
-            for (nint k = starts[i]; k < diagonal; k++)
+            var k = LastInSquare(i);
+            for (; At(indices, k) >= to; k--)
             {
                 rest -= At(entries, k) * At(before, At(indices, k));
             }
-            nint last = starts[i + 1] - 1;
-            for (; At(indices, last) >= to; last--)
+            for (; At(indices, k) > i + 1; k--)
             {
-                rest -= At(entries, last) * At(before, At(indices, last));
+                rest -= At(entries, k) * At(x, At(indices, k));
             }
-
-            // The nearest neighbour comes last: it is the one value that the row before has only just written.
-            for (; last > diagonal; last--)
+            var nearest = At(indices, k) > i ? At(entries, k--) : 0;
+            var inverse = 1 / At(entries, k--);
+            for (nint first = starts[i]; k >= first; k--)
             {
-                rest = Math.FusedMultiplyAdd(-At(entries, last), At(x, At(indices, last)), rest);
+                rest -= At(entries, k) * At(before, At(indices, k));
             }
-            x[i] = rest * inverseDiagonal[i];
+            x[i] = latest = double.MultiplyAddEstimate(-nearest * inverse, latest, rest * inverse);
         }
     }
 }
