@@ -15,6 +15,7 @@ internal sealed class Geometry
         RequireDimension(coordinates, dimension);
         Coordinates = coordinates;
         Parts = parts;
+        Features = parts.Aggregate(FeatureOf(coordinates), (all, part) => all | FeatureOf(part.Kind));
         RequireEachSideOnce();
         int[] periodic = [.. parts.Where(part => part.Kind == BoundaryKind.Periodic).SelectMany(PeriodicAxesOf)];
         Layout = parts.Count > 0 || Metric > 0 ? new(Metric, periodic, FluxParts) : null;
@@ -30,8 +31,7 @@ internal sealed class Geometry
     /// <summary>m in the factor x^m.</summary>
     public int Metric => (int)Coordinates;
 
-    public Features Features => Parts.Select(part => FeatureOf(part.Kind))
-        .Aggregate(FeatureOf(Coordinates), (all, one) => all | one);
+    public Features Features { get; }
 
     public bool DependsOnTime => Parts.Any(part => part.Alpha?.Expr.DependsOn(Expr.Time) is true);
 

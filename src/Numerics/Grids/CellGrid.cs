@@ -12,7 +12,7 @@ internal sealed class CellGrid : Grid
         this.axes = axes;
         Bounds = bounds;
         cells = new(axes.Select(axis => axis.Cells));
-        var numbering = new Numbering(Dimension, cells.Total);
+        var numbering = new Numbering(Dimension, cells.Total, cells.Total);
         var known = new List<(int Cell, int Axis, int Side)>();
         for (var cell = 0; cell < cells.Total; cell++)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mms.Numerics;
 
 /// <summary>
@@ -5,8 +7,11 @@ namespace Mms.Numerics;
 /// </summary>
 internal sealed class GridAxis
 {
+    private static readonly int[] Sides = [-1, 1];
+
     private readonly double[] steps;
     private readonly int metric;
+    private Way[]? ways;
 
     public GridAxis(double[] vertices, bool isPeriodic = false, int metric = 0)
     {
@@ -46,6 +51,17 @@ internal sealed class GridAxis
         return IsPeriodic ? (cell + Cells) % Cells : -1;
     }
 
+    /// <summary>The ways from a vertex to its neighbours, the backward one first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Way> WaysFrom(int vertex)
+    {
+        // The first vertex has no way back, and the last none on, unless the axis is periodic.
+        var missing = IsPeriodic ? 0 : 1;
+        var from = Math.Max(2 * vertex - missing, 0);
+        ways ??= AllWays();
+        return ways.AsSpan(from, Math.Min(2 * vertex + 2 - missing, ways.Length) - from);
+    }
+
     /// <summary>The factor of a face that lies across this axis at x.</summary>
     public double Factor(double x) => metric == 0 ? 1 : Math.Pow(x, metric);
 
@@ -75,4 +91,22 @@ internal sealed class GridAxis
 
     // The mean of x^m from a to b, written so that nothing cancels.
     private double MeanFactor(double a, double b) => Radial.MeanFactor(metric, a, b);
+
+    private Way[] AllWays() =>
+    [
+        .. from vertex in Enumerable.Range(0, Cells + 1)
+           from side in Sides
+           where CellBeside(vertex, side) >= 0
+           select WayFrom(vertex, side),
+    ];
+
+    private Way WayFrom(int vertex, int side)
+    {
+        var cell = CellBeside(vertex, side);
+        var neighbour = side < 0 ? cell : cell + 1;
+        return new(side, neighbour - vertex, Centre(cell), Step(cell), Factor(Centre(cell)));
+    }
+
+    /// <summary>From a vertex through a cell to the neighbour, which is so many positions on.</summary>
+    public readonly record struct Way(double Side, int Shift, double Wall, double Length, double Factor);
 }

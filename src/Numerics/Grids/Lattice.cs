@@ -23,6 +23,15 @@ internal sealed class Lattice
 
     public int Position(int index, int axis) => index / strides[axis] % counts[axis];
 
+    /// <summary>Moves on to the positions of the next index.</summary>
+    public void Advance(int[] positions)
+    {
+        for (var axis = 0; axis < counts.Length && ++positions[axis] == counts[axis]; axis++)
+        {
+            positions[axis] = 0;
+        }
+    }
+
     /// <summary>The index with one of its positions replaced.</summary>
     public int Moved(int index, int axis, int position) => index + (position - Position(index, axis)) * strides[axis];
 }

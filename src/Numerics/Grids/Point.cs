@@ -12,12 +12,16 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>The coordinate along axis 0, 1 or 2.</summary>
-    public double this[int axis] => axis switch
+    public double this[int axis]
     {
-        0 => X,
-        1 => Y,
-        _ => Z,
-    };
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => axis switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
+    }
 
     /// <summary>The sum.</summary>
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);

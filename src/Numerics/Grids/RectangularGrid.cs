@@ -108,23 +108,18 @@ public sealed class RectangularGrid : Grid
         CollectionsMarshal.SetCount(links, 2 * axes.Length);
         var slots = CollectionsMarshal.AsSpan(links);
         var count = 0;
-        var rest = latticeIndexOf[node];
+        var at = latticeIndexOf[node];
+        var rest = at;
         for (var a = 0; a < axes.Length; a++)
         {
-            var axis = axes[a];
-            (rest, var i) = Math.DivRem(rest, axis.Cells + 1);
+            (rest, var i) = Math.DivRem(rest, extents[a].Length);
             var section = volume / extents[a][i];
-            for (var side = -1; side <= 1; side += 2)
+            var stride = vertices.Stride(a);
+            foreach (ref readonly var way in axes[a].WaysFrom(i))
             {
-                var cell = axis.CellBeside(i, side);
-                if (cell < 0)
-                {
-                    continue;
-                }
-                var to = nodeAt[latticeIndexOf[node] + (cell + (side + 1) / 2 - i) * vertices.Stride(a)];
-                var wall = axis.Centre(cell);
-                var direction = default(Point).With(a, side);
-                slots[count++] = new(to, point.With(a, wall), direction, axis.Step(cell), section * axis.Factor(wall));
+                var direction = default(Point).With(a, way.Side);
+                var to = nodeAt[at + way.Shift * stride];
+                slots[count++] = new(to, point.With(a, way.Wall), direction, way.Length, section * way.Factor);
             }
         }
         CollectionsMarshal.SetCount(links, count);
@@ -146,11 +141,12 @@ public sealed class RectangularGrid : Grid
 
     private Space NumberNodes(bool hasFluxSides)
     {
-        var numbering = new Numbering(Dimension, vertices.Total);
+        var inner = axes.Aggregate(1, (product, axis) => product * (axis.Cells - 1));
+        var numbering = new Numbering(Dimension, vertices.Total, hasFluxSides ? vertices.Total : inner);
         var known = new List<(int At, Point Point)>();
         var copies = new List<(int At, int Original)>();
         var vertex = new int[axes.Length];
-        for (var at = 0; at < vertices.Total; at++)
+        for (var at = 0; at < vertices.Total; at++, vertices.Advance(vertex))
         {
             var point = default(Point);
             var volume = 1.0;
@@ -158,7 +154,7 @@ public sealed class RectangularGrid : Grid
             var original = 0;
             for (var axis = 0; axis < axes.Length; axis++)
             {
-                var i = vertex[axis] = vertices.Position(at, axis);
+                var i = vertex[axis];
                 point = point.With(axis, axes[axis].Vertices[i]);
                 volume *= extents[axis][i];
                 isInner &= axes[axis].IsPeriodic || (i > 0 && i < Cells(axis));

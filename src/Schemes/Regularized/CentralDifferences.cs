@@ -18,10 +18,11 @@ internal sealed class CentralDifferences(ConvectionDiffusion problem, Rectangula
         var divergentShare = form.DivergentShare();
         for (var axis = 0; axis < grid.Dimension; axis++)
         {
-            var h = node.Forward(axis).Length;
+            var links = node.Links.Slice(2 * axis, 2);
+            var h = links[1].Length;
             var own = coefficients(velocity[axis], axis);
             row.Add(node.Index, 2 * own.K / (h * h));
-            foreach (ref readonly var link in node.Links.Slice(2 * axis, 2))
+            foreach (ref readonly var link in links)
             {
                 var theirs = divergentShare == 0 ? own : coefficients(VelocityAt(link.To)[axis], axis);
                 var k = double.Lerp(own.K, theirs.K, divergentShare);

@@ -6,10 +6,13 @@ internal sealed class NodalFlow
     private const double SourceRounding = 1e-12;
     private const double Underflow = 1e-290;
 
+    // A node's velocity is asked for again by its neighbours, which are not far on in the numbering.
+    private const int MostVelocitiesKept = 1 << 15;
+
     private readonly ConvectionDiffusion problem;
     private readonly RectangularGrid grid;
     private readonly CellStep[] steps;
-    private readonly Point?[] velocities;
+    private readonly (int Node, Point Velocity)[] recent;
     private double leastDivergence;
     private double steepestRiseOfTheta;
 
@@ -18,7 +21,8 @@ internal sealed class NodalFlow
         this.problem = problem;
         this.grid = grid;
         steps = CellStep.Of(grid);
-        velocities = new Point?[grid.Nodes.Total];
+        recent = new (int, Point)[Math.Min(grid.Nodes.Total, MostVelocitiesKept)];
+        Array.Fill(recent, (-1, default));
         Diffusion = diffusion;
         Peclet = new(regularizer);
         Reaction = new(problem, grid);
@@ -95,9 +99,11 @@ internal sealed class NodalFlow
         var divergence = 0.0;
         for (var axis = 0; axis < steps.Length; axis++)
         {
-            var h = node.Forward(axis).Length;
-            var behind = VelocityAt(node.Backward(axis).To)[axis];
-            var ahead = VelocityAt(node.Forward(axis).To)[axis];
+            ref readonly var back = ref node.Links[2 * axis];
+            ref readonly var forth = ref node.Links[2 * axis + 1];
+            var h = forth.Length;
+            var behind = VelocityAt(back.To)[axis];
+            var ahead = VelocityAt(forth.To)[axis];
             stretching += (Math.Abs(ahead - v[axis]) + Math.Abs(v[axis] - behind)) / (4 * h);
             divergence += (ahead - behind) / (2 * h);
             var rise = Math.Max(ahead - v[axis], v[axis] - behind);
@@ -125,5 +131,13 @@ internal sealed class NodalFlow
         return Math.Abs(source) <= SourceRounding * Math.Abs(convection) + Underflow;
     }
 
-    private Point VelocityAt(int node) => velocities[node] ??= problem.Velocity(grid.Nodes.PointOf(node));
+    private ref readonly Point VelocityAt(int node)
+    {
+        ref var kept = ref recent[node % MostVelocitiesKept];
+        if (kept.Node != node)
+        {
+            kept = (node, problem.Velocity(grid.Nodes.PointOf(node)));
+        }
+        return ref kept.Velocity;
+    }
 }

@@ -155,7 +155,7 @@ public sealed partial class VoronoiGrid : Grid
 
     private Space Number(double[] volumes, double[] thirds)
     {
-        var numbering = new Numbering(2, nodeOf.Length);
+        var numbering = new Numbering(2, nodeOf.Length, nodeOf.Length);
         var points = Enumerable.Range(0, nodeOf.Length);
         foreach (var i in points.Where(i => !boundary.IsKnown(i)))
         {
