@@ -16,7 +16,17 @@ internal class GridLevel : Level
     private readonly Lazy<DiscreteSolution> solution;
 
     public GridLevel(Func<Problem, Grid, Discretization> discretize, Problem problem, Grid grid, LevelSize size)
-        : base(discretize(problem, grid), Precision.Of(grid, size.Step))
+        : this(discretize(problem, grid), discretize, problem, grid, size)
+    {
+    }
+
+    protected GridLevel(
+        Discretization system,
+        Func<Problem, Grid, Discretization> discretize,
+        Problem problem,
+        Grid grid,
+        LevelSize size)
+        : base(system, Precision.Of(grid, size.Step))
     {
         this.discretize = discretize;
         Problem = problem;

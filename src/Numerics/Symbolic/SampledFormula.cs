@@ -41,7 +41,7 @@ internal sealed class SampledFormula
         ofTime = [.. nodes.Select(node => IsInSpace(node) ? null : node.Compile())];
         ofSpace = [.. nodes.Select(node => IsInSpace(node) && !IsMixed(node) ? node.Compile() : null)];
         var stores = (long)count * ofSpace.Count(part => part is not null) <= MostStored;
-        stored = [.. ofSpace.Select(part => stores && part is not null ? Vectors.Of(count, i => At(part, i)) : null)];
+        stored = [.. ofSpace.Select(part => stores && part is not null ? Stored(part) : null)];
     }
 
     public void Fill(double time, double[] values) => Chunks.For(count, (from, to) =>
@@ -55,7 +55,7 @@ internal sealed class SampledFormula
         {
             var length = Math.Min(Block, to - start);
             Evaluate(blocks, start, length);
-            blocks.AsSpan((nodes.Count - 1) * Block, length).CopyTo(values.AsSpan(start));
+            BlockOf(nodes.Count - 1, blocks, start)[..length].CopyTo(values.AsSpan(start));
         }
         ArrayPool<double>.Shared.Return(blocks);
     });
@@ -105,6 +105,13 @@ internal sealed class SampledFormula
         return true;
     }
 
+    // In whole blocks, so that each can be read where it lies.
+    private double[] Stored(CompiledFormula part) =>
+        Chunks.Fill(new double[(count + Block - 1) / Block * Block], i => At(part, Math.Min(i, count - 1)));
+
+    private Span<double> BlockOf(int node, double[] blocks, int start) =>
+        stored[node] is { } values ? values.AsSpan(start, Block) : blocks.AsSpan(node * Block, Block);
+
     private bool IsModest(Expr ofSpace)
     {
         var part = ofSpace.Compile();
@@ -120,35 +127,30 @@ internal sealed class SampledFormula
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Evaluate(double[] blocks, int start, int length)
     {
-        Span<Vector<double>> Lanes(int k) =>
-            MemoryMarshal.Cast<double, Vector<double>>(blocks.AsSpan(k * Block, Block));
+        Span<Vector<double>> Lanes(int k) => MemoryMarshal.Cast<double, Vector<double>>(BlockOf(k, blocks, start));
         for (var k = 0; k < nodes.Count; k++)
         {
             var parts = arguments[k];
             var result = blocks.AsSpan(k * Block, length);
-            if (stored[k] is { } values)
-            {
-                values.AsSpan(start, length).CopyTo(result);
-            }
-            else if (ofSpace[k] is { } part)
+            if (stored[k] is null && ofSpace[k] is { } part)
             {
                 Vectors.Of(length, i => At(part, start + i)).CopyTo(result);
             }
             else if (parts.Length > 0 && !TryInVectors(nodes[k], Lanes(k), Lanes(parts[0]), Lanes(parts[^1])))
             {
-                OneByOne(nodes[k], parts, blocks, result);
+                OneByOne(nodes[k], parts, blocks, start, result);
             }
         }
     }
 
-    private static void OneByOne(Expr node, int[] parts, double[] blocks, Span<double> result)
+    private void OneByOne(Expr node, int[] parts, double[] blocks, int start, Span<double> result)
     {
         Span<double> values = stackalloc double[parts.Length];
         for (var i = 0; i < result.Length; i++)
         {
             for (var k = 0; k < parts.Length; k++)
             {
-                values[k] = blocks[parts[k] * Block + i];
+                values[k] = BlockOf(parts[k], blocks, start)[i];
             }
             result[i] = node.Compute(values);
         }

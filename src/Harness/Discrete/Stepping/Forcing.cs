@@ -35,7 +35,7 @@ internal sealed class Forcing
         boundaryRows = [.. Enumerable.Range(0, Space.Count).Where(l.TouchesBoundary)];
         var columns = boundaryRows.SelectMany(i => l.Matrix.ColumnsOf(i).ToArray());
         boundaryEntries = [.. columns.Where(j => j >= Space.Count).Distinct()];
-        averagesNodalSource = !isTimeAlone && system.IsConstant && IsNodalAverageAt(OddShare) && IsNodalAverageAt(1);
+        averagesNodalSource = !isTimeAlone && system.IsConstant && IsNodalAverage();
     }
 
     /// <summary>
@@ -140,10 +140,14 @@ internal sealed class Forcing
     }
 
     // Where that is what the scheme does, it need not be called again in every step.
-    private bool IsNodalAverageAt(double share)
+    private bool IsNodalAverage()
     {
-        var time = system.Start + share * (system.End - system.Start);
-        var source = SchemeSource(time);
+        var midway = system.Start + OddShare * (system.End - system.Start);
+        return IsNodalAverageAt(midway, SchemeSource(midway)) && IsNodalAverageAt(system.End, system.Last.Parts.Source);
+    }
+
+    private bool IsNodalAverageAt(double time, double[] source)
+    {
         var difference = NodalAverage(time);
         Vectors.AddMultiple(difference, -1, source);
         return Vectors.MaxAbs(difference) <= Agreement * Vectors.MaxAbs(source);

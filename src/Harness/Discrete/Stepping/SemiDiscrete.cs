@@ -12,6 +12,7 @@ internal sealed class SemiDiscrete
 
     private readonly Func<Problem, Discretization> discretize;
     private readonly List<Instant> recent = [];
+    private readonly Lazy<Discretization> last;
     private readonly Lazy<Forcing> forcing;
     private readonly Dictionary<(Formula, int), SampledFormula> sampled = [];
 
@@ -24,6 +25,7 @@ internal sealed class SemiDiscrete
         var first = problem.At(Start);
         First = new(discretize, first, l => new SourceAverage(discretize, first, l).Find());
         IsConstant = !problem.OperatorDependsOnTime && !IsNonlinear;
+        last = new(() => discretize(problem.At(End)));
         forcing = new(() => new(this, discretize, isTimeAlone));
     }
 
@@ -43,6 +45,9 @@ internal sealed class SemiDiscrete
     public bool IsTimeAlone { get; }
 
     public Instant First { get; }
+
+    /// <summary>The scheme at the end, where errors are taken.</summary>
+    public Discretization Last => last.Value;
 
     public bool IsNonlinear => First.System.Parts.Linearisation is not null;
 
@@ -86,7 +91,7 @@ internal sealed class SemiDiscrete
         compiled.Fill(time, into);
 
         // Taken one by one, a value that is not finite is refused with its place.
-        return double.IsFinite(Vectors.MaxAbs(into))
+        return double.IsFinite(Chunks.MaxAbs(into))
             ? into
             : Vectors.Of(count, i => formula.At(Space.PointOf(i), time));
     }

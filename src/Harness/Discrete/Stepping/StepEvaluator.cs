@@ -120,7 +120,7 @@ internal sealed class StepEvaluator(SemiDiscrete system)
     {
         var rightSide = instant.TimesMass(known);
         Chunks.AddMultiple(rightSide, a, forcing, Count);
-        if (double.IsFinite(Vectors.MaxAbs(rightSide) * HeadRoom))
+        if (double.IsFinite(Chunks.MaxAbs(rightSide) * HeadRoom))
         {
             instant.Solver(part, a).Solve(rightSide, y);
         }

@@ -14,7 +14,7 @@ internal sealed class SteppedLevel : GridLevel
         Func<TimeStep, GridFunction> advance,
         Grid grid,
         LevelSize size)
-        : base(discretize, system.Problem.At(system.End), grid, size)
+        : base(system.Last, discretize, system.Problem.At(system.End), grid, size)
     {
         this.advance = advance;
         Evolution = system;
