@@ -15,14 +15,10 @@ internal sealed class Displacement
         this.l = l;
         this.exact = exact;
         var space = l.From;
+        var (lowest, highest) = space.Corners();
         for (var axis = 0; axis < space.Dimension; axis++)
         {
-            var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
-            for (var i = 0; i < space.Total; i++)
-            {
-                var x = space.PointOf(i)[axis];
-                (low, high) = (Math.Min(low, x), Math.Max(high, x));
-            }
+            var (low, high) = (lowest[axis], highest[axis]);
             var distance = Math.Max(0, Math.Max(low, -high));
             shift = shift.With(axis, Rounding.Unit * distance);
             Relative += high > low ? shift[axis] / (high - low) : 0;
@@ -31,6 +27,9 @@ internal sealed class Displacement
 
     /// <summary>The share by which it changes a function that varies over the length of the domain.</summary>
     public double Relative { get; }
+
+    /// <summary>The most by which it moves the solution at any unknown.</summary>
+    public double Greatest() => shift == default ? 0 : Enumerable.Range(0, l.To.Count).Max(At);
 
     /// <summary>
     /// How far it moves the solution at a row's node, with the slopes that the row's neighbours show.

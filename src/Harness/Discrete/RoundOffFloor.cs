@@ -13,17 +13,17 @@ internal sealed class RoundOffFloor(GridLevel level, Truncation truncation)
         // On a regular grid all rows round alike, so the disturbance has a part of one sign as well as a random one.
         double Disturbance(int row) => uncertainty(row) * (0.5 + 1.5 * Noise.Signed(row));
         var size = truncation.Size;
-        var response = solver.Estimate(Vectors.Of(level.Space.Count, Disturbance));
-        var worst = Vectors.ArgMax(response.Length, i => Math.Abs(response[i]));
-        var moved = Math.Abs(response[worst]);
+        var response = solver.Estimate(Chunks.Fill(new double[level.Space.Count], Disturbance));
+        var moved = Vectors.MaxAbs(response);
         var hopeless = HopelessRounding * Math.Max(size, Vectors.MaxAbs(values.AsSpan(0, level.Space.Values)));
         if (level.Problem is not Derivative && !(moved <= hopeless))
         {
+            var worst = Vectors.ArgMax(response.Length, i => Math.Abs(response[i]));
             throw solver.Singular(
                 $": rounding alone moves the value at {level.Space.Describe(worst)} by {moved.Show("G2")}");
         }
-        var displaced = Enumerable.Range(0, response.Length).Max(truncation.Displacement.At);
+        var displaced = truncation.Displacement.Greatest();
         double OfExactValue(int i) => 4 * Rounding.Unit * size + displaced * (1 + Noise.Signed(i));
-        return Vectors.Of(response.Length, i => response[i] + Math.CopySign(OfExactValue(i), response[i]));
+        return Chunks.Fill(response, i => response[i] + Math.CopySign(OfExactValue(i), response[i]));
     }
 }

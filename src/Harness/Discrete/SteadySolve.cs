@@ -48,7 +48,8 @@ internal sealed class SteadySolve(GridLevel level, Truncation truncation)
         else
         {
             values.AsSpan(0, count).Clear();
-            var rightSide = Vectors.Of(count, i => parts.Source[i] - parts.L.Matrix.RowTimes(i, values).Sum);
+            var rightSide = new double[count];
+            parts.L.Matrix.Multiply(values, rightSide, takenFrom: parts.Source);
             level.Solver.Solve(rightSide).CopyTo(values, 0);
         }
         var rounding = new RoundOffFloor(level, truncation).Of(values, level.Solver, Uncertainty);
