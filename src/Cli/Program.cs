@@ -8,6 +8,7 @@ internal static class Program
 {
     public static int Main(string[] arguments)
     {
+        HugePages.AskFor();
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         using var interruption = new Interruption();
         var terminal = new Terminal(Console.Out, Console.Error, interruption.Token)
