@@ -206,6 +206,8 @@ def write_hdf():
         file.create_dataset("packed", data=values, chunks=(4,), compression="gzip")
         file.create_group("soft")["loop"] = h5py.SoftLink("loop")
         file.create_group("links")["away"] = h5py.ExternalLink("data.h5", "/plain")
+    with h5py.File("hdf/outside.h5", "w") as file:
+        file.create_dataset("stored", shape=(6,), dtype=float, external=[("data.h5", 0, 48)])
 
 
 def write_dolfinx():

@@ -110,6 +110,7 @@ public class XdmfTests : FieldFixtures
     [TestCase("data.h5:/near/loop", "a loop of references")]
     [TestCase("latest.h5:/soft/loop", "not followed")]
     [TestCase("latest.h5:/links/away", "not followed")]
+    [TestCase("outside.h5:/stored", "stored in another file")]
     [TestCase("data.h5:/claimed", "more than the file can hold")]
     [TestCase("data.h5:/huge", "limit")]
     [TestCase("data.h5:/bomb", "grows past the limit")]

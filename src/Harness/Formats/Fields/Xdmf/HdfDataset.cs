@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Reflection;
 using PureHDF;
 using PureHDF.Filters;
 
@@ -47,6 +48,10 @@ internal static class HdfDataset
         {
             throw new InputException("a virtual dataset is not read");
         }
+        if (IsStoredOutside(dataset))
+        {
+            throw new InputException("a dataset that is stored in another file is not read");
+        }
         var isChunked = layout == H5DataLayoutClass.Chunked;
         var largest = isChunked ? Math.Max(bytes, Bytes(dataset.Layout.Chunks, type)) : bytes;
         Limits.Require(largest, Limits.FieldBytes, "bytes that a dataset unpacks to");
@@ -63,6 +68,15 @@ internal static class HdfDataset
             dataset.Read(content);
         }
         return new(type.Decode(content, isBigEndian: !BitConverter.IsLittleEndian), dimensions);
+    }
+
+    // PureHDF would open that file by itself, wherever it is, and shows the list of such files to no caller.
+    private static bool IsStoredOutside(IH5Dataset dataset)
+    {
+        var files = dataset.GetType()
+            .GetProperty("InternalExternalFileList", BindingFlags.Instance | BindingFlags.NonPublic)
+            ?? throw new NotSupportedException("this version of PureHDF does not tell where a dataset is stored");
+        return files.GetValue(dataset) is not null;
     }
 
     private static double Bytes(ulong[] dimensions, StoredNumber type) =>
