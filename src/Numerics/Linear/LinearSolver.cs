@@ -25,7 +25,13 @@ internal sealed class LinearSolver : ILinearSolver
 
     /// <summary>Columns past the square are left out. The method is chosen by the predicted fill.</summary>
     public LinearSolver(SparseMatrix matrix, Space space)
-        : this(matrix, space, solver => solver.Methods(iterates: space.Dimension != 1 && Fill.FavoursIteration(matrix)))
+        : this(matrix, space, iterates: space.Dimension != 1 && Fill.FavoursIteration(matrix))
+    {
+    }
+
+    /// <summary>An iteration that stalls gives way to factors.</summary>
+    public LinearSolver(SparseMatrix matrix, Space space, bool iterates)
+        : this(matrix, space, solver => solver.Methods(iterates))
     {
     }
 
@@ -44,7 +50,7 @@ internal sealed class LinearSolver : ILinearSolver
 
     /// <summary>A solver for one rough <see cref="Estimate"/>, which on a large level is not worth factors.</summary>
     public static LinearSolver ForAnEstimate(SparseMatrix matrix, Space space) =>
-        new(matrix, space, solver => solver.Methods(iterates: matrix.Rows >= Fill.FewestToIterate));
+        new(matrix, space, iterates: matrix.Rows >= Fill.FewestToIterate);
 
     /// <summary>Whether the solves so far have been by iteration.</summary>
     public bool Iterates => factors is MultigridSolver;
