@@ -46,9 +46,12 @@ internal sealed class ReactionRange
         return order.Provided(!Threshold.IsPassed(ratio, 1), Invariant($"|c| h² ≤ k, and |c| h²/k is {ratio:G3}"));
     }
 
-    /// <summary>An order for −Δu + c u = f, under both hypotheses.</summary>
-    public Claim PoissonOrder(Claim order, Grid grid) =>
-        IsPresent ? OnceResolved(IfCoercive(order, FriedrichsOf(grid.Bounds)), LongestLink(grid)) : order;
+    /// <summary>An order under both hypotheses, given D ≥ δ and k ≥ κ.</summary>
+    public Claim Order(Claim order, Grid grid, double delta, double kappa) =>
+        IsPresent ? OnceResolved(IfCoercive(order, delta), LongestLink(grid), kappa) : order;
+
+    /// <summary>The same for −Δu + c u = f.</summary>
+    public Claim PoissonOrder(Claim order, Grid grid) => Order(order, grid, FriedrichsOf(grid.Bounds), kappa: 1);
 
     private static double LongestLink(Grid grid)
     {

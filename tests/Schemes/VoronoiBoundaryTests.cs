@@ -73,6 +73,12 @@ public class VoronoiBoundaryTests
             .Has(lack is null ? Verdict.Pass : Verdict.NotApplicable, lack ?? "");
     }
 
+    [TestCase("-49.3", "c > −δ")]
+    [TestCase("1e6", "|c| h² ≤ k")]
+    public void AReactionThatRulesTheErrorRefutesNothing(string c, string hypothesis) =>
+        Run(new ConvectionDiffusion(2, Solution).WithReaction(c), Fine)
+            .Check("order").Has(Verdict.Inconclusive, hypothesis);
+
     [Test]
     public void AJumpInKLeavesOrderOne()
     {

@@ -10,6 +10,8 @@ internal sealed class BalanceFlow
     private const double NearlyToTheFace = 1 - 1e-9;
 
     private readonly ConvectionDiffusion problem;
+    private readonly Grid grid;
+    private double kappa = double.PositiveInfinity;
     private double peclet;
     private double speed;
     private double inflow;
@@ -21,7 +23,8 @@ internal sealed class BalanceFlow
     public BalanceFlow(ConvectionDiffusion problem, Grid grid)
     {
         this.problem = problem;
-        grid.ForEach(node => Survey(grid, node));
+        this.grid = grid;
+        grid.ForEach(Survey);
     }
 
     /// <summary>Whether a joint between materials passes between two nodes.</summary>
@@ -65,6 +68,14 @@ internal sealed class BalanceFlow
         .Provided(peclet <= 1, "a cell Péclet number |θ| ≤ 1")
         .Provided(areJointsOnGridLines, "the joints between materials on grid lines");
 
+    /// <summary>The error's order needs stability besides, which a negative c or α can take away.</summary>
+    public Claim IfStable(Claim order)
+    {
+        var isPlainBox = (problem.Features & ~(Features.Reaction | Features.Materials)) == 0;
+        var delta = isPlainBox ? kappa * ReactionRange.FriedrichsOf(grid.Bounds) : 0;
+        return new ReactionRange(problem, grid).Order(order, grid, delta, kappa).Provided(isAlphaNonNegative, "α ≥ 0");
+    }
+
     /// <summary>What holds on every grid, for vertices and for cells.</summary>
     public IEnumerable<Claim> Structure()
     {
@@ -84,15 +95,17 @@ internal sealed class BalanceFlow
             .Provided(dominates, "dominance by rows or by columns, which a negative c or div v can take away");
     }
 
-    private void Survey(Grid grid, Node node)
+    private void Survey(Node node)
     {
         var outflow = 0.0;
         var traffic = 0.0;
         foreach (ref readonly var link in node.Links)
         {
             var b = problem.NormalVelocity(grid, node.Index, link);
-            var theta = b * link.Length / (2 * problem.Diffusion(link.Midpoint, link.Direction));
+            var k = problem.Diffusion(link.Midpoint, link.Direction);
+            var theta = b * link.Length / (2 * k);
             var isToDirichletData = link.To >= grid.Nodes.Count;
+            kappa = Math.Min(kappa, k);
             peclet = Math.Max(peclet, Math.Abs(theta));
             speed = Math.Max(speed, Math.Abs(b));
             outflow += link.Face * b;

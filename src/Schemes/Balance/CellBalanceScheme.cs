@@ -69,7 +69,7 @@ public sealed class CellBalanceScheme(FaceMean mean = FaceMean.Harmonic) : ISche
         var flow = new BalanceFlow(problem, grid.CellCentres);
         var areOnFaces = BalanceFlow.AreJointsOnGridLines(problem, grid);
         var keepsOrder = areOnFaces && (mean == FaceMean.Harmonic || !flow.HasJoints);
-        var order = flow.OnceResolved(Claim.Order(keepsOrder ? 2 : 1), areOnFaces);
+        var order = flow.OnceResolved(flow.IfStable(Claim.Order(keepsOrder ? 2 : 1)), areOnFaces);
         return [order, Claim.PolynomialExactness(1), .. flow.Structure()];
     }
 

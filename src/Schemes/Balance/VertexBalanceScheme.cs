@@ -61,8 +61,8 @@ public sealed class VertexBalanceScheme : IScheme<ConvectionDiffusion, Rectangul
     private static IEnumerable<Claim> Accuracy(RectangularGrid grid, BalanceFlow flow)
     {
         var order = flow.HasJoints ? 1 : 2;
-        yield return Claim.Order(order);
-        yield return Claim.Order(order, Norm.Max);
+        yield return flow.IfStable(Claim.Order(order));
+        yield return flow.IfStable(Claim.Order(order, Norm.Max));
 
         // Beside the axis, the residual is divided by a radius of the size of a step.
         if (!flow.HasJoints && !grid.IsRough && flow.IsCartesian)

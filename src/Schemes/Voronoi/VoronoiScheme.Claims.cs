@@ -18,16 +18,19 @@ public sealed partial class VoronoiScheme
         ];
         return
         [
-            .. Accuracy(problem, flow),
+            .. Accuracy(problem, grid, flow, sinks),
             .. DiffusionIdentities(problem),
             .. ConvectionIdentities(problem),
             .. OnDelaunayMesh(grid, theorems),
         ];
     }
 
-    private IEnumerable<Claim> Accuracy(ConvectionDiffusion problem, EdgeFlow flow)
+    private IEnumerable<Claim> Accuracy(ConvectionDiffusion problem, VoronoiGrid grid, EdgeFlow flow, CellSinks sinks)
     {
-        yield return flow.Peclet.OnceResolved(Claim.Order(flow.HasJoints ? 1 : regularizer.OrderFor(problem)));
+        var order = flow.Peclet.OnceResolved(Claim.Order(flow.HasJoints ? 1 : regularizer.OrderFor(problem)));
+        var delta = IsDirichletAllRound(problem) ? flow.Delta : 0;
+        yield return new ReactionRange(problem, grid).Order(order, grid, delta, flow.Kappa)
+            .Provided(!sinks.HasNegativeAlpha, "α ≥ 0");
         if (KeepsConstants(problem))
         {
             var keepsLinearFunctions = !problem.HasVelocity && flow.CellsClose;
