@@ -48,6 +48,10 @@ internal sealed record Finding(
     [JsonIgnore]
     public bool IsRagged { get; init; }
 
+    /// <summary>Where a maximum lies, if the level is too coarse for the problem there.</summary>
+    [JsonIgnore]
+    public string? UnresolvedAt { get; init; }
+
     /// <summary>Whether a sharp constant was taken within a budget of work, and not bracketed in full.</summary>
     [JsonIgnore]
     public bool IsLarge { get; init; }
