@@ -88,6 +88,22 @@ public class BalanceTests(string scheme) : InFolder
         Run(walled.WithBoundary(Boundary.On("ymax").Neumann()), 12).Check("maximum-principle").Has(Verdict.Pass);
     }
 
+    [TestCase("-9.86", "c > −δ")]
+    [TestCase("1e7", "|c| h² ≤ k")]
+    public void AReactionThatRulesTheErrorRefutesNothing(string reaction, string hypothesis)
+    {
+        var rod = new ConvectionDiffusion(1, Rod).WithReaction(reaction);
+        var problem = reaction == "1e7" ? rod.WithBoundary(Boundary.On("xmin").Neumann()) : rod;
+        Run(problem, 4, 8, 16, 32).Check("order (l2)").Has(Verdict.Inconclusive, hypothesis);
+    }
+
+    [Test]
+    public void ANegativeAlphaNearResonanceRefutesNothing()
+    {
+        var problem = new ConvectionDiffusion(2, Sketch.Wave).WithBoundary(Boundary.On("xmin").Robin("-3.1533"));
+        Run(problem, 8, 16, 32, 64).Check("order (l2)").Has(Verdict.Inconclusive, "α ≥ 0");
+    }
+
     [Test]
     public void AJointInsideACellRefutesNothing()
     {
@@ -103,6 +119,21 @@ public class BalanceTests(string scheme) : InFolder
         var run = Run(new Poisson(1, Rod).WithBoundary(Boundary.On("xmin").Robin("-32")), 16);
         Assert.That(run.Error, IsAtCentres ? Does.Contain("α = −k/δ") : Is.Null);
     }
+
+    [Test]
+    public void ARequiredCheckSaysThatItIsOfAPart() => Assert.That(RunStudy($"""
+        [problem]
+        equation = "convection-diffusion"
+        solution = "{Rod}"
+        reaction = -20
+        [domain]
+        box = [[0, 1]]
+        [grid]
+        cells = [16, 32, 64, 128]
+        [[scheme]]
+        name = "{scheme}"
+        require = ["positive-definite"]
+        """).Exits(0).Out, Does.Contain("positive-definite (D): The scheme states this of a part"));
 
     [Test]
     public void AFullTensorIsRefused() =>

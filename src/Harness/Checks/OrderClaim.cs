@@ -21,7 +21,7 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
     {
         result = result with { Levels = findings };
         var early = findings.TakeLast(LevelsJudged).LastOrDefault(finding => finding.Verdict == Verdict.NotApplicable);
-        if (early is null || result.Verdict == Verdict.Pass || result.Trend == Trend.NotFinite)
+        if (early is null || result.Verdict == Verdict.Pass || result.Trend is Trend.NotFinite or Trend.Exact)
         {
             return result;
         }
@@ -30,7 +30,8 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
             Verdict = Verdict.Inconclusive,
             NeedsFinerLevels = result.NeedsFinerLevels || result.Verdict == Verdict.Fail,
             Message = $"{result.Message} On {early.Where} the claim {early.Message}, "
-                + "so these levels cannot refute it; three levels that meet this would settle it.",
+                + "so these levels cannot refute it; three levels that meet this would settle it, "
+                + "as would finer ones that show the order.",
         };
     }
 

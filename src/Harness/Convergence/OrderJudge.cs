@@ -47,9 +47,7 @@ internal static class OrderJudge
         var end = all.FindLastIndex(sample => !sample.IsRoundOff) + 1;
         if (end == 0)
         {
-            return new(Verdict.Inconclusive, Trend.Exact,
-                "The solution is reproduced exactly, to round-off, so no order was measured. "
-                + "Choose a richer solution, such as one with exp and sin.");
+            return Exact(all[^1]);
         }
         var start = all.FindLastIndex(end - 1, sample => sample.IsRoundOff) + 1;
         var used = all[start..end];
@@ -97,6 +95,16 @@ internal static class OrderJudge
             };
         }
         return judgement with { Message = judgement.Message + SetAside(aside) };
+    }
+
+    private static OrderJudgement Exact(ErrorSample finest)
+    {
+        var assumption = finest is { Floor: null, Error: > 0 }
+            ? " If the solution is itself far smaller than 1, give the floor."
+            : "";
+        return new(Verdict.Inconclusive, Trend.Exact,
+            "The solution is reproduced exactly, to round-off, so no order was measured. "
+            + $"Choose a richer solution, such as one with exp and sin.{assumption}");
     }
 
     private static OrderJudgement TooFewAboveTheFloor(List<ErrorSample> aside) => new(

@@ -43,9 +43,27 @@ internal sealed record Demands
         {
             return Inverted(check, checks.FindAll(other => other.Name == check.Name));
         }
-        var isUntested = Require.Contains(check.Name) && check.Verdict == Verdict.NotApplicable;
-        return isUntested ? Prefaced(check, Verdict.Inconclusive, "Required, and it could not be tested.") : check;
+        return Require.Contains(check.Name) ? Required(check, checks) : check;
     });
+
+    private static CheckResult Required(CheckResult check, List<CheckResult> all)
+    {
+        if (check.Verdict == Verdict.NotApplicable)
+        {
+            return Prefaced(check, Verdict.Inconclusive, "Required, and it could not be tested.");
+        }
+        var namesOperators =
+            check.Name is CheckNames.PositiveDefinite or CheckNames.Adjointness or CheckNames.Conservation;
+        var coversTheSystem = all.Exists(other => other.Name == check.Name && IsOfTheSystem(other));
+        if (check.Verdict != Verdict.Pass || !namesOperators || coversTheSystem)
+        {
+            return check;
+        }
+        const string preface = "The scheme states this of a part, so L as a whole was not tested.";
+        return Prefaced(check, Verdict.Pass, preface) with { HasCaveat = true };
+    }
+
+    private static bool IsOfTheSystem(CheckResult check) => check.Subject.Split(' ', '*')[0] == Discretization.Main;
 
     // An expected failure or a requirement is put to the test even where the scheme promises nothing.
     private List<Claim> Insisting(string check, List<Claim> claims, Problem problem)
