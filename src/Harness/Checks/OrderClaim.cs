@@ -20,8 +20,8 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
     public static CheckResult Qualified(CheckResult result, IReadOnlyList<Finding> findings)
     {
         result = result with { Levels = findings };
-        var early = findings.TakeLast(LevelsJudged).LastOrDefault(finding => finding.Verdict == Verdict.NotApplicable);
-        if (early is null || result.Verdict == Verdict.Pass || result.Trend is Trend.NotFinite or Trend.Exact)
+        if (result.Verdict == Verdict.Pass || result.Trend is Trend.NotFinite or Trend.Exact
+            || Reservation(result, findings) is not { } reservation)
         {
             return result;
         }
@@ -29,9 +29,7 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
         {
             Verdict = Verdict.Inconclusive,
             NeedsFinerLevels = result.NeedsFinerLevels || result.Verdict == Verdict.Fail,
-            Message = $"{result.Message} On {early.Where} the claim {early.Message}, "
-                + "so these levels cannot refute it; three levels that meet this would settle it, "
-                + "as would finer ones that show the order.",
+            Message = $"{result.Message} {reservation}",
         };
     }
 
@@ -44,6 +42,22 @@ internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNa
     private protected override Finding Examine(Level level)
     {
         var (error, floor) = level.OnGrid.Solution.Measure(Subject);
-        return new(Verdict.Pass, "") { Measured = error, Floor = floor };
+        return new(Verdict.Pass, "") { Measured = error, Floor = floor, UnresolvedAt = level.OnGrid.UnresolvedPlace };
+    }
+
+    private static string? Reservation(CheckResult result, IReadOnlyList<Finding> findings)
+    {
+        var early = findings.TakeLast(LevelsJudged).LastOrDefault(finding => finding.Verdict == Verdict.NotApplicable);
+        if (early is not null)
+        {
+            return $"On {early.Where} the claim {early.Message}, so these levels cannot refute it; "
+                + "three levels that meet this would settle it, as would finer ones that show the order.";
+        }
+        if (result.Verdict == Verdict.Fail && findings[^1] is { UnresolvedAt: { } place } finest)
+        {
+            return $"But {finest.Where} do not resolve the source around {place}, where the residual is greatest. "
+                + "Finer levels, or a smoother solution, would settle it.";
+        }
+        return null;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class TruncationClaim(double claimed, Region region)
                 : "The residual in these rows is round-off on every level, so it has no order.";
             return new(Check, Subject, Verdict.NotApplicable, reason) { Claimed = claimed };
         }
-        return OrderClaim.Qualified(OnceResolved(Judged(present), present[^1]).AsCheck(Check, Subject), present);
+        return OrderClaim.Qualified(Judged(present).AsCheck(Check, Subject), present);
     }
 
     private protected override Finding Examine(Level level)
@@ -36,7 +36,7 @@ internal sealed class TruncationClaim(double claimed, Region region)
             .Where(i => level.System.L.TouchesBoundary(i) == (region == Region.NearBoundary))
             .ToList();
         var rows = ofRegion.Where(i => !posed.IsSetAside(i) && posed.Problem.IsJudgedAt(level.Space.PointOf(i)));
-        (double Value, double Floor, int Row) greatest = default;
+        (double Value, double Floor) greatest = default;
         var sumOfSquares = 0.0;
         var count = 0;
         foreach (var row in rows)
@@ -47,7 +47,7 @@ internal sealed class TruncationClaim(double claimed, Region region)
             var value = Math.Abs(residual) > OrderJudge.FloorMargin * floor ? Math.Abs(residual) : 0;
             if (value > greatest.Value || count == 0)
             {
-                greatest = (value, floor, row);
+                greatest = (value, floor);
             }
             sumOfSquares += value * value;
             count++;
@@ -55,6 +55,7 @@ internal sealed class TruncationClaim(double claimed, Region region)
         var finding = new Finding(Verdict.Pass, "")
         {
             IsRagged = posed.Grid is CutGrid,
+            UnresolvedAt = posed.UnresolvedPlace,
             SetAside = ofRegion.Exists(posed.IsSetAside) ? posed.SetAside : null,
         };
         return count == 0
@@ -63,26 +64,8 @@ internal sealed class TruncationClaim(double claimed, Region region)
             {
                 Measured = greatest.Value,
                 Mean = Math.Sqrt(sumOfSquares / count),
-                Floor = greatest.Floor,
-                UnresolvedAt = posed.ResolvesSourceAt(greatest.Row) ? null : level.Space.Describe(greatest.Row),
+                Floor = greatest.Floor
             };
-    }
-
-    // As nodes move into a layer, a right scheme's residual grows as fast as a wrong boundary value's does.
-    private static OrderJudgement OnceResolved(OrderJudgement judgement, Finding finest)
-    {
-        if (judgement is not { Verdict: Verdict.Fail, Trend: not Trend.NotFinite } || finest.UnresolvedAt is null)
-        {
-            return judgement;
-        }
-        return judgement with
-        {
-            Verdict = Verdict.Inconclusive,
-            Trend = Trend.Unsettled,
-            NeedsFinerLevels = true,
-            Message = $"{judgement.Message} But {finest.Where} do not resolve the source around {finest.UnresolvedAt}, "
-                + "where the residual is greatest. Finer levels, or a smoother solution, would settle it.",
-        };
     }
 
     // Beside a curved boundary the maximum depends on how each level happens to cut it, and the mean does so far less.

@@ -14,6 +14,7 @@ internal class GridLevel : Level
 {
     private readonly Func<Problem, Grid, Discretization> discretize;
     private readonly Lazy<DiscreteSolution> solution;
+    private readonly Lazy<string?> unresolvedPlace;
 
     public GridLevel(Func<Problem, Grid, Discretization> discretize, Problem problem, Grid grid, LevelSize size)
         : this(discretize(problem, grid), discretize, problem, grid, size)
@@ -33,6 +34,7 @@ internal class GridLevel : Level
         Grid = problem.Data.Geometry.Fit(grid);
         Size = size;
         solution = new(() => new(this));
+        unresolvedPlace = new(() => SourceResolution.UnresolvedPlace(this));
         FreeGroups = FreeConstant.GroupsOf(this);
         var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
         if (row >= 0)
@@ -57,6 +59,9 @@ internal class GridLevel : Level
     public override bool LeavesAConstantFree => FreeGroups.Count > 0;
 
     public DiscreteSolution Solution => solution.Value;
+
+    /// <summary>Where the grid is too coarse for the problem; null if no such place is found.</summary>
+    public string? UnresolvedPlace => unresolvedPlace.Value;
 
     /// <summary>Words that count the rows that the scheme has set aside; null if there are none.</summary>
     public string? SetAside =>

@@ -3,9 +3,8 @@ using Mms.Harness.Problems;
 namespace Mms.Harness.Discrete;
 
 /// <summary>
-/// Whether a grid is fine enough for the source around a row. A right scheme's residual goes with the source's
-/// curvature, so that must vary little along a link. Of the scheme only the stencil is asked, so no fault can pass for
-/// a layer.
+/// Finds where a grid is too coarse for a smooth problem. A right scheme's residual goes with the source's curvature,
+/// so that must vary little along a link. The scheme only points to the place, so no fault can pass for a layer.
 /// </summary>
 internal static class SourceResolution
 {
@@ -13,16 +12,42 @@ internal static class SourceResolution
     private const double MostVariation = 0.03;
     private const int SampledRows = 30;
 
-    public static bool ResolvesSourceAt(this GridLevel level, int row)
+    private static readonly HashSet<string> SmoothEverywhere =
+        ["sin", "cos", "sinh", "cosh", "tanh", "atan", "exp", "erf"];
+
+    /// <summary>The node of the greatest residual, in words; null if the source is resolved there.</summary>
+    public static string? UnresolvedPlace(GridLevel level)
+    {
+        // No grid resolves a jump or a singularity, and under a stepper the residual is not the error's source.
+        if (level is SteppedLevel || MayBeSingular(level.Problem))
+        {
+            return null;
+        }
+        var row = level.Solution.Truncation.WorstRow();
+        return IsResolvedAt(level, row) ? null : level.Space.Describe(row);
+    }
+
+    private static bool MayBeSingular(Problem problem)
+    {
+        var formulas = problem.Exact.Concat(problem.Data.Coefficients.Values.SelectMany(coefficient => coefficient));
+        return Expr.InOrder(formulas.Select(formula => formula.Expr)).Any(MayBeSingular);
+    }
+
+    private static bool MayBeSingular(Expr node) => node switch
+    {
+        { IsConstant: true } => false,
+        { Op: Op.If } => true,
+        { Op: Op.Divide } => !node.Arguments[1].IsConstant,
+        { Op: Op.Power, Arguments: [_, var power] } => !(power.IsConstant && IsNatural(power.Value)),
+        _ => node.Function is { } function && !SmoothEverywhere.Contains(function.Name),
+    };
+
+    private static bool IsNatural(double value) => value >= 0 && double.IsInteger(value);
+
+    private static bool IsResolvedAt(GridLevel level, int row)
     {
         var space = level.Space;
         var source = level.Problem.Sources[space.FieldOf(row)];
-
-        // No grid resolves a jump.
-        if (Joints.MarginsOf([source.Expr]).Count > 0)
-        {
-            return true;
-        }
         var rows = Enumerable.Range(0, SampledRows).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)space.Count));
         var second = Greatest(rows.Append(row).SelectMany(i => AlongLinks(level, source, i)).Select(Second));
         var fourth = Greatest(AlongLinks(level, source, row).Select(Fourth));

@@ -56,5 +56,14 @@ internal sealed class Truncation
     public double SourceRounding(int row) =>
         (Rounding.Unit + Displacement.Relative) * Math.Abs(system.Parts.SourceScale[row]);
 
+    /// <summary>The first row whose residual is greatest.</summary>
+    public int WorstRow()
+    {
+        double Residual(int row) => Math.Abs(system.L.Matrix.RowTimes(row, Exact).Sum - system.Parts.Source[row]);
+        var candidates = Chunks.Each(
+            system.Space.Count, (from, to) => from + Vectors.ArgMax(to - from, k => Residual(from + k)));
+        return candidates.MaxBy(Residual);
+    }
+
     public double[] Values() => Vectors.Of(system.Space.Count, i => At(i).Value);
 }

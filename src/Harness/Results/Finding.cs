@@ -48,7 +48,7 @@ internal sealed record Finding(
     [JsonIgnore]
     public bool IsRagged { get; init; }
 
-    /// <summary>Where a maximum lies, if the level is too coarse for the problem there.</summary>
+    /// <summary>Where the level is too coarse for the problem, if it is.</summary>
     [JsonIgnore]
     public string? UnresolvedAt { get; init; }
 

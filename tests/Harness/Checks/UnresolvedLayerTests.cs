@@ -13,6 +13,19 @@ public class UnresolvedLayerTests
     }
 
     [Test]
+    public void NorDoesItRefuteTheOrder()
+    {
+        var problem = new ConvectionDiffusion(1, "tanh(60*(x - 0.43))");
+        var levels = Refinement.Mapped(new((0, 3)), ["(exp(4*s) - 1)/(exp(4) - 1)"], 4, 8, 16, 32);
+        new Study("front", problem, levels, new VertexBalanceScheme()).Run()[0]
+            .Check("order (l2)").Has(Verdict.Inconclusive, "do not resolve the source");
+    }
+
+    [Test]
+    public void ASingularityIsNeverResolvedAndSoStillFails() =>
+        Run("sqrt(x)", new VertexBalanceScheme(), 32, 256).Check("order (max)").Has(Verdict.Fail);
+
+    [Test]
     public void TheVerdictNamesThePlace() => Run("exp(-300*x)", new VertexBalanceScheme(), 8, 64)
         .Check(Regions[1]).Has(Verdict.Inconclusive, "64 cells do not resolve the source around node 0 at (0.015625)");
 
