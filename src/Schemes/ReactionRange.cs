@@ -48,21 +48,8 @@ internal sealed class ReactionRange
 
     /// <summary>An order under both hypotheses, given D ≥ δ and k ≥ κ.</summary>
     public Claim Order(Claim order, Grid grid, double delta, double kappa) =>
-        IsPresent ? OnceResolved(IfCoercive(order, delta), LongestLink(grid), kappa) : order;
+        IsPresent ? OnceResolved(IfCoercive(order, delta), Spacing.LongestLink(grid), kappa) : order;
 
     /// <summary>The same for −Δu + c u = f.</summary>
     public Claim PoissonOrder(Claim order, Grid grid) => Order(order, grid, FriedrichsOf(grid.Bounds), kappa: 1);
-
-    private static double LongestLink(Grid grid)
-    {
-        var longest = 0.0;
-        grid.ForEach(node =>
-        {
-            foreach (ref readonly var link in node.Links)
-            {
-                longest = Math.Max(longest, link.Length);
-            }
-        });
-        return longest;
-    }
 }

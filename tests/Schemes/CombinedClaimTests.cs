@@ -68,6 +68,14 @@ public class CombinedClaimTests
         Assert.That(atVertices, Is.EqualTo(classical.L.Solve(classical.Parts.Source)).Within(1e-12));
     }
 
+    [Test]
+    public void AFlowThatTheGridDoesNotResolveRefutesNothing()
+    {
+        var swift = new ConvectionDiffusion(2, "1/(1.05 + x + y)", "0.01", "[200*(1 + x), -140]");
+        new Study("swift", swift, Sketch.Square(4, 8, 16, 32), new CombinedScheme()).Run()[0]
+            .Check("order").Has(Verdict.Inconclusive, "Péclet");
+    }
+
     private static Tampered<RectangularGrid> Changing(string name, Func<Operator, Operator> change) =>
         new(new CombinedScheme(), (system, _, _) => system.WithOperator(name, () => change(system[name])));
 }

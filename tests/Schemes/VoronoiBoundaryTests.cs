@@ -80,6 +80,15 @@ public class VoronoiBoundaryTests
             .Check("order").Has(Verdict.Inconclusive, hypothesis);
 
     [Test]
+    public void TooFewCellsAcrossAThinBoxRefuteNothing()
+    {
+        var problem = new ConvectionDiffusion(2, "1/(1.05 + x + y)", "1 + x")
+            .WithBoundary(Boundary.On("xmax").Robin("2"));
+        Run(problem, Refinement.Delaunay(new((0, 0.2), (0, 2)), 0.5, 6, 12, 24, 48))
+            .Check("order").Has(Verdict.Inconclusive, "shortest side");
+    }
+
+    [Test]
     public void AJumpInKLeavesOrderOne()
     {
         var problem = new ConvectionDiffusion(

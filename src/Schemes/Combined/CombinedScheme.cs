@@ -53,7 +53,8 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         var combined = new CombinedGrid(grid);
         var kappa = Least(combined.Midpoints, point => LeastEigenvalue(problem.DiffusionTensor(point)));
         var reaction = new ReactionRange(problem, combined);
-        var order = Order(grid, HasJoints(problem, combined.Nodes) ? 1 : 2);
+        var order = Order(grid, HasJoints(problem, combined.Nodes) ? 1 : 2)
+            .Provided(ResolvesTheFlow(problem, grid, combined.Nodes), "a cell Péclet number |θ| ≤ 1");
         return
         [
             reaction.OnceResolved(reaction.IfCoercive(order, kappa * combined.Friedrichs), LongestStep(grid), kappa),
@@ -65,17 +66,30 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         ];
     }
 
-    // The rows beside the boundary are not consistent. Their error fades over the box's shortest side, which the
-    // cells must resolve.
-    private static Claim Order(RectangularGrid grid, int order)
-    {
-        var sides = grid.Bounds.Sides;
-        var isResolved = !Threshold.IsPassed(2 * LongestStep(grid), Math.Min(sides.X, sides.Y));
-        return Claim.Order(order).Provided(isResolved, "cells no longer than half the box's shortest side");
-    }
+    private static Claim Order(RectangularGrid grid, int order) =>
+        Claim.Order(order).OnceAcross(grid.Bounds, LongestStep(grid));
 
     private static double LongestStep(RectangularGrid grid) =>
         Math.Max(grid.Bounds.Sides.X / grid.Cells(0), grid.Bounds.Sides.Y / grid.Cells(1));
+
+    // Its convection is central, which shows any order on a grid that does not resolve it.
+    private static bool ResolvesTheFlow(ConvectionDiffusion problem, RectangularGrid grid, Space nodes)
+    {
+        var (hx, hy) = (LongestStep(grid.Coordinates(0)), LongestStep(grid.Coordinates(1)));
+        bool IsResolvedAt(Point point)
+        {
+            var v = problem.Velocity(point);
+            var reach = Math.Max(hx * Math.Abs(v.X), hy * Math.Abs(v.Y));
+            return !Threshold.IsPassed(reach / 2, LeastEigenvalue(problem.DiffusionTensor(point)));
+        }
+        return !problem.HasVelocity || Enumerable.Range(0, nodes.Count).Select(nodes.PointOf).All(IsResolvedAt);
+    }
+
+    private static double LongestStep(ReadOnlySpan<double> coordinates)
+    {
+        var x = coordinates.ToArray();
+        return x.Zip(x.Skip(1), (left, right) => right - left).Max();
+    }
 
     // Only the unknowns count: a piece that ends on the boundary, as in abs(x) at x = 0, makes no joint.
     private static bool HasJoints(ConvectionDiffusion problem, Space nodes) =>
