@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Mms.Numerics;
 
@@ -8,7 +7,7 @@ namespace Mms.Numerics;
 /// A multifrontal LU (Duff and Reid 1983) on a nested dissection, with threads over the tree. The tree fixes the order
 /// of every sum, so the factors do not depend on the number of threads.
 /// </summary>
-internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator root) : IFactorization
+internal sealed class MultifrontalLu(int[] order, Front[] fronts, Separator root) : IFactorization
 {
     private const int WorthThreads = 50_000;
     private const int MostOnStack = 8192;
@@ -46,7 +45,7 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
         Chunks.For(order.Length, (from, to) => Gather(b, x, from, to));
         // The fronts are those of the left subtree, then from the middle those of the right, and last the root's.
         var middle = root.Left?.Size ?? 0;
-        var last = fronts.Count - 1;
+        var last = fronts.Length - 1;
 
         // Both halves of the tree add to the root's unknowns, so the second works on a copy.
         void ForwardOnACopy()
@@ -101,7 +100,7 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
         Span<double> work = widest <= MostOnStack ? stackalloc double[widest] : new double[widest];
         for (var k = from; k < to; k++)
         {
-            CollectionsMarshal.AsSpan(fronts)[k].Forward(x, work, transposed);
+            fronts[k].Forward(x, work, transposed);
         }
     }
 
@@ -110,7 +109,7 @@ internal sealed class MultifrontalLu(int[] order, List<Front> fronts, Separator 
         Span<double> work = widest <= MostOnStack ? stackalloc double[widest] : new double[widest];
         for (var k = to - 1; k >= from; k--)
         {
-            CollectionsMarshal.AsSpan(fronts)[k].Backward(x, work, transposed);
+            fronts[k].Backward(x, work, transposed);
         }
     }
 

@@ -13,25 +13,26 @@ internal sealed class TreeElimination(
     private readonly ConcurrentStack<FrontBuilder> idle = new();
 
     /// <summary>Each front after those of its children, or null if one has no pivot.</summary>
-    public List<Front>? Fronts(Separator root)
+    public Front[]? Fronts(Separator root)
     {
-        var fronts = new List<Front>();
+        var fronts = new Front[root.Size];
         return Subtree(root, fronts) is null ? null : fronts;
     }
 
-    private Update? Subtree(Separator separator, List<Front> done)
+    // The fronts are the subtree's own: those of its left child, those of its right one, and last the separator's.
+    private Update? Subtree(Separator separator, ArraySegment<Front> fronts)
     {
         if (separator is not { IsLarge: true, Left: { } left, Right: { } right })
         {
-            return WithBuilder(builder => SmallSubtree(builder, separator, done));
+            return WithBuilder(builder => SmallSubtree(builder, separator, fronts));
         }
         Update? first = null;
         Update? second = null;
-        // The right child's fronts are listed apart, so that their order does not depend on the threads.
-        var later = new List<Front>();
-        Parallel.Invoke(threads, () => first = Subtree(left, done), () => second = Subtree(right, later));
-        done.AddRange(later);
-        return WithBuilder(builder => Join(builder, separator, done, first, second));
+        Parallel.Invoke(
+            threads,
+            () => first = Subtree(left, fronts[..left.Size]),
+            () => second = Subtree(right, fronts[left.Size..^1]));
+        return WithBuilder(builder => Join(builder, separator, fronts, first, second));
     }
 
     // A builder's scratch space is as long as the matrix, so builders are used again.
@@ -43,35 +44,35 @@ internal sealed class TreeElimination(
         return update;
     }
 
-    private static Update? SmallSubtree(FrontBuilder builder, Separator separator, List<Front> done)
+    private static Update? SmallSubtree(FrontBuilder builder, Separator separator, Span<Front> fronts)
     {
         if (separator is not { Left: { } left, Right: { } right })
         {
-            return Eliminate(builder, separator, done, []);
+            return Eliminate(builder, separator, fronts, []);
         }
-        var first = SmallSubtree(builder, left, done);
-        var second = SmallSubtree(builder, right, done);
-        return Join(builder, separator, done, first, second);
+        var first = SmallSubtree(builder, left, fronts[..left.Size]);
+        var second = SmallSubtree(builder, right, fronts[left.Size..^1]);
+        return Join(builder, separator, fronts, first, second);
     }
 
     private static Update? Join(
-        FrontBuilder builder, Separator separator, List<Front> done, Update? first, Update? second)
+        FrontBuilder builder, Separator separator, Span<Front> fronts, Update? first, Update? second)
     {
         if (first is null || second is null)
         {
             return null;
         }
-        return Eliminate(builder, separator, done, [first.Value, second.Value]);
+        return Eliminate(builder, separator, fronts, [first.Value, second.Value]);
     }
 
     private static Update? Eliminate(
-        FrontBuilder builder, Separator separator, List<Front> done, ReadOnlySpan<Update> children)
+        FrontBuilder builder, Separator separator, Span<Front> fronts, ReadOnlySpan<Update> children)
     {
         if (builder.Eliminate(separator, children) is not { } eliminated)
         {
             return null;
         }
-        done.Add(eliminated.Front);
+        fronts[^1] = eliminated.Front;
         return eliminated.Update;
     }
 
