@@ -24,6 +24,7 @@ internal static class Vectors
     }
 
     /// <summary>The greatest magnitude; NaN if any entry is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double MaxAbs(ReadOnlySpan<double> x)
     {
         var greatest = Vector<double>.Zero;
@@ -62,7 +63,7 @@ internal static class Vectors
     }
 
     /// <summary>Over the length of x; y may be longer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         // The slice is the one check of bounds: whole vectors are then read unchecked, and the rest one by one.
@@ -119,7 +120,7 @@ internal static class Vectors
     }
 
     /// <summary>y += a x, over the length of x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static void AddMultiple(Span<double> y, double a, ReadOnlySpan<double> x)
     {
         y = y[..x.Length];
