@@ -5,7 +5,8 @@ internal static class MemoryEstimate
 {
     // Large levels in 3D are solved by iteration, whose memory goes with the nodes.
     private const int IteratesFrom = 50_000;
-    private const int OfMultigrid = 400;
+    private const int LeastWithMultigrid = 330;
+    private const int LikelyWithMultigrid = 1750;
 
     /// <summary>The share of the machine that runs may fill.</summary>
     public static double Usable => 0.6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -19,16 +20,22 @@ internal static class MemoryEstimate
         {
             1 => 0,
             2 => 25 * Math.Log2(nodes),
-            _ => nodes < IteratesFrom ? 80 * Math.Cbrt(nodes) : OfMultigrid,
+            _ => 80 * Math.Cbrt(nodes),
         };
-        return shareInside * nodes * (300 + factorsPerNode);
+        return shareInside * nodes * (Iterates(refinement) ? LeastWithMultigrid : 300 + factorsPerNode);
     }
 
     /// <summary>What a run with its checks usually takes.</summary>
-    public static double Likely(Problem problem, Refinement refinement) =>
-        2.5 * Least(refinement) * Math.Pow(problem.Exact.Length, 2);
+    public static double Likely(Problem problem, Refinement refinement)
+    {
+        var withChecks = Iterates(refinement) ? (double)LikelyWithMultigrid / LeastWithMultigrid : 2.5;
+        return withChecks * Least(refinement) * Math.Pow(problem.Exact.Length, 2);
+    }
 
     /// <summary>What to set aside for a run, allowing for wider stencils, two sets of nodes, and settling.</summary>
     public static double Ample(Plan plan, Refinement refinement) =>
         Math.Max(2 * Likely(plan.Problem, refinement), plan.Settling?.Bytes ?? 0);
+
+    private static bool Iterates(Refinement refinement) =>
+        refinement.Box.Dimension == 3 && refinement.Levels[^1].Nodes >= IteratesFrom;
 }
