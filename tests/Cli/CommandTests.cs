@@ -106,6 +106,14 @@ public class CommandTests : InFolder
     }
 
     [Test]
+    public void ResultsWithStepsAndMeasurementsOpenWhole()
+    {
+        var folder = Repository.PathOf("compatibility/0.2.0/results");
+        var stored = File.ReadAllText(Path.Combine(folder, "results.json"));
+        Assert.That(Json.Write(ResultFile.Read(folder)), Is.EqualTo(stored));
+    }
+
+    [Test]
     public void ResultsOfFormat1OpenWholeAndANewerFormatIsNamed()
     {
         var stored = File.ReadAllText(Repository.PathOf("tests/Fixtures/format-1/results.json"));
