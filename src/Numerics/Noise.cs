@@ -11,6 +11,10 @@ internal static class Noise
     /// <summary>Entry i of a sequence spread evenly over [−1, 1).</summary>
     public static double Signed(int i) => (long)Scramble((ulong)i) / (double)long.MaxValue;
 
+    /// <summary>So many indices under a count. Some may repeat.</summary>
+    public static IEnumerable<int> Indices(int count, int many) =>
+        Enumerable.Range(0, many).Select(k => (int)(Scramble((ulong)k) % (ulong)count));
+
     /// <summary>The SplitMix64 bijection.</summary>
     public static ulong Scramble(ulong word)
     {

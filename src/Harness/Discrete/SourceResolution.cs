@@ -48,7 +48,7 @@ internal static class SourceResolution
     {
         var space = level.Space;
         var source = level.Problem.Sources[space.FieldOf(row)];
-        var rows = Enumerable.Range(0, SampledRows).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)space.Count));
+        var rows = Noise.Indices(space.Count, SampledRows);
         var second = Greatest(rows.Append(row).SelectMany(i => AlongLinks(level, source, i)).Select(Second));
         var fourth = Greatest(AlongLinks(level, source, row).Select(Fourth));
         var terms = source.Expr.WithMagnitudeAt(space.PointOf(row), level.Problem.Now).Magnitude;

@@ -77,9 +77,8 @@ internal sealed class WeakProblem
         from flux in level.Problem.Fluxes.SelectMany(vector => vector)
         select Math.Abs(flux.Unchecked(level.Space.PointOf(node), level.Problem.Now))).Max();
 
-    private static IEnumerable<int> Sampled(int count, int most) => count <= most
-        ? Enumerable.Range(0, count)
-        : Enumerable.Range(0, most).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)count));
+    private static IEnumerable<int> Sampled(int count, int most) =>
+        count <= most ? Enumerable.Range(0, count) : Noise.Indices(count, most);
 
     private IEnumerable<double> Values(Expr expr)
     {

@@ -70,18 +70,8 @@ internal sealed class Raster
     }
 
     /// <summary>The corners of the box around a node's stencil.</summary>
-    private (Point Low, Point High) Reach(int node)
-    {
-        var low = InPixels(map.PointOf(node));
-        var high = low;
-        foreach (var point in map.Around(node))
-        {
-            var other = InPixels(point);
-            low = new(Math.Min(low.X, other.X), Math.Min(low.Y, other.Y));
-            high = new(Math.Max(high.X, other.X), Math.Max(high.Y, other.Y));
-        }
-        return (low, high);
-    }
+    private (Point Low, Point High) Reach(int node) =>
+        Box.Corners([.. map.Around(node).Append(map.PointOf(node)).Select(InPixels)]);
 
     private Point InPixels(Point point)
     {

@@ -42,6 +42,19 @@ public sealed class Box
     /// <summary>The unit interval, square or cube.</summary>
     public static Box Unit(int dimension) => new([.. Enumerable.Repeat((0.0, 1.0), dimension)]);
 
+    /// <summary>The least and the greatest coordinates of some points, which need not span a box.</summary>
+    internal static (Point Low, Point High) Corners(ReadOnlySpan<Point> points)
+    {
+        var high = double.NegativeInfinity * new Point(1, 1, 1);
+        var low = -1 * high;
+        foreach (var point in points)
+        {
+            low = new(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y), Math.Min(low.Z, point.Z));
+            high = new(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y), Math.Max(high.Z, point.Z));
+        }
+        return (low, high);
+    }
+
     internal static Box Around(IReadOnlyCollection<Point> points, int dimension)
     {
         (double From, double To) RangeAlong(int axis) => (points.Min(p => p[axis]), points.Max(p => p[axis]));

@@ -84,17 +84,7 @@ public sealed class Space
     }
 
     /// <summary>The least and the greatest coordinates of its points.</summary>
-    internal (Point Low, Point High) Corners()
-    {
-        var high = double.NegativeInfinity * new Point(1, 1, 1);
-        var low = -1 * high;
-        foreach (var point in points)
-        {
-            low = new(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y), Math.Min(low.Z, point.Z));
-            high = new(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y), Math.Max(high.Z, point.Z));
-        }
-        return (low, high);
-    }
+    internal (Point Low, Point High) Corners() => Box.Corners(points);
 
     /// <summary>The face whose datum g an entry holds; null for a value.</summary>
     internal BoundaryFace? FaceOf(int entry) => entry < Values ? null : Faces.All[(entry - Values) / Components];

@@ -54,8 +54,7 @@ internal sealed class StepSignsClaim() : MaximumPrincipleClaim("S")
         const int OfEachKind = TrialsOnLargeLevels / 2;
         var count = l.To.Count;
         var greatest = Enumerable.Range(0, count).OrderByDescending(i => l.Matrix[i, i]).Take(OfEachKind);
-        var spread = Enumerable.Range(0, OfEachKind).Select(k => (int)(Noise.Scramble((ulong)k) % (ulong)count));
-        return greatest.Union(spread);
+        return greatest.Union(Noise.Indices(count, OfEachKind));
     }
 
     private static bool IsProved(SteppedLevel level)

@@ -47,13 +47,7 @@ internal sealed class NearestPoints
 
     private Branch Split(int start, int end)
     {
-        var low = points[start];
-        var high = low;
-        foreach (var point in points.AsSpan(start..end))
-        {
-            low = new(Math.Min(low.X, point.X), Math.Min(low.Y, point.Y), Math.Min(low.Z, point.Z));
-            high = new(Math.Max(high.X, point.X), Math.Max(high.Y, point.Y), Math.Max(high.Z, point.Z));
-        }
+        var (low, high) = Box.Corners(points.AsSpan(start..end));
         var leaf = new Branch(start, end, low, high);
         if (end - start <= LeafSize)
         {
