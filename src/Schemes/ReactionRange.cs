@@ -37,19 +37,16 @@ internal sealed class ReactionRange
         Least >= 0 || Threshold.IsPassed(delta, -Least),
         Invariant($"c > −δ, and δ = {delta:G4} while c falls to {Least:G4}"));
 
-    /// <summary>
-    /// Diffusion damps the larger residual of the rows beside the boundary only where it outweighs the reaction.
-    /// </summary>
-    public Claim OnceResolved(Claim order, double step, double diffusion = 1)
+    /// <summary>An order under the hypotheses that a reaction brings, given D ≥ δ and k ≥ κ.</summary>
+    public Claim Order(Claim order, double step, double delta, double kappa)
     {
-        var ratio = Math.Max(-Least, Greatest) * step * step / diffusion;
-        return order.Provided(!Threshold.IsPassed(ratio, 1), Invariant($"|c| h² ≤ k, and |c| h²/k is {ratio:G3}"));
+        // Diffusion damps the larger residual of the rows beside the boundary only where it outweighs the reaction.
+        var ratio = Math.Max(-Least, Greatest) * step * step / kappa;
+        return IfCoercive(order, delta)
+            .Provided(!Threshold.IsPassed(ratio, 1), Invariant($"|c| h² ≤ k, and |c| h²/k is {ratio:G3}"));
     }
 
-    /// <summary>An order under both hypotheses, given D ≥ δ and k ≥ κ.</summary>
-    public Claim Order(Claim order, Grid grid, double delta, double kappa) =>
-        IsPresent ? OnceResolved(IfCoercive(order, delta), Spacing.LongestLink(grid), kappa) : order;
-
     /// <summary>The same for −Δu + c u = f.</summary>
-    public Claim PoissonOrder(Claim order, Grid grid) => Order(order, grid, FriedrichsOf(grid.Bounds), kappa: 1);
+    public Claim PoissonOrder(Claim order, Grid grid) =>
+        IsPresent ? Order(order, Spacing.LongestLink(grid), FriedrichsOf(grid.Bounds), kappa: 1) : order;
 }

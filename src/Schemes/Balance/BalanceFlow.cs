@@ -11,6 +11,8 @@ internal sealed class BalanceFlow
 
     private readonly ConvectionDiffusion problem;
     private readonly Grid grid;
+    private readonly ReactionRange reaction;
+    private double longestLink;
     private double kappa = double.PositiveInfinity;
     private double peclet;
     private double speed;
@@ -25,6 +27,7 @@ internal sealed class BalanceFlow
         this.problem = problem;
         this.grid = grid;
         grid.ForEach(Survey);
+        reaction = new(problem, grid);
     }
 
     /// <summary>Whether a joint between materials passes between two nodes.</summary>
@@ -73,7 +76,7 @@ internal sealed class BalanceFlow
     {
         var isPlainBox = (problem.Features & ~(Features.Reaction | Features.Materials)) == 0;
         var delta = isPlainBox ? kappa * ReactionRange.FriedrichsOf(grid.Bounds) : 0;
-        return new ReactionRange(problem, grid).Order(order, grid, delta, kappa).Provided(isAlphaNonNegative, "α ≥ 0");
+        return reaction.Order(order, longestLink, delta, kappa).Provided(isAlphaNonNegative, "α ≥ 0");
     }
 
     /// <summary>What holds on every grid, for vertices and for cells.</summary>
@@ -106,6 +109,7 @@ internal sealed class BalanceFlow
             var theta = b * link.Length / (2 * k);
             var isToDirichletData = link.To >= grid.Nodes.Count;
             kappa = Math.Min(kappa, k);
+            longestLink = Math.Max(longestLink, link.Length);
             peclet = Math.Max(peclet, Math.Abs(theta));
             speed = Math.Max(speed, Math.Abs(b));
             outflow += link.Face * b;

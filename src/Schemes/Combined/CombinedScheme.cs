@@ -57,7 +57,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
             .Provided(ResolvesTheFlow(problem, grid, combined.Nodes), "a cell Péclet number |θ| ≤ 1");
         return
         [
-            reaction.OnceResolved(reaction.IfCoercive(order, kappa * combined.Friedrichs), LongestStep(grid), kappa),
+            reaction.Order(order, LongestStep(grid), kappa * combined.Friedrichs, kappa),
             Claim.PolynomialExactness(problem.HasVelocity ? 0 : 1),
             .. Diffusion(problem, combined, kappa),
             .. ConvectionIdentities(problem),
@@ -75,7 +75,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
     // Its convection is central, which shows any order on a grid that does not resolve it.
     private static bool ResolvesTheFlow(ConvectionDiffusion problem, RectangularGrid grid, Space nodes)
     {
-        var (hx, hy) = (LongestStep(grid.Coordinates(0)), LongestStep(grid.Coordinates(1)));
+        var (hx, hy) = (WidestCell(grid.Coordinates(0)), WidestCell(grid.Coordinates(1)));
         bool IsResolvedAt(Point point)
         {
             var v = problem.Velocity(point);
@@ -85,7 +85,7 @@ public sealed partial class CombinedScheme : IScheme<ConvectionDiffusion, Rectan
         return !problem.HasVelocity || Enumerable.Range(0, nodes.Count).Select(nodes.PointOf).All(IsResolvedAt);
     }
 
-    private static double LongestStep(ReadOnlySpan<double> coordinates)
+    private static double WidestCell(ReadOnlySpan<double> coordinates)
     {
         var x = coordinates.ToArray();
         return x.Zip(x.Skip(1), (left, right) => right - left).Max();

@@ -18,6 +18,7 @@ internal sealed class EdgeFlow
             {
                 var k = problem.Diffusion(link.Midpoint);
                 Kappa = Math.Min(Kappa, k);
+                LongestEdge = Math.Max(LongestEdge, link.Length);
                 Peclet.Add(CellStep.Of(link, box), problem.NormalVelocity(grid, node.Index, link), k);
                 gap += link.Face * link.Direction;
 
@@ -36,6 +37,8 @@ internal sealed class EdgeFlow
 
     /// <summary>Whether a joint between materials passes through a cell.</summary>
     public bool HasJoints { get; private set; }
+
+    public double LongestEdge { get; private set; }
 
     /// <summary>κ = min k.</summary>
     public double Kappa { get; private set; } = double.PositiveInfinity;
