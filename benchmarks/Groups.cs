@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Tests;
 
 namespace Mms.Benchmarks;

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Mms.Harness.Formats;
+using Mms.Harness.Reports;
 using Mms.Tests;
 
 namespace Mms.Benchmarks;

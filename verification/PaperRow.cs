@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mms.Harness.Problems;
 using Mms.Tests;
 
 namespace Mms.Verification;

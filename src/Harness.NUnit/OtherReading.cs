@@ -1,4 +1,5 @@
 using Mms.Harness.Convergence;
+using Mms.Harness.Judging;
 
 namespace Mms.NUnit;
 

@@ -1,5 +1,5 @@
-using Mms.Harness.Discrete;
 using Mms.Harness.Posing;
+using Mms.Harness.Refining;
 
 namespace Mms.NUnit;
 
@@ -30,13 +30,13 @@ internal sealed class SolverTrial(Delegate solver, Problem problem, Refinement r
         }
     }
 
-    private double StepOf(LevelSize size) => (problem.Data.Time, size.Steps) switch
+    private double StepOf(Rung size) => (problem.Data.Time, size.Steps) switch
     {
         (var (start, end), { } steps) when refinement.RefinesTimeAlone => (end - start) / steps,
         _ => size.Step,
     };
 
-    private SolverOutput RunOn(int level, LevelSize size)
+    private SolverOutput RunOn(int level, Rung size)
     {
         var grid = problem.Data.Geometry.Fit(refinement.GridAt(level));
         var values = size.Steps is { } steps ? March(grid, steps) : Solve(grid);

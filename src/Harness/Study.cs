@@ -1,6 +1,7 @@
 using Mms.Harness.Plans;
 using Mms.Harness.Running;
 using Mms.Harness.StudyFiles;
+using Mms.Harness.Trials;
 
 namespace Mms.Harness;
 

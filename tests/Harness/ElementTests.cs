@@ -83,7 +83,7 @@ public class ElementTests
     {
         var problem = new Poisson(2, "1000 + x - 2*y");
         var scheme = BoundScheme.Of(new Galerkin(), problem, typeof(VoronoiGrid));
-        var solution = new GridLevel(scheme.Discretize, problem, Triangles.GridAt(1), Triangles.Levels[1]).Solution;
+        var solution = new GridSystem(scheme.Discretize, problem, Triangles.GridAt(1), Triangles.Levels[1]).Solution;
         Assert.That(solution.Floors["l2"], Is.InRange(solution.Errors["l2"], 1e-8));
         Assert.That(solution.Floors["h1"], Is.InRange(solution.Errors["h1"], 1e-8));
     }

@@ -1,5 +1,4 @@
 using Mms.Harness.Posing;
-using Mms.Harness.Solvers;
 
 namespace Mms.Tests;
 

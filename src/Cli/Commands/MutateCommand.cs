@@ -1,6 +1,6 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Running;
 using Mms.Harness.StudyFiles;
+using Mms.Harness.Trials;
 
 namespace Mms.Cli;
 

@@ -1,5 +1,5 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Running;
+using Mms.Harness.Trials;
 
 namespace Mms.Cli;
 

@@ -34,7 +34,7 @@ internal sealed class Drift
     public static bool Same(double old, double current, double tolerance, double floor)
     {
         var size = Math.Max(Math.Abs(old), Math.Abs(current));
-        var allowed = Math.Max(tolerance * size, OrderJudge.FloorMargin * floor);
+        var allowed = Math.Max(tolerance * size, ErrorSample.FloorMargin * floor);
         return old.Equals(current) || (double.IsFinite(old - current) && Math.Abs(old - current) <= allowed);
     }
 

@@ -35,7 +35,7 @@ internal sealed record Rival(string Scheme, string Folder, double? GreatestRatio
         return GreatestRatio is { } limit ? run with { Checks = [.. run.Checks, Judged(ours, theirs, limit)] } : run;
     }
 
-    private static ComparedLevel Compared(LevelResult level, Baseline baseline, List<string> norms)
+    private static ErrorRatios Compared(LevelResult level, Baseline baseline, List<string> norms)
     {
         var stored = baseline.Levels[level.Name];
         var errors = norms.ToDictionary(norm => norm, norm => stored[Baseline.Column(norm)]);
@@ -43,9 +43,9 @@ internal sealed record Rival(string Scheme, string Folder, double? GreatestRatio
         return new(level.Cells, level.H, errors, ratios);
     }
 
-    private static double[] LastOrders(List<LevelResult> ours, List<ComparedLevel> theirs, string norm)
+    private static double[] LastOrders(List<LevelResult> ours, List<ErrorRatios> theirs, string norm)
     {
-        double Order(double coarse, double fine) => OrderJudge.Order(new(ours[^2].H, coarse), new(ours[^1].H, fine));
+        double Order(double coarse, double fine) => ErrorSample.Order(new(ours[^2].H, coarse), new(ours[^1].H, fine));
         return
         [
             Order(ours[^2].Errors[norm], ours[^1].Errors[norm]),
@@ -61,7 +61,7 @@ internal sealed record Rival(string Scheme, string Folder, double? GreatestRatio
         .Select(kind => kind.Key)
         .ToList();
 
-    private CheckResult Judged(List<LevelResult> ours, List<ComparedLevel> theirs, double limit)
+    private CheckResult Judged(List<LevelResult> ours, List<ErrorRatios> theirs, double limit)
     {
         var (ratio, where) = ours.Zip(theirs, RatiosAboveRoundOff)
             .SelectMany(ratios => ratios)
@@ -73,9 +73,9 @@ internal sealed record Rival(string Scheme, string Folder, double? GreatestRatio
         return new(CheckNames.Against, Scheme, verdict, message) { Measured = ratio, Claimed = limit };
     }
 
-    private static IEnumerable<(double Ratio, string Where)> RatiosAboveRoundOff(LevelResult ours, ComparedLevel theirs)
+    private static IEnumerable<(double Ratio, string Where)> RatiosAboveRoundOff(LevelResult ours, ErrorRatios theirs)
     {
-        bool IsRoundOff(string norm) => ours.Errors[norm] <= OrderJudge.FloorMargin * ours.Floors[norm];
+        bool IsRoundOff(string norm) => ours.Errors[norm] <= ErrorSample.FloorMargin * ours.Floors[norm];
         return JudgedNorms
             .Where(norm => theirs.Ratios.ContainsKey(norm) && !IsRoundOff(norm))
             .Select(norm => (theirs.Ratios[norm], $"{norm} on {ours.Name}"));

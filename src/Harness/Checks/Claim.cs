@@ -87,7 +87,7 @@ public abstract partial class Claim
         copy.IsObservation = other.IsObservation;
     });
 
-    internal Finding Test(Level level)
+    internal Finding Test(LinearSystem level)
     {
         var broken = needsSigns ? level.Dominance.RowsWithWrongSigns : [];
         var unmet = unmetHypothesis;
@@ -115,7 +115,7 @@ public abstract partial class Claim
     internal virtual CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         new Conclusion(findings).AsCheck(Check, Subject);
 
-    private protected abstract Finding Examine(Level level);
+    private protected abstract Finding Examine(LinearSystem level);
 
     private Claim WithHypotheses(string? unmet, bool signs) => Copy(copy =>
     {

@@ -5,13 +5,13 @@ namespace Mms.Harness.Discrete;
 /// <summary>The solution on one level, its errors, and the errors that rounding alone would leave.</summary>
 internal sealed class DiscreteSolution
 {
-    private readonly GridLevel level;
+    private readonly GridSystem level;
     private readonly double[] rounding;
     private readonly double[] judgedRounding;
     private readonly ElementErrors? integrals;
     private readonly (ElementNorms Values, ElementNorms Floors)? integrated;
 
-    public DiscreteSolution(GridLevel level)
+    public DiscreteSolution(GridSystem level)
     {
         this.level = level;
         var parts = level.System.Parts;
@@ -55,7 +55,7 @@ internal sealed class DiscreteSolution
             var disturbed = measure(Disturbed);
             Add(name, (value, Math.Abs(disturbed - value) + Rounding.Unit * Math.Abs(value)));
         }
-        if (parts.ShowsTruncation && level is not SteppedLevel)
+        if (parts.ShowsTruncation && level is not SteppedRun)
         {
             var floor = Enumerable.Range(0, count).Max(i => Truncation.At(i).Floor);
             Add("truncation", (Vectors.MaxAbs(Truncation.Values()), floor));

@@ -1,7 +1,7 @@
 namespace Mms.Harness.Discrete;
 
 /// <summary>The norms l2 and h1 of finite element functions and of their errors, as integrals.</summary>
-internal sealed class ElementErrors(GridLevel level, ElementMesh elements)
+internal sealed class ElementErrors(GridSystem level, ElementMesh elements)
 {
     // Exact for the square of the error's leading term, which is quadratic.
     private const int PointsPerAxis = 3;
@@ -14,7 +14,7 @@ internal sealed class ElementErrors(GridLevel level, ElementMesh elements)
     public ElementNorms OfSolution(double[] y, double[] exact)
     {
         // In time alone the source is made for the nodal values of u, so their interpolant is the solution.
-        if (level is SteppedLevel { Evolution.IsTimeAlone: true })
+        if (level is SteppedRun { Evolution.IsTimeAlone: true })
         {
             var error = Vectors.Of(level.Space.Count, i => y[i] - exact[i]);
             return OfError(Padded(error), _ => 0, _ => default);

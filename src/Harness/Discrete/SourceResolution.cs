@@ -16,10 +16,10 @@ internal static class SourceResolution
         ["sin", "cos", "sinh", "cosh", "tanh", "atan", "exp", "erf"];
 
     /// <summary>The node of the greatest residual, in words; null if the source is resolved there.</summary>
-    public static string? UnresolvedPlace(GridLevel level)
+    public static string? UnresolvedPlace(GridSystem level)
     {
         // No grid resolves a jump or a singularity, and under a stepper the residual is not the error's source.
-        if (level is SteppedLevel || MayBeSingular(level.Problem))
+        if (level is SteppedRun || MayBeSingular(level.Problem))
         {
             return null;
         }
@@ -44,7 +44,7 @@ internal static class SourceResolution
 
     private static bool IsNatural(double value) => value >= 0 && double.IsInteger(value);
 
-    private static bool IsResolvedAt(GridLevel level, int row)
+    private static bool IsResolvedAt(GridSystem level, int row)
     {
         var space = level.Space;
         var source = level.Problem.Sources[space.FieldOf(row)];
@@ -56,7 +56,7 @@ internal static class SourceResolution
     }
 
     /// <summary>The source at the ends and the quarters of each of a row's links.</summary>
-    private static IEnumerable<double[]> AlongLinks(GridLevel level, Formula source, int row)
+    private static IEnumerable<double[]> AlongLinks(GridSystem level, Formula source, int row)
     {
         var centre = level.Space.PointOf(row);
         return from column in level.System.L.Matrix.ColumnsOf(row).ToArray()

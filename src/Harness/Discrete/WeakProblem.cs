@@ -22,7 +22,7 @@ internal sealed class WeakProblem
         this.time = time;
     }
 
-    public static IEnumerable<string> Warnings(GridLevel level)
+    public static IEnumerable<string> Warnings(GridSystem level)
     {
         var inner = Sampled(level.Space.Count, MostPoints).Select(level.Space.PointOf);
         return Warnings(level.Problem, [.. inner], level.Problem.Now).Concat(OnTheBoundary(level));
@@ -49,7 +49,7 @@ internal sealed class WeakProblem
         }
     }
 
-    private static IEnumerable<string> OnTheBoundary(GridLevel level)
+    private static IEnumerable<string> OnTheBoundary(GridSystem level)
     {
         var problem = level.Problem;
         var space = level.Space;
@@ -72,7 +72,7 @@ internal sealed class WeakProblem
         }
     }
 
-    private static double FluxSize(GridLevel level) => (
+    private static double FluxSize(GridSystem level) => (
         from node in Sampled(level.Space.Count, MostPoints)
         from flux in level.Problem.Fluxes.SelectMany(vector => vector)
         select Math.Abs(flux.Unchecked(level.Space.PointOf(node), level.Problem.Now))).Max();

@@ -14,7 +14,7 @@ internal sealed class Illustrator
 
     private readonly SortedDictionary<string, Func<Figure>> pending = new(StringComparer.Ordinal);
 
-    public void Add(GridLevel level)
+    public void Add(GridSystem level)
     {
         // A pending picture holds only what it draws, so that the rest of the level can be freed.
         var l = level.System.L;
@@ -38,7 +38,7 @@ internal sealed class Illustrator
         }
     }
 
-    public void AddMarks(GridLevel level, Finding finding)
+    public void AddMarks(GridSystem level, Finding finding)
     {
         var grid = level.Grid;
         var size = level.Size;
@@ -50,7 +50,7 @@ internal sealed class Illustrator
 
     public List<Figure> Figures() => [.. pending.Values.Select(draw => draw())];
 
-    private void AddStencils(GridLevel level)
+    private void AddStencils(GridSystem level)
     {
         foreach (var name in level.System.Parts.Stencils)
         {

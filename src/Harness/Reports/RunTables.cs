@@ -79,7 +79,7 @@ internal static class RunTables
     public static List<string[]> Against(Comparison against)
     {
         var norms = against.Levels[0].Ratios.Keys.ToList();
-        string[] Row(ComparedLevel level) =>
+        string[] Row(ErrorRatios level) =>
             [level.Cells.Show(), .. norms.Select(norm => level.Ratios[norm].Show("G3"))];
         string Orders(string norm) => against.Orders.GetValueOrDefault(norm) is [var ours, var theirs]
             ? $"{ours.Show("F2")}/{theirs.Show("F2")}"
@@ -124,11 +124,11 @@ internal static class RunTables
     private static string OrderText(IReadOnlyList<ErrorSample> samples, int index)
     {
         var fine = samples[index];
-        if (fine.Error <= OrderJudge.FloorMargin * fine.Floor)
+        if (fine.Error <= ErrorSample.FloorMargin * fine.Floor)
         {
             return "floor";
         }
-        return index == 0 ? None : OrderJudge.Order(samples[index - 1], fine).Show("F2");
+        return index == 0 ? None : ErrorSample.Order(samples[index - 1], fine).Show("F2");
     }
 
     private static string FactText(LevelResult level, string name)

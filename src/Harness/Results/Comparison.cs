@@ -6,13 +6,13 @@ namespace Mms.Harness.Results;
 /// </summary>
 internal sealed record Comparison(
     string Scheme,
-    IReadOnlyList<ComparedLevel> Levels,
+    IReadOnlyList<ErrorRatios> Levels,
     IReadOnlyDictionary<string, double[]> Orders,
     IReadOnlyList<string> Gained,
     IReadOnlyList<string> Lost);
 
 /// <summary>The other scheme's errors on a level, and ours divided by them.</summary>
-internal sealed record ComparedLevel(
+internal sealed record ErrorRatios(
     int Cells,
     double H,
     IReadOnlyDictionary<string, double> Errors,

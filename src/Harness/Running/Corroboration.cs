@@ -8,7 +8,7 @@ namespace Mms.Harness.Running;
 /// Orders that leave the claim upwards may be a fault that cancels the leading error, so a table cannot pass them. A
 /// run can, where three more witnesses agree: its other norms, its error fields and its exactness.
 /// </summary>
-internal sealed class Corroboration(Func<GridLevel> coarsest)
+internal sealed class Corroboration(Func<GridSystem> coarsest)
 {
     private const int FewestLevels = 4;
     private const double NormSlack = 0.1;
@@ -19,7 +19,7 @@ internal sealed class Corroboration(Func<GridLevel> coarsest)
     private readonly List<ErrorShape> shapes = [];
     private readonly Dictionary<int, bool> isExactAt = [];
 
-    public void Add(GridLevel level) =>
+    public void Add(GridSystem level) =>
         shapes.Add(ErrorShape.Of(level.Space, level.Grid.Bounds, level.Solution.Error, level.Size.Step));
 
     public CheckResult Review(CheckResult check, IReadOnlyList<LevelResult> levels)
@@ -33,7 +33,7 @@ internal sealed class Corroboration(Func<GridLevel> coarsest)
         {
             return check;
         }
-        double OrderIn(string norm) => OrderJudge.Order(Sample(levels[end - 2], norm), Sample(levels[end - 1], norm));
+        double OrderIn(string norm) => ErrorSample.Order(Sample(levels[end - 2], norm), Sample(levels[end - 1], norm));
         var normsAgree = Math.Min(OrderIn("l2"), OrderIn("max")) >= claimed - NormSlack;
 
         // A fault of another shape than the leading error turns the field. One of the same shape shows in a polynomial.

@@ -5,7 +5,7 @@ namespace Mms.Harness.Running;
 /// <summary>What is kept of a scheme's level.</summary>
 internal static class LevelResults
 {
-    public static LevelResult Of(GridLevel level) => new()
+    public static LevelResult Of(GridSystem level) => new()
     {
         Cells = level.Size.Cells,
         H = level.Size.Step,
@@ -17,7 +17,7 @@ internal static class LevelResults
             .ToDictionary(),
     };
 
-    public static IEnumerable<string> Warnings(GridLevel level, bool ofTheProblemToo)
+    public static IEnumerable<string> Warnings(GridSystem level, bool ofTheProblemToo)
     {
         // A grid warns of its control volumes, which elements do not use.
         var ofGrid = level.System.Parts.Elements is null ? level.Grid.Warnings : [];

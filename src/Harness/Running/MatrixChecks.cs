@@ -1,7 +1,7 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Plans;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
-using Mms.Harness.Solvers;
 
 namespace Mms.Harness.Running;
 
@@ -25,7 +25,7 @@ internal sealed class MatrixChecks(Job job, OutsideSolver solver, RunOptions opt
         return [.. asked.SelectMany(check => DefaultClaims.Of(check, job.Problem, stated: []))];
     }
 
-    public void Examine(OutsideLevel level, LevelFiles files, Evidence evidence, CancellationToken cancellation)
+    public void Examine(OutsideLevel level, SolverFiles files, Evidence evidence, CancellationToken cancellation)
     {
         var claims = ClaimsOf(job).FindAll(claim => options.Makes(claim.Check));
         if (files.Matrix is null || claims.Count == 0)

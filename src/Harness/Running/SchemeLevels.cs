@@ -1,5 +1,6 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
+using Mms.Harness.Explaining;
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
 using Mms.Harness.Results;
@@ -95,14 +96,14 @@ internal sealed class SchemeLevels : ILevelSource
     private static bool IsLostOrder(CheckResult check) =>
         check is { Name: CheckNames.Order, Verdict: Verdict.Fail, Trend: Trend.TooLow or Trend.FallingAway };
 
-    private GridLevel Assemble(int index) =>
+    private GridSystem Assemble(int index) =>
         new(scheme.Discretize, plan.Problem, refinement.GridAt(index), refinement.Levels[index])
         {
             IsCoarsest = index == 0,
             Extremes = extremes,
         };
 
-    private List<Claim> ClaimsOn(GridLevel level)
+    private List<Claim> ClaimsOn(GridSystem level)
     {
         // The Jacobian comes first, so that its verdict stands even if the solve breaks.
         List<Claim> stated = [.. JacobianClaim.Of(level.System), .. scheme.Claims(plan.Problem, level.Grid)];

@@ -1,8 +1,8 @@
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
 using Mms.Harness.Problems;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
-using Mms.Harness.Solvers;
 
 namespace Mms.Harness.Running;
 
@@ -31,7 +31,7 @@ internal sealed class SolverLevels : ILevelSource
 
     public void Examine(int index, Evidence evidence, CancellationToken cancellation)
     {
-        void Judge(LevelFiles files)
+        void Judge(SolverFiles files)
         {
             Read(index, files.Output);
             matrices.Examine(levels[index], files, evidence, cancellation);

@@ -1,8 +1,11 @@
 using System.Diagnostics;
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
+using Mms.Harness.Explaining;
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
+using Mms.Harness.Producing;
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Running;
@@ -87,7 +90,7 @@ internal sealed class SteppedLevels : ILevelSource
     public LevelCost AddFiner()
     {
         refinement = refinement.WithFinerLevel();
-        static double Work(LevelSize size) => size.Nodes * (size.Steps ?? 1);
+        static double Work(Rung size) => size.Nodes * (size.Steps ?? 1);
         var growth = Work(refinement.Levels[^1]) / Work(refinement.Levels[^2]);
         return new(growth, MemoryEstimate.Likely(plan.Problem, refinement));
     }
@@ -101,7 +104,7 @@ internal sealed class SteppedLevels : ILevelSource
     }
 
     // A stepper's theorems ask for sharp constants, so it is asked only where they would be used.
-    private List<Claim> ClaimsOn(SteppedLevel level, SteppedGrid shared, bool isNewGrid)
+    private List<Claim> ClaimsOn(SteppedRun level, SteppedGrid shared, bool isNewGrid)
     {
         var usesTheorems = CheckNames.OfAStep.Any(options.Makes);
         if (usesTheorems && (level.IsCoarsest || SharpConstantClaim.IsSmall(level)))
@@ -120,7 +123,7 @@ internal sealed class SteppedLevels : ILevelSource
         return options.Makes(CheckNames.GreatestStep) ? [.. all, .. GreatestStepClaim.Of(level, isNewGrid)] : all;
     }
 
-    private Action<int> Reporter(LevelSize size, CancellationToken cancellation)
+    private Action<int> Reporter(Rung size, CancellationToken cancellation)
     {
         var quiet = Stopwatch.StartNew();
         return step =>

@@ -8,15 +8,15 @@ namespace Mms.Harness.Running;
 /// Owns the memory and the overlap of a scheme's levels: a large level is factored while the next is assembled, and
 /// large matrices are collected as soon as they are garbage. The scheme is called from one thread.
 /// </summary>
-internal sealed class Workspace(Func<int, GridLevel> assemble)
+internal sealed class Workspace(Func<int, GridSystem> assemble)
 {
     private const int WorthOverlap = 10_000;
     private const int WorthCollecting = 200_000;
     private const int BytesOfAMatrixRow = 60;
 
-    private Lazy<GridLevel>? ahead;
+    private Lazy<GridSystem>? ahead;
 
-    public static Finding Test(Claim claim, GridLevel level)
+    public static Finding Test(Claim claim, GridSystem level)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         var finding = claim.Test(level);
@@ -32,7 +32,7 @@ internal sealed class Workspace(Func<int, GridLevel> assemble)
     }
 
     /// <summary>The last level's factors are garbage, and this one's can take their place.</summary>
-    public static void MakeRoomFor(Level level)
+    public static void MakeRoomFor(LinearSystem level)
     {
         if (level.Space.Count > WorthCollecting)
         {
@@ -41,7 +41,7 @@ internal sealed class Workspace(Func<int, GridLevel> assemble)
     }
 
     /// <summary>The level, with its factorisation under way if it is large.</summary>
-    public GridLevel Open(int index)
+    public GridSystem Open(int index)
     {
         var level = ahead?.Value ?? assemble(index);
         ahead = null;
@@ -54,7 +54,7 @@ internal sealed class Workspace(Func<int, GridLevel> assemble)
     }
 
     /// <summary>Spends the wait for one level's factors on assembling the next.</summary>
-    public void AssembleAhead(GridLevel current, int next)
+    public void AssembleAhead(GridSystem current, int next)
     {
         if (current.Space.Count <= WorthOverlap)
         {

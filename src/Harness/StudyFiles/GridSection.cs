@@ -1,6 +1,6 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Plans;
-using Mms.Harness.Solvers;
+using Mms.Harness.Producing;
+using Mms.Harness.Refining;
 
 namespace Mms.Harness.StudyFiles;
 

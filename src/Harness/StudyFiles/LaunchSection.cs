@@ -1,8 +1,8 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Plans;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
 using Mms.Harness.Running;
-using Mms.Harness.Solvers;
 
 namespace Mms.Harness.StudyFiles;
 
@@ -72,7 +72,7 @@ internal static class LaunchSection
             throw new InputException("the command needs {output} among its arguments: the file that it must write. "
                 + "If it chooses the name itself, give that as 'output'");
         }
-        var files = new LevelFiles("", launch.Matrix?.Matrix, launch.Matrix?.Weights);
+        var files = new SolverFiles("", launch.Matrix?.Matrix, launch.Matrix?.Weights);
         var placeholders = Placeholders.InCommands(solver, solver.Levels[0], files);
         foreach (var word in launch.Words)
         {

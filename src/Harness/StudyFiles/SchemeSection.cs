@@ -1,7 +1,7 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Plans;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
-using Mms.Harness.Solvers;
 
 namespace Mms.Harness.StudyFiles;
 

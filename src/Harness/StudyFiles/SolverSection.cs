@@ -1,5 +1,5 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Solvers;
+using Mms.Harness.Producing;
 
 namespace Mms.Harness.StudyFiles;
 

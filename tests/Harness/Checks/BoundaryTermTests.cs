@@ -99,8 +99,8 @@ public class BoundaryTermTests
         var problem = new Poisson(1, "exp(x)").WithBoundary(Boundary.On("xmin", "xmax").Neumann()).WithReaction("1");
         Discretization Discretize(ConvectionDiffusion p, RectangularGrid grid) =>
             new(new VertexBalanceScheme().Discretize(p, grid)["D"], new double[grid.Nodes.Count]);
-        var size = new LevelSize(8, 0.125, 9);
-        var level = new GridLevel(
+        var size = new Rung(8, 0.125, 9);
+        var level = new GridSystem(
             (_, grid) => Discretize(problem, (RectangularGrid)problem.Data.Geometry.Fit(grid)),
             problem, Refinement.Uniform(Box.Unit(1), 8).GridAt(0), size);
         Assert.That(Claim.PositiveDefinite().Test(level).Verdict, Is.EqualTo(Verdict.Fail));

@@ -28,7 +28,7 @@ public class NonlinearTests
     {
         // One unknown: 8 y + 5 y³ = 4 (u(0) + u(1)) + f(1/2).
         var scheme = BoundScheme.Of(new CustomSketch((p, g) => Semilinear(p, g, Cube)), Cubic, typeof(RectangularGrid));
-        var y = new GridLevel(scheme.Discretize, Cubic, new RectangularGrid([0, 0.5, 1]), new(2, 0.5, 3))
+        var y = new GridSystem(scheme.Discretize, Cubic, new RectangularGrid([0, 0.5, 1]), new(2, 0.5, 3))
             .Solution.Values[0];
         var right = 4 * (Cubic.Solution(new(0)) + Cubic.Solution(new(1))) + Cubic.Source(new(0.5));
         Assert.That(8 * y + Cube(y), Is.EqualTo(right).Within(1e-13));
@@ -201,7 +201,7 @@ public class NonlinearTests
         // One unknown and one step of 1/2.
         var scheme = BoundScheme.Of(
             new CustomSketch((p, grid) => Semilinear(p, grid, Cube)), Unsteady, typeof(RectangularGrid));
-        var size = new LevelSize(2, 0.5, 3) { Steps = 1 };
+        var size = new Rung(2, 0.5, 3) { Steps = 1 };
         var y = new SteppedGrid(scheme, Unsteady, new RectangularGrid([0, 0.5, 1]), size, false)
             .Level(size, new WeightedStepper(sigma)).Solution.Values[0];
         var start = Unsteady.Solution(new(0.5));

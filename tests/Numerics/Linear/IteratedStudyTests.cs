@@ -30,7 +30,7 @@ public class IteratedStudyTests
     {
         var index = Math.Max(entry.Refinement.Levels.Count(size => size.Nodes <= MostNodes) - 1, 0);
         var discretize = entry.Bind(plan.Problem).Discretize;
-        var factored = new GridLevel(
+        var factored = new GridSystem(
             discretize, plan.Problem, entry.Refinement.GridAt(index), entry.Refinement.Levels[index]);
         if (factored.LeavesAConstantFree)
         {
@@ -46,8 +46,8 @@ public class IteratedStudyTests
         return iterated.Solver is LinearSolver { Iterates: true };
     }
 
-    private sealed class IteratedLevel(GridLevel like)
-        : GridLevel((_, _) => like.System, like.Problem, like.Grid, like.Size)
+    private sealed class IteratedLevel(GridSystem like)
+        : GridSystem((_, _) => like.System, like.Problem, like.Grid, like.Size)
     {
         protected override ILinearSolver Factored() => new LinearSolver(System.L.Matrix, Space, iterates: true);
     }

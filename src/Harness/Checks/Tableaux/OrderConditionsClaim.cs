@@ -31,7 +31,7 @@ internal sealed class OrderConditionsClaim(ButcherTableau tableau, int order)
         };
     }
 
-    private protected override Finding Examine(Level level)
+    private protected override Finding Examine(LinearSystem level)
     {
         var conditions = tableau.Conditions;
         if (conditions.Broken(order) is { } broken)

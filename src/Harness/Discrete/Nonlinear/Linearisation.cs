@@ -19,7 +19,7 @@ internal sealed record Linearisation(Residual Residual, Differences Differences,
         var space = residual.Space;
         if (space.Fields != problem.Exact.Length)
         {
-            throw GridLevel.WrongFields(space, problem);
+            throw GridSystem.WrongFields(space, problem);
         }
         var u = new Iterate(space, entry => problem.ExactAt(space, entry));
         var differences = new Differences(residual, u);

@@ -3,7 +3,7 @@ namespace Mms.Harness.Discrete;
 /// <summary>Solves R(y) = 0 with the author's Jacobian, and by differences where that is missing or fails.</summary>
 internal static class NonlinearSolve
 {
-    public static Solved Run(Linearisation origin, GridLevel level, Truncation truncation)
+    public static Solved Run(Linearisation origin, GridSystem level, Truncation truncation)
     {
         var parts = level.System.Parts;
         var system = NonlinearSystem.Of(origin, level.System, level.Problem, parts.Source);

@@ -18,7 +18,7 @@ internal sealed class Instant
     {
         Problem = problem;
         System = discretize(problem);
-        Level.RequireSound(System.L, Discretization.Main);
+        LinearSystem.RequireSound(System.L, Discretization.Main);
         Mass = System.Parts.Linearisation is null ? findMass(System.L) : null;
         rest = new(() => discretize(problem.Without(ProblemData.IsFlow)).L);
         convection = new(() => System.L - rest.Value);

@@ -1,0 +1,49 @@
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Checks;
+
+internal sealed class StepStabilityClaim(Norm norm, double limit)
+    : SharpConstantClaim(CheckNames.StepStability, Names.Of(norm), Bound.AtMost, limit)
+{
+    internal override bool IsMeasurementWhereUnmet => true;
+
+    private protected override bool IsCapped => true;
+
+    private protected override string Quotient => "‖S y‖/‖y‖";
+
+    private protected override bool MeasuresRegardless => true;
+
+    private protected override Finding Examine(LinearSystem level)
+    {
+        if (level.InTime.FirstStep.Formula.Depth > 0)
+        {
+            return new(Verdict.NotApplicable, "needs a step that uses only the last solution");
+        }
+        if (norm == Norm.Max && level.Space.Count > Responses.MostUnknowns)
+        {
+            return Finding.TooLarge(Responses.MostUnknowns);
+        }
+        return norm == Norm.Energy && level.InTime.Constants.Energy is null
+            ? new(Verdict.NotApplicable, "needs D = D* > 0")
+            : base.Examine(level);
+    }
+
+    private protected override SharpConstant Measure(LinearSystem level)
+    {
+        var stepped = level.InTime;
+        var step = stepped.FirstStep;
+        var space = level.Space;
+        var extreme = norm switch
+        {
+            Norm.Max => new(Vectors.MaxAbs(step.Whole().RowSums), step.Whole().RowSums, 0, true),
+            Norm.Energy when stepped.Constants.Energy is { } d => step.Norm(d, new LinearSolver(d, space).Solve),
+            _ => step.Norm(Mass(space), x => Vectors.Of(x.Length, i => x[i] / space.WeightOf(i))),
+        };
+        return new(extreme, stepped.StepRounding * extreme.Value)
+        {
+            Among = stepped.Evolution.IsConstant ? "" : "L changes with t, and in the first step alone ",
+        };
+    }
+}

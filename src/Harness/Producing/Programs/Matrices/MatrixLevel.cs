@@ -1,0 +1,101 @@
+using Mms.Harness.Discrete;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Producing;
+
+/// <summary>Tests claims on one level's outside matrix, and refutes none by what the study has left unsaid.</summary>
+internal sealed class MatrixLevel(Problem problem, OutsideMatrix matrix, RowScale? stated, bool isCoarsest)
+{
+    private const Features FreeSides = Features.Neumann | Features.Periodic;
+
+    private readonly RowScale scale = stated ?? RowScale.Pointwise;
+    private LinearSystem? withZeroData;
+
+    // The boundary's columns are left out, so that a constant does not depend on whether the solver kept them.
+    private LinearSystem WithZeroData => withZeroData ??= Exact(matrix.System(scale, hasBoundaryValues: false));
+
+    private Precision AsPrinted => new(matrix.Printed, Math.Min(matrix.Printed, Precision.CoarsestResolution));
+
+    public Finding Test(Claim claim)
+    {
+        var comparesEntries = claim.Check is CheckNames.Adjointness or CheckNames.Conservation;
+        var finding = comparesEntries ? OfEntries(claim) : OfSolutions(claim);
+        var hasNote = matrix.DirichletRows > 0 && finding.Verdict == Verdict.Pass;
+        return hasNote ? Noted(finding, $"Dirichlet rows taken as boundary values: {matrix.DirichletRows}") : finding;
+    }
+
+    private static Finding Noted(Finding finding, string note) =>
+        finding with { Message = $"{finding.Message}; {note}" };
+
+    private LinearSystem Exact(Discretization system) =>
+        new(system, Precision.Stated(matrix.Computed)) { IsCoarsest = isCoarsest };
+
+    private Finding OfEntries(Claim claim)
+    {
+        var finding = Compare(claim, scale);
+        if (finding.Verdict == Verdict.Inconclusive && finding.Measured <= matrix.Printed)
+        {
+            return Noted(finding, "or the files have too few digits: write 17");
+        }
+        if (finding.Verdict != Verdict.Fail)
+        {
+            return finding;
+        }
+        if (!matrix.HasWeights)
+        {
+            return stated == RowScale.Integrated
+                ? finding
+                : Noted(finding, "all rows weigh alike here: if they are divided by unequal volumes, give 'weights'");
+        }
+        if (stated is not null || Compare(claim, RowScale.Integrated).Verdict == Verdict.Fail)
+        {
+            return finding;
+        }
+        var open = finding with { Verdict = Verdict.Inconclusive, Witness = null };
+        return Noted(open, "but not if the rows hold their volumes already: "
+            + "state matrix-rows = \"integrated\" or \"pointwise\"");
+    }
+
+    private Finding Compare(Claim claim, RowScale rows)
+    {
+        var system = matrix.System(rows, hasBoundaryValues: claim.Check == CheckNames.Conservation);
+        return claim.Check == CheckNames.Conservation
+            ? new OutsideBalance(problem, system, AsPrinted).Test(claim)
+            : claim.Test(new(system, AsPrinted));
+    }
+
+    private Finding OfSolutions(Claim claim)
+    {
+        if (LeavesAConstantFree())
+        {
+            return new(Verdict.NotApplicable, "needs a matrix that fixes the constant");
+        }
+        var finding = Solved(claim);
+        return finding.Verdict == Verdict.Fail && matrix.HasNegativeDiagonal
+            ? Noted(finding, "the whole diagonal is negative: if this is the matrix of div grad, write its negative")
+            : finding;
+    }
+
+    private Finding Solved(Claim claim)
+    {
+        try
+        {
+            var takesData = claim.Check == CheckNames.MaximumPrinciple && matrix.DirichletRows > 0;
+            return claim.Test(takesData ? Exact(matrix.System(scale, hasBoundaryValues: true)) : WithZeroData);
+        }
+        catch (SolveException fault)
+        {
+            return new(fault.IsUndecided ? Verdict.Inconclusive : Verdict.Fail, fault.Message);
+        }
+    }
+
+    // With no side to hold a constant, a right matrix is singular.
+    private bool LeavesAConstantFree()
+    {
+        var l = WithZeroData.System.L;
+        bool SumsToZero(SparseMatrix a) => Enumerable.Range(0, a.Rows)
+            .All(row => Math.Abs(a.RowSum(row).Sum) <= matrix.Printed * a.RowSum(row).Magnitude);
+
+        return (problem.Features & FreeSides) != 0 && (SumsToZero(l.Matrix) || SumsToZero(l.Weighted.Transposed()));
+    }
+}

@@ -1,0 +1,58 @@
+namespace Mms.Harness.Producing;
+
+/// <summary>
+/// Checks the sum of a field's weights. Weights that shrink with the step would flatter the l2 norm, and weights that
+/// do not would wrong it.
+/// </summary>
+internal sealed class VolumeCheck(OutsideSolver solver, int metric)
+{
+    // How far the sum of the weights may move from level to level, and fall short of the box's volume without a word.
+    private const double MostChangeOfVolume = 1.9;
+    private const double MostOfTheBox = 0.6;
+    private const int FewestCellsToWarn = 8;
+
+    public void Require(
+        OutsideLevel level, int field, Support support, IEnumerable<SolverOutput> earlier, List<string> warnings)
+    {
+        if (support.HasWeights)
+        {
+            foreach (var output in earlier.Reverse())
+            {
+                RequireSteady(support.Volume, output.Level, output.Fields[field].Support.Volume);
+            }
+        }
+        if (support.Volume == 0)
+        {
+            throw new SolveException("the solver's output is short: its points span no volume");
+        }
+        if (MissesMuchOfTheBox(level, support.Volume))
+        {
+            warnings.Add(
+                "The weights add up to much less than the box's volume, so the l2 norm may miss a part of the domain.");
+        }
+    }
+
+    private void RequireSteady(double volume, OutsideLevel earlier, double before)
+    {
+        // Inner nodes alone lack the volume along the boundary, which on a coarse level is much.
+        var asked = solver.GridOf(earlier);
+        var lacking = asked.Domain.Axes.Aggregate(1.0, (product, axis) => product * (1 + 2 / asked.FewestCells(axis)));
+        var growth = volume / before;
+        if (growth < 1 / MostChangeOfVolume || growth > MostChangeOfVolume * lacking)
+        {
+            throw new SolveException($"the weights sum to {volume.Show()}, and on {earlier.Name} "
+                + $"to {before.Show()}; each must be its point's volume");
+        }
+    }
+
+    private bool MissesMuchOfTheBox(OutsideLevel level, double volume) =>
+        solver.GridOf(level).WholeBox is { } box
+        && level.Cells >= FewestCellsToWarn
+        && volume < MostOfTheBox * VolumeOf(box);
+
+    private double VolumeOf(Box box)
+    {
+        var factor = Radial.MeanFactor(metric, box.Low.X, box.High.X);
+        return Enumerable.Range(0, box.Dimension).Aggregate(factor, (product, axis) => product * box.Sides[axis]);
+    }
+}
