@@ -47,25 +47,21 @@ public sealed partial class Refinement
         }
         var finest = meshes[^1];
         Limits.Require(finest.Points.Length * Math.Pow(4, refine), Limits.Nodes, "nodes on the finest level");
-        var sizes = meshes.ConvertAll(mesh => new Rung(mesh.Triangles, mesh.Step, mesh.Points.Length));
+        var sizes = meshes.ConvertAll(Rung.Of);
         for (var k = 0; k < refine; k++)
         {
-            sizes.Add(CutInFour(sizes[^1]));
+            sizes.Add(sizes[^1].CutInFour());
         }
 
         TriangleMesh MeshOf(int triangles) =>
             meshes.Find(mesh => mesh.Triangles == triangles) ?? MeshOf(triangles / 4).Refined();
         Grid Build(Rung size) => WithInnerNodes(MeshOf(size.Cells));
         var description = refine > 0 ? $"meshes {names}, refined {refine} times" : $"meshes {names}";
-        return new(
-            description, typeof(VoronoiGrid), Box.Around(finest.Points, 2), sizes, Build)
+        return new(description, typeof(VoronoiGrid), Box.Around(finest.Points, 2), Ladder.OfMeshes(sizes), Build)
         {
-            CountsTriangles = true,
             Domain = OutlinedDomain.Of(finest),
         };
     }
-
-    private static Rung CutInFour(Rung size) => new(4 * size.Cells, size.Step / 2, 4 * size.Nodes);
 
     private static Refinement Triangulated(
         string where, Domain domain, double jitter, int[] cells, Func<int, Point[]> points)

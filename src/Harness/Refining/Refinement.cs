@@ -12,18 +12,16 @@ public sealed partial class Refinement
     private readonly Lazy<Grid>[] kept;
     private readonly Func<Rung, Grid> build;
 
-    internal Refinement(
-        string description, Type gridType, Box box, IReadOnlyList<Rung> levels, Func<Rung, Grid> build)
+    internal Refinement(string description, Type gridType, Box box, Ladder ladder, Func<Rung, Grid> build)
     {
-        Limits.Require(levels.Count, Limits.Levels, "levels");
-        Limits.Require(levels.Max(level => level.Nodes), Limits.Nodes, "nodes on the finest level");
+        Limits.Require(ladder.Rungs.Max(rung => rung.Nodes), Limits.Nodes, "nodes on the finest level");
         Description = description;
         GridType = gridType;
         Box = box;
         Domain = new BoxDomain(box);
-        Levels = levels;
+        Ladder = ladder;
         this.build = build;
-        kept = [.. levels.Select(size => new Lazy<Grid>(() => build(size)))];
+        kept = [.. ladder.Rungs.Select(rung => new Lazy<Grid>(() => build(rung)))];
     }
 
     internal string Description { get; }
@@ -35,10 +33,9 @@ public sealed partial class Refinement
     /// <summary>The part of the box that the grids cover.</summary>
     internal Domain Domain { get; private init; }
 
-    internal IReadOnlyList<Rung> Levels { get; }
+    internal Ladder Ladder { get; }
 
-    /// <summary>Whether cells count the triangles of a mesh, and not the steps along an axis.</summary>
-    private bool CountsTriangles { get; init; }
+    internal IReadOnlyList<Rung> Levels => Ladder.Rungs;
 
     internal static void RequireJitter(double jitter)
     {
@@ -57,31 +54,18 @@ public sealed partial class Refinement
                 "the counts of cells must start at 2 or more and rise from level to level, as in [8, 16, 32, 64]");
         }
         Limits.Require(cells.Length, Limits.Levels, "levels");
-        Limits.Require(SizeOf(box, cells[^1]).Nodes, Limits.Nodes, "nodes on the finest level");
+        Limits.Require(Rung.On(box, cells[^1]).Nodes, Limits.Nodes, "nodes on the finest level");
     }
 
     internal Grid GridAt(int level) => Levels[level].Nodes <= MostKeptNodes ? kept[level].Value : build(Levels[level]);
 
-    internal Refinement WithFinerLevel()
-    {
-        if (RefinesTimeAlone)
-        {
-            return WithLevels([.. Levels, FinerInTime()]);
-        }
-        var (first, last) = (Levels[0], Levels[^1]);
-        var finer = CountsTriangles
-            ? CutInFour(last)
-            : SizeOf(Box, Progression.Next([.. Levels.Select(size => size.Cells)]));
-        var steps = Progression.StepsFor(finer.Cells, (first.Cells, first.Steps), (last.Cells, last.Steps));
-        return WithLevels([.. Levels, finer with { Steps = steps }]);
-    }
+    internal Refinement WithFinerLevel() => On(Ladder.Finer());
 
-    private static Rung SizeOf(Box box, int cells) =>
-        new(cells, box.LongestSide / cells, Math.Pow(cells + 1.0, box.Dimension));
+    private Refinement On(Ladder ladder) => new(Description, GridType, Box, ladder, build) { Domain = Domain };
 
-    private static Rung[] Sizes(Box box, int[] cells)
+    private static Ladder Sizes(Box box, int[] cells)
     {
         RequireCells(box, cells);
-        return [.. cells.Select(n => SizeOf(box, n))];
+        return Ladder.On(box, cells);
     }
 }

@@ -1,6 +1,8 @@
 using Mms.Harness.Checks;
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Producing;
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Running;
@@ -25,7 +27,7 @@ internal sealed class MatrixChecks(Job job, OutsideSolver solver, RunOptions opt
         return [.. asked.SelectMany(check => DefaultClaims.Of(check, job.Problem, stated: []))];
     }
 
-    public void Examine(OutsideLevel level, SolverFiles files, Evidence evidence, CancellationToken cancellation)
+    public void Examine(Rung level, SolverFiles files, Evidence evidence, CancellationToken cancellation)
     {
         var claims = ClaimsOf(job).FindAll(claim => options.Makes(claim.Check));
         if (files.Matrix is null || claims.Count == 0)

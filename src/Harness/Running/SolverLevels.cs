@@ -1,7 +1,9 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
 using Mms.Harness.Problems;
 using Mms.Harness.Producing;
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Running;
@@ -11,33 +13,33 @@ internal sealed class SolverLevels : ILevelSource
 {
     private readonly Problem problem;
     private readonly SolverEntry entry;
-    private readonly List<OutsideLevel> levels;
     private readonly SolverErrors errors;
     private readonly SolverProcess process;
     private readonly MatrixChecks matrices;
+    private Ladder ladder;
 
     public SolverLevels(Job job, SolverEntry entry, RunOptions options)
     {
         this.entry = entry;
         problem = job.Problem;
         RequireSense();
-        levels = [.. entry.Solver.Levels];
+        ladder = entry.Solver.Ladder;
         errors = new(problem, entry.Solver, entry.Norms);
         process = new(problem, entry.Solver, options.Logs is { } logs ? Path.Combine(logs, job.FileName) : null);
         matrices = new(job, entry.Solver, options);
     }
 
-    public IReadOnlyList<string> Names => levels.ConvertAll(level => level.Name);
+    public IReadOnlyList<string> Names => [.. ladder.Rungs.Select(level => level.Name)];
 
     public void Examine(int index, Evidence evidence, CancellationToken cancellation)
     {
         void Judge(SolverFiles files)
         {
             Read(index, files.Output);
-            matrices.Examine(levels[index], files, evidence, cancellation);
+            matrices.Examine(ladder.Rungs[index], files, evidence, cancellation);
         }
 
-        process.Run(levels[index], Judge, cancellation);
+        process.Run(ladder.Rungs[index], Judge, cancellation);
         var results = errors.Results;
         var result = results[index];
         foreach (var claim in entry.FirstClaims(problem))
@@ -64,13 +66,8 @@ internal sealed class SolverLevels : ILevelSource
 
     public LevelCost AddFiner()
     {
-        Limits.Require(levels.Count + 1, Limits.Levels, "levels");
-        var last = levels[^1];
-        var finer = OutsideLevel.After(levels);
-        levels.Add(finer);
-        var inSpace = last.HasNoGrid ? 1 : Math.Pow((double)finer.Cells / last.Cells, problem.Dimension);
-        var inTime = (double?)finer.Steps / last.Steps ?? 1;
-        return new(inSpace * inTime, Bytes: 0);
+        ladder = ladder.Finer();
+        return new(ladder.Rungs[^1].Work / ladder.Rungs[^2].Work, Bytes: 0);
     }
 
     public CheckResult Review(CheckResult check, Evidence evidence) =>
@@ -108,8 +105,8 @@ internal sealed class SolverLevels : ILevelSource
 
     private void Read(int index, string output)
     {
-        errors.Add(levels[index], output);
-        if (index == levels.Count - 1)
+        errors.Add(ladder.Rungs[index], output);
+        if (index == ladder.Rungs.Count - 1)
         {
             errors.RequireAskedGrids();
         }

@@ -1,5 +1,5 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Producing;
+using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.StudyFiles;
@@ -61,31 +61,16 @@ internal sealed class GridSection
     }
 
     /// <summary>The levels of an outside solver, which may refine space, time or both.</summary>
-    public List<OutsideLevel> OutsideLevels()
+    public Ladder OutsideLadder()
     {
         grid.Forbid("for an outside solver, which needs a file for each level", "refine");
-        var levels = OutsideGrids();
-        if (grid.Find("steps") is { } steps && Domain.Time is var (start, end))
+        var ladder = OutsideGrids();
+        if (grid.Find("steps") is { } list)
         {
-            levels = WithSteps(levels, steps, end - start);
+            var steps = Counts(list);
+            ladder = list.Blame(() => ladder.WithSteps(steps));
         }
-        static bool IsFiner(OutsideLevel coarse, OutsideLevel fine) =>
-            fine.Step < coarse.Step && !(fine.Steps < coarse.Steps);
-        if (!levels.Zip(levels.Skip(1), IsFiner).All(isFiner => isFiner))
-        {
-            throw grid.Fault("each level must be finer than the one before, in space, in time or in both");
-        }
-        return levels;
-    }
-
-    private static List<OutsideLevel> WithSteps(List<OutsideLevel> grids, TomlValue list, double duration)
-    {
-        var steps = Counts(list);
-        var pairs = list.Blame(() => Progression.Paired(grids, steps));
-        var onlyTimeIsRefined = (steps.Length > 1 || grids[0].HasNoGrid)
-            && grids.TrueForAll(level => level.Step == grids[0].Step);
-        return pairs.ConvertAll(pair =>
-            pair.Grid with { Steps = pair.Steps, Step = onlyTimeIsRefined ? duration / pair.Steps : pair.Grid.Step });
+        return grid.Blame(ladder.Rising);
     }
 
     private static int[] Counts(TomlValue list)
@@ -161,24 +146,21 @@ internal sealed class GridSection
         });
     }
 
-    private List<OutsideLevel> OutsideGrids()
+    private Ladder OutsideGrids()
     {
         if (kind == "files")
         {
-            return Meshes().ConvertAll(file => new OutsideLevel(file.Mesh.Triangles, file.Mesh.Step, file.Name)
-            {
-                Mesh = AskedGrid.Of(file.Mesh),
-            });
+            return Ladder.OfFiles(Meshes().ConvertAll(
+                file => Rung.Of(file.Mesh) with { MeshFile = file.Name, Mesh = AskedGrid.Of(file.Mesh) }));
         }
         if (Domain.IsOrdinary)
         {
             grid.Forbid("without domain.box: the problem is then a system of ordinary equations", "cells");
             grid.Need("steps", "steps = [8, 16, 32, 64]");
-            return [new(0, 1, null)];
+            return Ladder.WithNoGrid;
         }
         var counts = Counts(CellList);
-        var side = Domain.ForSolver().Bounds.LongestSide;
-        return [.. counts.Select(cells => new OutsideLevel(cells, side / cells, null))];
+        return Ladder.On(Domain.ForSolver().Bounds, counts);
     }
 
     private List<(string Name, TriangleMesh Mesh)> Meshes()

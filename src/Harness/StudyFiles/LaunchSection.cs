@@ -1,6 +1,7 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Producing;
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 using Mms.Harness.Running;
 
@@ -144,7 +145,7 @@ internal static class LaunchSection
             : path;
     }
 
-    private static string? NameOfFile(TomlValue? value, IReadOnlyList<OutsideLevel> levels, Launch launch)
+    private static string? NameOfFile(TomlValue? value, IReadOnlyList<Rung> levels, Launch launch)
     {
         if (value is null)
         {

@@ -15,9 +15,9 @@ internal static class SolverSection
     {
         table.Allow([.. SchemeSection.CommonKeys, .. Keys]);
         var order = table.Need("order", "order = 2");
-        var levels = grids.OutsideLevels();
-        var domain = levels[^1].Mesh?.Domain ?? grids.Domain.ForSolver();
-        var solver = new OutsideSolver(grids.Folder, levels, domain, grids.Domain.Time)
+        var ladder = grids.OutsideLadder();
+        var domain = ladder.Rungs[^1].Mesh?.Domain ?? grids.Domain.ForSolver();
+        var solver = new OutsideSolver(grids.Folder, ladder, domain, grids.Domain.Time)
         {
             Timeout = table.Find("timeout")?.Positive() is { } seconds
                 ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds))

@@ -89,11 +89,10 @@ public class SettlingTests : InFolder
     [TestCase(new[] { 8, 16 }, new[] { 10, 40 }, 32, 160)]
     [TestCase(new[] { 8, 16 }, new[] { 50, 50 }, 32, 50)]
     [TestCase(new[] { 40, 40 }, new[] { 8, 16 }, 40, 32)]
-    public void ASolversNextLevelRefinesWhatItsLevelsDo(int[] cells, int[] steps, int nextCells, int nextSteps)
+    public void TheNextLevelRefinesWhatTheLadderDoes(int[] cells, int[] steps, int nextCells, int nextSteps)
     {
-        var next = OutsideLevel.After(
-            [new(cells[0], 0.2, null) { Steps = steps[0] }, new(cells[1], 0.1, null) { Steps = steps[1] }]);
-        Assert.That((next.Cells, next.Steps, next.Step), Is.EqualTo((nextCells, nextSteps, 0.05)));
+        var next = Ladder.On(Box.Unit(1), cells).WithSteps(steps).Finer().Rungs[^1];
+        Assert.That((next.Cells, next.Steps, next.Step), Is.EqualTo((nextCells, nextSteps, 1.0 / nextCells)));
     }
 
     [TestCase("", "", 0, "Settling added 16 cells")]

@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 
@@ -12,11 +13,13 @@ internal enum DataPlace { Cells, Points }
 /// <summary>A program that is run once for each level, or was, and writes its solution to a file.</summary>
 internal sealed record OutsideSolver(
     string Folder,
-    IReadOnlyList<OutsideLevel> Levels,
+    Ladder Ladder,
     Domain Domain,
     (double Start, double End)? Time)
 {
     public Launch Launch { get; init; } = new();
+
+    public IReadOnlyList<Rung> Levels => Ladder.Rungs;
 
     public string FullFolder => Path.GetFullPath(Folder.Length > 0 ? Folder : ".");
 
@@ -33,9 +36,9 @@ internal sealed record OutsideSolver(
     /// <summary>The solver's own tolerance, below which its errors mean nothing.</summary>
     public double Floor { get; init; }
 
-    public string? MeshPath(OutsideLevel level) =>
-        level.File is null ? null : Path.GetFullPath(level.File.Replace('\\', '/'), FullFolder);
+    public string? MeshPath(Rung level) =>
+        level.MeshFile is null ? null : Path.GetFullPath(level.MeshFile.Replace('\\', '/'), FullFolder);
 
-    public AskedGrid GridOf(OutsideLevel level) =>
+    public AskedGrid GridOf(Rung level) =>
         level.Mesh ?? new(Domain, Domain.Bounds.LongestSide / Math.Max(level.Cells, 1));
 }

@@ -3,6 +3,7 @@ using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 using Mms.Harness.Judging;
 using Mms.Harness.Problems;
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Producing;
@@ -31,7 +32,7 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
 
     /// <summary>Reads the output of the next level.</summary>
     /// <exception cref="SolveException">It cannot be trusted. The message is a clause that names the cause.</exception>
-    public void Add(OutsideLevel level, string path)
+    public void Add(Rung level, string path)
     {
         grids ??= Start(solver.GridOf(level).Domain);
         var output = SolverOutput.Read(path, new(problem, solver, level, norms, warnings));
@@ -47,7 +48,7 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     }
 
     /// <summary>The finest level whose errors are few enough to draw.</summary>
-    public (OutsideLevel Level, string Field, List<ErrorSpot> Spots)? Mappable()
+    public (Rung Level, string Field, List<ErrorSpot> Spots)? Mappable()
     {
         foreach (var output in Enumerable.Reverse(outputs))
         {
@@ -137,7 +138,7 @@ internal sealed class SolverErrors(Problem problem, OutsideSolver solver, IEnume
     private LevelResult ResultOf(SolverOutput output) => new()
     {
         Cells = output.Level.Cells,
-        H = output.Level.Step,
+        H = solver.Ladder.StepOf(output.Level, problem),
         Steps = output.Level.Steps,
         Unknowns = output.Fields.Sum(measured => measured.Support.Count),
         Errors = BySubject((norm, field) => output.Fields[field].Errors[norm]),

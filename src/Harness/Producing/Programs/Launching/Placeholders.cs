@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
@@ -7,16 +8,16 @@ internal sealed partial class Placeholders
 {
     private readonly Dictionary<string, string?> values;
 
-    private Placeholders(OutsideLevel level) => values = new()
+    private Placeholders(Rung level) => values = new()
     {
         ["cells"] = level.Cells.Show(),
         ["steps"] = level.Steps?.Show(),
-        ["mesh"] = level.File,
+        ["mesh"] = level.MeshFile,
     };
 
-    public static Placeholders InNames(OutsideLevel level) => new(level);
+    public static Placeholders InNames(Rung level) => new(level);
 
-    public static Placeholders InCommands(OutsideSolver solver, OutsideLevel level, SolverFiles files)
+    public static Placeholders InCommands(OutsideSolver solver, Rung level, SolverFiles files)
     {
         var placeholders = new Placeholders(level);
         foreach (var (key, path) in files.All)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Mms.Harness.Formats;
+using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
@@ -24,7 +25,7 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         keptFolder ?? Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}"));
 
     /// <summary>Gives the level's files to <paramref name="read"/>. A fault gains the end of the log.</summary>
-    public void Run(OutsideLevel level, Action<SolverFiles> read, CancellationToken cancellation)
+    public void Run(Rung level, Action<SolverFiles> read, CancellationToken cancellation)
     {
         var stem = Path.Combine(folder, Files.Slug(level.Name));
         var place = launch.Template?.CopyIn(stem) ?? solver.FullFolder;
@@ -82,7 +83,7 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         }
     }
 
-    private SolverFiles FilesOf(OutsideLevel level, string place, string stem)
+    private SolverFiles FilesOf(Rung level, string place, string stem)
     {
         var placeholders = Placeholders.InNames(level);
         string? Named(string? name) => name is null ? null : Path.GetFullPath(placeholders.Fill(name), place);

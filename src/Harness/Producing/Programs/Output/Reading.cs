@@ -1,10 +1,12 @@
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
 /// <summary>What is asked of one level's output, whatever its format.</summary>
 internal sealed record Reading(
-    Problem Problem, OutsideSolver Solver, OutsideLevel Level, Norm[] Norms, List<string> Warnings)
+    Problem Problem, OutsideSolver Solver, Rung Level, Norm[] Norms, List<string> Warnings)
 {
     public AskedGrid Asked => Solver.GridOf(Level);
 

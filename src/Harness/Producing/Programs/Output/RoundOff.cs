@@ -1,4 +1,5 @@
 using Mms.Harness.Problems;
+using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
@@ -8,7 +9,7 @@ namespace Mms.Harness.Producing;
 /// <param name="Field">The field on that level.</param>
 /// <param name="Slopes">The exact field's mean slope along each axis.</param>
 /// <param name="Resolution">How far printing may have moved each coordinate.</param>
-internal sealed record RoundOff(OutsideLevel Level, Domain Domain, MeasuredField Field, Point Slopes, Point Resolution)
+internal sealed record RoundOff(Rung Level, Domain Domain, MeasuredField Field, Point Slopes, Point Resolution)
 {
     // The mean size of an error that is spread evenly up to a bound, as a share of it.
     private const double Typical = 0.6;

@@ -1,4 +1,6 @@
+using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
@@ -32,7 +34,7 @@ internal sealed record MeasuredField(
 }
 
 /// <summary>What was measured of the output that an outside solver wrote for one level.</summary>
-internal sealed record SolverOutput(OutsideLevel Level, IReadOnlyList<MeasuredField> Fields)
+internal sealed record SolverOutput(Rung Level, IReadOnlyList<MeasuredField> Fields)
 {
     /// <summary>The lines that lie outside the domain.</summary>
     public IReadOnlyList<int> SetAside { get; init; } = [];

@@ -1,3 +1,5 @@
+using Mms.Harness.Refining;
+
 namespace Mms.Harness.Producing;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class VolumeCheck(OutsideSolver solver, int metric)
     private const int FewestCellsToWarn = 8;
 
     public void Require(
-        OutsideLevel level, int field, Support support, IEnumerable<SolverOutput> earlier, List<string> warnings)
+        Rung level, int field, Support support, IEnumerable<SolverOutput> earlier, List<string> warnings)
     {
         if (support.HasWeights)
         {
@@ -32,7 +34,7 @@ internal sealed class VolumeCheck(OutsideSolver solver, int metric)
         }
     }
 
-    private void RequireSteady(double volume, OutsideLevel earlier, double before)
+    private void RequireSteady(double volume, Rung earlier, double before)
     {
         // Inner nodes alone lack the volume along the boundary, which on a coarse level is much.
         var asked = solver.GridOf(earlier);
@@ -45,7 +47,7 @@ internal sealed class VolumeCheck(OutsideSolver solver, int metric)
         }
     }
 
-    private bool MissesMuchOfTheBox(OutsideLevel level, double volume) =>
+    private bool MissesMuchOfTheBox(Rung level, double volume) =>
         solver.GridOf(level).WholeBox is { } box
         && level.Cells >= FewestCellsToWarn
         && volume < MostOfTheBox * VolumeOf(box);

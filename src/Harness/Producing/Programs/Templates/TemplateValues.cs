@@ -1,4 +1,6 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Problems;
+using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
@@ -7,7 +9,7 @@ internal sealed class TemplateValues
 {
     private readonly Dictionary<string, Lazy<string>> values = [];
 
-    public TemplateValues(Problem problem, OutsideSolver solver, OutsideLevel level, string output)
+    public TemplateValues(Problem problem, OutsideSolver solver, Rung level, string output)
     {
         Add("output", () => output);
         Add("study", () => solver.FullFolder);
@@ -45,7 +47,7 @@ internal sealed class TemplateValues
     private void AddNumber(string name, double? value, string key) =>
         Add(name, () => value?.Show("R") ?? Lacking(name, key));
 
-    private void AddSpace(OutsideSolver solver, OutsideLevel level)
+    private void AddSpace(OutsideSolver solver, Rung level)
     {
         Add("cells", () => level.Cells.Show());
         AddNumber("h", level.HasNoGrid ? null : solver.GridOf(level).Step, "domain.box");
