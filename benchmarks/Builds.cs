@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Mms.Harness.Measuring;
 using Mms.Tests;
 
 namespace Mms.Benchmarks;

@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
 using Mms.Tests;
 
 namespace Mms.Benchmarks;

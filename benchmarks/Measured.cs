@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.Intrinsics.X86;
+using Mms.Harness.Measuring;
 
 namespace Mms.Benchmarks;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
 using Mms.Harness.Reports;
 using Mms.Tests;
 

@@ -1,5 +1,5 @@
+using Mms.Harness.Judging;
 using Mms.Harness.Reports;
-using Mms.Harness.Results;
 using NUnit.Framework;
 
 namespace Mms.NUnit;
@@ -11,33 +11,14 @@ internal static class ClaimRuling
     {
         var run = claim.Run;
         var checks = claim.Checks.ToList();
-        if (Breakage(run, checks) is { } cause)
+        var verdict = CaseVerdict.Of(run, checks, claim.IsWholeRun);
+        if (!verdict.IsBroken)
         {
-            return new(Verdict.Inconclusive, $"the run broke: {cause}");
+            AddToTest(claim, checks);
         }
-        AddToTest(claim, checks);
-        if (claim.IsWholeRun && !run.Checks.Any(TestsAClaim))
-        {
-            return new(Verdict.Inconclusive, "nothing was checked: the scheme makes no claim that applies here");
-        }
-        if (checks.Count == 0)
-        {
-            // The whole run answers only for checks that have no case of their own, and there may be none.
-            return new(claim.IsWholeRun ? Verdict.Pass : Verdict.Inconclusive, "");
-        }
-        var evidence = string.Concat(checks.Select(check => RunTables.Evidence(run, check)));
-        return new(checks.Max(check => check.Verdict), evidence);
+        var evidence = checks.Select(check => RunTables.Evidence(run, check));
+        return new(verdict.Verdict, verdict.Cause ?? string.Concat(evidence));
     }
-
-    // A failed solve breaks only the cases that it left without a check.
-    private static string? Breakage(RunResult run, List<CheckResult> checks)
-    {
-        var crash = run.Checks.FirstOrDefault(check => check.Name == CheckNames.Solve);
-        return run.Error ?? (checks.Count == 0 ? crash?.Message : null);
-    }
-
-    private static bool TestsAClaim(CheckResult check) =>
-        check.Verdict != Verdict.NotApplicable && check.Name != CheckNames.Baseline;
 
     private static void AddToTest(StatedClaim claim, List<CheckResult> checks)
     {

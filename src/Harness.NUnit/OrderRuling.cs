@@ -1,12 +1,15 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Judging;
+using Mms.Harness.Refining;
 using Mms.Harness.Reports;
+using Mms.Harness.Running;
 using NUnit.Framework;
 
 namespace Mms.NUnit;
 
-/// <summary>Rules on a claimed order, from a list of errors or from a solver that shows no matrix.</summary>
+/// <summary>Words the verdict on a claimed order, of a list of errors or of a solver that shows no matrix.</summary>
 internal static class OrderRuling
 {
     public static Ruling OfErrors(double order, IReadOnlyList<double> steps, List<double> errors, double? floor)
@@ -16,52 +19,47 @@ internal static class OrderRuling
         {
             throw new ArgumentException("each error, not negative, needs a positive step of its own");
         }
-        var samples = steps.Zip(errors, (step, error) => new ErrorSample(step, error, floor));
-        return Of(order, [.. samples.OrderByDescending(sample => sample.Step)]);
+        RequirePositive(order);
+        List<ErrorSample> samples =
+            [.. steps.Zip(errors, (h, error) => new ErrorSample(h, error, floor)).OrderByDescending(one => one.Step)];
+        var judgement = OrderJudge.OfNumbers.Judge(new(samples, order));
+        return new(judgement.Verdict, Evidence(judgement.Verdict, judgement.Message, samples, "h"));
     }
 
     public static Ruling OfSolver(double order, Delegate solver, Problem problem, Refinement refinement, Norm norm)
     {
-        var outputs = new SolverTrial(solver, problem, refinement).Run();
+        RequirePositive(order);
+        var run = new FunctionRun(solver, problem, refinement, Claim.Order(order, norm));
+        var (asWanted, asListed) = run.Run();
+        var verdict = asWanted.Line.Verdict;
         var stepName = refinement.RefinesTimeAlone ? "τ" : "h";
-        if (outputs.Find(output => !output.HasWantedCount) is { } miscounted)
+        string Told(FunctionRun.Reading reading) =>
+            Evidence(reading.Line.Verdict, reading.Line.Message, reading.Samples, stepName);
+
+        if (asListed is { Layout: { } layout })
         {
-            return OfOtherReading(order, outputs, norm, stepName) ?? throw miscounted.WrongCount();
+            return new(verdict, $"{Names.Of(verdict)}. The values fit the solution in another order: "
+                + $"{layout.Describe(problem.Dimension)}.\n{run.Wanted}\nRead as they are listed: {Told(asListed)}");
         }
-        var ruling = Of(order, [.. outputs.Select(output => output.Error(norm))], stepName);
-        if (ruling.Verdict != Verdict.Pass)
+        if (verdict != Verdict.Pass)
         {
-            return OfOtherReading(order, outputs, norm, stepName)
-                ?? ruling with { Evidence = $"{ruling.Evidence.TrimEnd()}\n{outputs[0].Wanted}" };
+            return new(verdict, $"{Told(asWanted).TrimEnd()}\n{run.Wanted}");
         }
-        if (refinement.PowerOfTheTimeStep is { } q)
+        if (TimeCoupling.Of(refinement.Levels) is { } coupling)
         {
-            TestContext.Out.WriteLine(JointOrder.Meaning(order, q));
+            TestContext.Out.WriteLine(coupling.Meaning(order));
         }
-        return ruling;
+        return new(verdict, Told(asWanted));
     }
 
-    // Never a pass: a solver that mixes up its axes gives the same values as one that only lists them otherwise.
-    private static Ruling? OfOtherReading(double order, List<SolverOutput> outputs, Norm norm, string stepName)
-    {
-        if (OtherReading.Find(outputs, norm, order) is not { } reading)
-        {
-            return null;
-        }
-        var layout = reading.Layout.Describe(outputs[0].Grid.Dimension);
-        var asListed = Of(order, reading.Samples, stepName);
-        return new(Verdict.Fail, $"fail. The values fit the solution in another order: {layout}.\n"
-            + $"{outputs[0].Wanted}\nRead as they are listed: {asListed.Evidence}");
-    }
-
-    private static Ruling Of(double order, List<ErrorSample> samples, string stepName = "h")
+    private static void RequirePositive(double order)
     {
         if (order is not > 0)
         {
             throw new ArgumentOutOfRangeException(nameof(order), "an order must be positive");
         }
-        var judgement = OrderJudge.Judge(samples, order);
-        var table = TextTable.Aligned(RunTables.Errors(samples, stepName));
-        return new(judgement.Verdict, $"{Names.Of(judgement.Verdict)}. {judgement.Message}\n{table}");
     }
+
+    private static string Evidence(Verdict verdict, string message, List<ErrorSample> samples, string stepName) =>
+        $"{Names.Of(verdict)}. {message}\n{TextTable.Aligned(RunTables.Errors(samples, stepName))}";
 }

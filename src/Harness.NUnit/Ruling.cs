@@ -1,3 +1,5 @@
+using Mms.Harness.Running;
+
 namespace Mms.NUnit;
 
 /// <summary>A verdict, and the text that a test shows for it.</summary>

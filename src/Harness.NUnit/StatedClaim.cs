@@ -70,14 +70,11 @@ public sealed class StatedClaim
         return titles.Select(title => new StatedClaim(run, titles, job.Name, title));
     }
 
-    private static string TitleOf(Claim claim) => new CheckResult(claim.Check, claim.Subject, default, "").Title;
-
     private static IEnumerable<string> TitlesOf(Job job)
     {
         try
         {
-            var claims = job.Entry.FirstClaims(job.Problem).Concat(MatrixChecks.ClaimsOf(job));
-            return [.. claims.Select(TitleOf).Distinct()];
+            return [.. job.Entry.FirstClaims(job.Problem).Select(claim => claim.Title).Distinct()];
         }
         catch (Exception)
         {

@@ -8,9 +8,9 @@ public class DirectionTests
 {
     private static readonly string[] Folders =
     [
-        "Formats", "Problems", "Posing", "Results", "Convergence", "Baselines", "Reports", "Refining", "Judging",
-        "Discrete", "Pictures", "Checks", "Plans", "Producing", "Explaining", "Running", "Trials", "StudyFiles",
-        "Study.cs",
+        "Formats", "Problems", "Posing", "Results", "Convergence", "Baselines", "Reports", "Refining", "Discrete",
+        "Producing", "Measuring", "Pictures", "Judging", "Checks", "Plans", "Explaining", "Running", "Trials",
+        "StudyFiles", "Study.cs",
     ];
 
     // These read results, and nothing else.

@@ -83,7 +83,7 @@ public class ElementTests
     {
         var problem = new Poisson(2, "1000 + x - 2*y");
         var scheme = BoundScheme.Of(new Galerkin(), problem, typeof(VoronoiGrid));
-        var solution = new GridSystem(scheme.Discretize, problem, Triangles.GridAt(1), Triangles.Levels[1]).Solution;
+        var solution = new GridSystem(scheme.Discretize, problem, Triangles.GridAt(1), Triangles.Levels[1]).Measured();
         Assert.That(solution.Floors["l2"], Is.InRange(solution.Errors["l2"], 1e-8));
         Assert.That(solution.Floors["h1"], Is.InRange(solution.Errors["h1"], 1e-8));
     }
@@ -118,7 +118,8 @@ public class ElementTests
     {
         var grid = (VoronoiGrid)Triangles.GridAt(0);
         var problem = new Poisson(2, "x*y*t").WithTime(0, 1);
-        var system = new SemiDiscrete(p => new Galerkin().Discretize((ConvectionDiffusion)p, grid), problem, false);
+        var system = new SemiDiscrete(
+            p => new Galerkin().Discretize((ConvectionDiffusion)p, grid), problem, false, s => new Drive(s));
         var difference = system.First.Mass - system.First.System["M"];
         Assert.That(difference.Matrix.All().Max(entry => Math.Abs(entry.Value)), Is.LessThan(1e-14));
     }

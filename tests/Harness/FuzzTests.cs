@@ -34,7 +34,7 @@ public class FuzzTests : InFolder
     [TestCase("variables=\"h\",\"e\"\nzone t=\"A\"\n1 1.D-3\n.5 .25D-3 ! a\n.25 1e-4\n.1 1e-5\nzone\n1 2\n")]
     public void Tables(string sample) =>
         Fuzz(sample, path => ErrorSeries.Read(path, new("h", null), [], null, _ => { }).ConvertAll(series =>
-            (OrderJudge.Judge(series.Samples, 2), GridConvergence.Of([.. series.Samples.Select(s => s.Step)],
+            (Judged.Order(series.Samples, 2), GridConvergence.Of([.. series.Samples.Select(s => s.Step)],
                 [.. series.Samples.Select(s => double.IsFinite(s.Error) ? s.Error : 0)]))));
 
     [Test]

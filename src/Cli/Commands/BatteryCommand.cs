@@ -1,3 +1,4 @@
+using Mms.Harness.Plans;
 using Mms.Harness.Running;
 
 namespace Mms.Cli;

@@ -1,5 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
+using Mms.Harness.Judging;
 
 namespace Mms.Cli;
 
@@ -42,7 +43,7 @@ internal sealed class GciCommand(Terminal terminal)
         {
             quantities.ForEach(Print);
         }
-        return ExitCode.Of(quantities.Select(quantity => quantity.Index.Verdict));
+        return ExitCode.Of(quantities.Select(quantity => IndexVerdict.Of(quantity.Index)));
     }
 
     private static object AsJson(Quantity quantity) => new

@@ -1,5 +1,7 @@
 using Mms.Harness.Checks;
+using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 
@@ -31,7 +33,7 @@ internal sealed class MatrixCommand(Terminal terminal)
     private readonly Option<string> tolerance = new("--tolerance")
     {
         Description = "The relative difference of entries that counts as none "
-            + $"[default: {BareMatrix.DefaultTolerance.Show()}].",
+            + $"[default: {Precision.OfABareMatrix.Show()}].",
         HelpName = "T",
     };
 
@@ -73,7 +75,7 @@ internal sealed class MatrixCommand(Terminal terminal)
         return new(entries, WeightsIn(weights), WeightsIn(columnWeights))
         {
             Adjoint = parsed.GetValue(adjoint) is { } partner ? MatrixMarket.Read(partner) : null,
-            Tolerance = parsed.Positive(tolerance) ?? BareMatrix.DefaultTolerance,
+            Tolerance = parsed.Positive(tolerance) ?? Precision.OfABareMatrix,
         };
     }
 }

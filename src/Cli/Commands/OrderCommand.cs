@@ -1,6 +1,7 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Judging;
+using Mms.Harness.Measuring;
 using Mms.Harness.Reports;
 
 namespace Mms.Cli;
@@ -103,13 +104,13 @@ internal sealed class OrderCommand(Terminal terminal)
         Measured = judged.Judgement.Last,
         judged.Judgement.Fitted,
         judged.Judgement.Orders,
-        judged.Judgement.Message,
+        judged.Message,
     };
 
     private void Print(JudgedSeries judged)
     {
         terminal.Line(judged.Series.Title);
         terminal.Table(RunTables.Errors(judged.Series.Samples));
-        terminal.Judged(judged.Judgement.Verdict, judged.Judgement.Message);
+        terminal.Judged(judged.Judgement.Verdict, judged.Message);
     }
 }

@@ -1,6 +1,6 @@
 using Mms.Harness.Baselines;
+using Mms.Harness.Plans;
 using Mms.Harness.Results;
-using Mms.Harness.Running;
 using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;

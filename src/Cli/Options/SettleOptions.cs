@@ -1,4 +1,5 @@
 using Mms.Harness.Plans;
+using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Mms.Harness.Formats;
 
 namespace Mms.Cli;
 

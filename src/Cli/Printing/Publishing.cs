@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Plans;
 using Mms.Harness.Reports;
 using Mms.Harness.Results;
 using Mms.Harness.Running;

@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Trials;
 using Spectre.Console;
 
 namespace Mms.Cli;

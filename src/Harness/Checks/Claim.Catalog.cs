@@ -28,15 +28,16 @@ public abstract partial class Claim
     /// </summary>
     public static Claim PolynomialExactness(int degree)
     {
-        if (degree is < 0 or > 40)
+        if (degree is < 0 or > PolynomialClaim.HighestDegree)
         {
-            throw new ArgumentOutOfRangeException(nameof(degree), "a degree runs from 0 to 40");
+            throw new ArgumentOutOfRangeException(
+                nameof(degree), $"a degree runs from 0 to {PolynomialClaim.HighestDegree}");
         }
         return new PolynomialClaim(degree);
     }
 
     /// <summary>This problem's solution is reproduced at the nodes, to rounding.</summary>
-    public static Claim NodalExactness() => new NodalClaim();
+    public static Claim NodalExactness() => new NodalClaim(Views.SteadySolution);
 
     /// <summary>A* = A.</summary>
     public static Claim SelfAdjoint(string a = Discretization.Main) => new AdjointClaim(a, a, 1);

@@ -1,5 +1,8 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
+using Mms.Harness.Judging;
+using Mms.Harness.Measuring;
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness;
@@ -23,17 +26,23 @@ public abstract partial class Claim
 
     internal string Subject { get; }
 
+    /// <summary>That of its line.</summary>
+    internal string Title => CheckResult.TitleOf(Check, Subject);
+
     internal string? Place { get; private set; }
 
     /// <summary>The claim as a formula, in which c stands for its limit.</summary>
     internal abstract string Statement { get; }
 
+    /// <summary>What it must see of a level.</summary>
+    internal abstract View Needs { get; }
+
     internal bool IsObservation { get; private set; }
 
     internal bool HasUnmetHypothesis => unmetHypothesis is not null;
 
-    /// <summary>Whether its numbers count as a measurement if the hypothesis is met on no level.</summary>
-    internal virtual bool IsMeasurementWhereUnmet => false;
+    /// <summary>How the claim stands in its run.</summary>
+    internal Standing Standing { get; private set; } = new();
 
     /// <summary>Whether the level's number is worth having even where the hypothesis is not met.</summary>
     private protected virtual bool MeasuresRegardless => false;
@@ -64,11 +73,11 @@ public abstract partial class Claim
     /// </summary>
     public Claim TendsTo(double limit, double order)
     {
-        if (this is not SharpConstantClaim constant || !(order > 0) || !double.IsFinite(limit + order))
+        if (this is not ISharpConstant constant || !(order > 0) || !double.IsFinite(limit + order))
         {
             throw new ArgumentException("only a sharp constant tends to a limit, which is finite, at a positive order");
         }
-        return new ConstantLimitClaim(constant, limit, order);
+        return new ConstantLimitClaim(this, constant.Extreme, limit, order);
     }
 
     /// <summary>The check and its subject, as in "order (l2)".</summary>
@@ -80,42 +89,106 @@ public abstract partial class Claim
 
     internal Claim UnderHypothesesOf(Claim other) => WithHypotheses(other.unmetHypothesis, other.needsSigns);
 
+    /// <summary>The claim under the hypothesis of the same claim at another time, too.</summary>
+    internal Claim AlsoProvided(Claim later, double time) =>
+        Provided(later.unmetHypothesis is null, $"{later.unmetHypothesis}, at t = {time.Show()}");
+
     /// <summary>This claim with another's hypotheses, place and standing.</summary>
     internal Claim InPlaceOf(Claim other) => UnderHypothesesOf(other).Copy(copy =>
     {
         copy.Place = other.Place;
         copy.IsObservation = other.IsObservation;
+        copy.Standing = other.Standing;
     });
 
-    internal Finding Test(LinearSystem level)
+    internal Claim With(Func<Standing, Standing> change) => Copy(copy => copy.Standing = change(Standing));
+
+    /// <summary>The claim as a study asks for it: a promise, with no hypothesis.</summary>
+    internal Claim Demanded() => Promised().Unconditional().With(standing => standing with { IsDemanded = true });
+
+    internal Claim Aside() => With(standing => standing with { IsAside = true });
+
+    /// <summary>The claim as a line that says what it needs, and that this study lacks.</summary>
+    internal Claim Untestable(string needs) => Aside().With(standing => standing with { Obstacle = needs });
+
+    /// <summary>The claim with a sentence that its line must carry, such as how it was weakened.</summary>
+    internal Claim Noting(string note, bool isCaveat = false) => With(standing => standing with
     {
-        var broken = needsSigns ? level.Dominance.RowsWithWrongSigns : [];
-        var unmet = unmetHypothesis;
-        if (broken is [var first, ..])
+        Notes = [.. standing.Notes, note],
+        HasCaveat = standing.HasCaveat || isCaveat,
+    });
+
+    /// <summary>What the same words claim of a run in time, as when a stepper says them.</summary>
+    internal virtual Claim OfTheRun() => this;
+
+    /// <summary>Tells the level what to record, before it is solved.</summary>
+    internal virtual void Prepare(ErrorMeter level)
+    {
+    }
+
+    /// <summary>What one level says of the claim.</summary>
+    internal Finding Test(ErrorMeter level)
+    {
+        var sight = new Sight(level, Standing.Time);
+        if ((Standing.Obstacle ?? (Needs.IsIn(sight) ? null : Needs.Needs)) is { } lacking)
         {
-            unmet ??= $"the signs of a monotone scheme, which {broken.Count} rows break, "
-                + $"the first at {level.Space.Describe(first)}";
+            return new(Verdict.NotApplicable, $"needs {lacking}") { IsUntested = true };
         }
+        try
+        {
+            var signs = !needsSigns ? null : Needs.IsOfTheGrid ? sight.Operators : sight.Level.Scheme;
+            return UnderItsHypotheses(signs, () => Examine(sight));
+        }
+        catch (SolveException fault) when (IsObservation)
+        {
+            // A measurement is Mms's own trial, and promises nothing.
+            return Findings.Unexamined(fault.Message);
+        }
+        catch (SolveException fault) when (Needs.IsOfTheGrid && sight.Level.Evolution is not null)
+        {
+            // No step solves with L itself, so what goes wrong there breaks this claim alone.
+            return Breakage.Within(fault);
+        }
+    }
+
+    /// <summary>What a matrix with no grid behind it says of the claim; null if it needs more than that.</summary>
+    internal virtual Finding? Test(LinearSystem matrix) => null;
+
+    /// <summary>The verdict from the findings on all the levels, coarsest first.</summary>
+    internal virtual CheckResult Conclude(IReadOnlyList<Finding> findings) =>
+        new Conclusion(findings).AsCheck(Check, Subject);
+
+    /// <summary>The same, for a claim that needs what was kept of each finding's level.</summary>
+    internal virtual CheckResult Conclude(IReadOnlyList<Finding> findings, IReadOnlyList<Measurement> levels) =>
+        Conclude(findings);
+
+    private protected abstract Finding Examine(Sight sight);
+
+    private protected Finding UnderItsHypotheses(LinearSystem? system, Func<Finding> examine)
+    {
+        const string Signs = "the signs of a monotone scheme";
+        var broken = needsSigns && system is not null ? system.Dominance.RowsWithWrongSigns : [];
+        var unmet = unmetHypothesis ?? (system, broken) switch
+        {
+            (null, _) when needsSigns => $"{Signs}, which this solver does not show",
+            ({ Space: var space }, [var first, ..]) =>
+                $"{Signs}, which {broken.Count} rows break, the first at {space.Describe(first)}",
+            _ => null,
+        };
         if (unmet is null)
         {
-            return Examine(level);
+            return examine();
         }
-        var finding = MeasuresRegardless ? Examine(level) : new(default, "");
+        var finding = MeasuresRegardless ? examine() : new(default, "");
         return finding with
         {
             Verdict = Verdict.NotApplicable,
             Message = $"needs {unmet}",
             Skipped = null,
             Witness = null,
-            Marks = [.. broken.Select(level.Space.PointOf)],
+            Marks = system is null ? [] : [.. broken.Select(system.Space.PointOf)],
         };
     }
-
-    /// <summary>The verdict from the findings on all the levels, coarsest first.</summary>
-    internal virtual CheckResult Conclude(IReadOnlyList<Finding> findings) =>
-        new Conclusion(findings).AsCheck(Check, Subject);
-
-    private protected abstract Finding Examine(LinearSystem level);
 
     private Claim WithHypotheses(string? unmet, bool signs) => Copy(copy =>
     {

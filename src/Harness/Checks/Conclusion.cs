@@ -1,3 +1,4 @@
+using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,3 +1,4 @@
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Convergence;

@@ -27,13 +27,6 @@ internal sealed record GridConvergence(Approach Convergence, string Message)
 
     public double? Uncertainty { get; init; }
 
-    public Verdict Verdict => Convergence switch
-    {
-        Approach.Monotone => Verdict.Pass,
-        Approach.Divergent => Verdict.Fail,
-        _ => Verdict.Inconclusive,
-    };
-
     /// <summary>Steps and values run from coarse to fine.</summary>
     public static GridConvergence Of(double[] steps, double[] values)
     {

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Mms.Harness.Posing;
 
 namespace Mms.Harness.Convergence;
 

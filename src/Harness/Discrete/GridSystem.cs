@@ -7,7 +7,6 @@ internal class GridSystem : LinearSystem
 {
     private readonly Func<Problem, Grid, Discretization> discretize;
     private readonly Lazy<DiscreteSolution> solution;
-    private readonly Lazy<string?> unresolvedPlace;
 
     public GridSystem(Func<Problem, Grid, Discretization> discretize, Problem problem, Grid grid, Rung size)
         : this(discretize(problem, grid), discretize, problem, grid, size)
@@ -27,7 +26,6 @@ internal class GridSystem : LinearSystem
         Grid = problem.Data.Geometry.Fit(grid);
         Size = size;
         solution = new(() => new(this));
-        unresolvedPlace = new(() => SourceResolution.UnresolvedPlace(this));
         FreeGroups = FreeConstant.GroupsOf(this);
         var row = Array.FindIndex(System.Parts.Source, value => !double.IsFinite(value));
         if (row >= 0)
@@ -40,7 +38,7 @@ internal class GridSystem : LinearSystem
         }
     }
 
-    public Problem Problem { get; }
+    public override Problem Problem { get; }
 
     public Grid Grid { get; }
 
@@ -53,8 +51,15 @@ internal class GridSystem : LinearSystem
 
     public DiscreteSolution Solution => solution.Value;
 
-    /// <summary>Where the grid is too coarse for the problem; null if no such place is found.</summary>
-    public string? UnresolvedPlace => unresolvedPlace.Value;
+    /// <summary>Assembles the steady system anew, and holds none of this one's matrices.</summary>
+    public Func<GridSystem> Recipe
+    {
+        get
+        {
+            var (scheme, problem, grid, size) = (discretize, Problem, Grid, Size);
+            return () => new(scheme, problem, grid, size);
+        }
+    }
 
     /// <summary>Words that count the rows that the scheme has set aside; null if there are none.</summary>
     public string? SetAside =>
@@ -69,8 +74,7 @@ internal class GridSystem : LinearSystem
         ? NonlinearSolve.Run(origin, this, truncation)
         : new SteadySolve(this, truncation).Run();
 
-    /// <summary>The same scheme on the same grid, for another problem.</summary>
-    public Discretization Discretize(Problem other) => discretize(other, Grid);
+    public override Discretization Discretize(Problem other) => discretize(other, Grid);
 
     public override double[] DataOfOne() =>
         Vectors.Of(Space.Total, entry => Space.FaceOf(entry) is { } face ? Problem.Alpha(face) : 1);

@@ -45,17 +45,17 @@ internal class LinearSystem
 
     public bool IsProvedMonotone => isProvedMonotone.Value;
 
-    /// <summary>This level with its problem and its grid, which a bare matrix does not have.</summary>
-    public GridSystem OnGrid => this as GridSystem
-        ?? throw new InputException("this check needs a scheme and a manufactured solution, not only a matrix");
-
-    public SteppedRun InTime => this as SteppedRun ?? throw new InputException("this check needs a stepper");
+    /// <summary>Null for a matrix with no grid behind it.</summary>
+    public virtual Problem? Problem => null;
 
     public Operator this[string name] => RequireSound(System[name], name);
 
     /// <summary>Factors on another thread. A fault there is met again by whoever first asks for the solver.</summary>
     public void StartFactoring() => Task.Factory.StartNew(
         () => solver.Value, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>The same scheme on the same grid, for another problem; null for a matrix with no scheme.</summary>
+    public virtual Discretization? Discretize(Problem other) => null;
 
     /// <summary>Whether a flux through the boundary may depend on an unknown, as beside Dirichlet data.</summary>
     public virtual bool IsBesideTheBoundary(int unknown) => System.L.TouchesValues(unknown);

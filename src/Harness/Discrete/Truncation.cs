@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>The residual L u − φ that the exact solution leaves in each row.</summary>
@@ -22,13 +24,12 @@ internal sealed class Truncation
         Exact = Vectors.Of(space.Total, i =>
         {
             var isNeeded = i < space.Count || isUsed[i - space.Count];
-            var value = isNeeded ? problem.ExactAt(space, i) : 0;
-            return i < space.Count ? value : system.Parts.Boundary?.Invoke(i, value) ?? value;
+            return isNeeded ? problem.ExactAt(space, i) : 0;
         });
         Displacement = new(system.L, Exact);
     }
 
-    /// <summary>The exact solution at the unknowns, then the scheme's boundary values.</summary>
+    /// <summary>The exact solution at the unknowns, then the boundary values that rows use.</summary>
     public double[] Exact { get; }
 
     /// <summary>

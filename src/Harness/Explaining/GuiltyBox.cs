@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 
 namespace Mms.Harness.Explaining;
 

@@ -1,14 +1,17 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
+using Mms.Harness.Judging;
+using Mms.Harness.Measuring;
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Explaining;
 
 /// <summary>Says when an order is lost to the time step, and not to a term of the equation.</summary>
-/// <param name="stepper">The stepper of the run.</param>
-/// <param name="probe">Null if no further runs are to be made.</param>
-internal sealed class StepDiagnosis(IStepper stepper, TimeProbe? probe)
+/// <param name="tableau">That of the stepper, if it has one.</param>
+/// <param name="makesTrials">Whether the grids may be run again in time alone.</param>
+internal sealed class StepDiagnosis(ButcherTableau? tableau, bool makesTrials) : IExplainer
 {
     // An open verdict this close to the claim is not a lost order.
     private const double Shortfall = 0.2;
@@ -16,82 +19,83 @@ internal sealed class StepDiagnosis(IStepper stepper, TimeProbe? probe)
     // An order in time that is this far above the joint one does not explain it.
     private const double ClearGap = 0.5;
 
-    private readonly List<string> unstable = [];
-    private TableauDiagnosis? tableau;
+    private const int LevelsInTimeAlone = 5;
 
-    public void Add(SteppedRun level, IEnumerable<Claim> claims)
+    public Remark? On(CheckResult order, IReadOnlyList<Measurement> levels) =>
+        Cause(order, levels) is { } cause ? new(cause) { IsDiagnosis = IsRefuted(order) } : null;
+
+    private static bool IsRefuted(CheckResult order) => order.Verdict == Verdict.Fail || order.ExpectedFailure is true;
+
+    private static string? Instability(IReadOnlyList<Measurement> levels)
     {
-        if ((claims.OfType<OrderConditionsClaim>().FirstOrDefault()?.Tableau ?? stepper.Tableau) is { } known)
-        {
-            tableau = new(known, level);
-        }
-        if (level.StableStep is not { } limit || level.Tau <= limit)
-        {
-            return;
-        }
-        var fewest = Math.Ceiling(level.Steps * level.Tau / limit);
-        unstable.Add(limit == 0
-            ? $"on {level.Size.Name} no step of this stepper is stable"
-            : $"on {level.Size.Name} the step is {level.Tau.Show()}, past the greatest stable one, {limit.Show()}; "
-                + $"that grid needs {fewest.Show("F0")} steps or more");
-    }
-
-    public CheckResult Review(CheckResult check, IReadOnlyList<LevelResult> levels)
-    {
-        if (check.Name != CheckNames.Order || check.Verdict == Verdict.Pass)
-        {
-            return check;
-        }
-        if (unstable is [.., var last])
-        {
-            return WithCause(check, $"The time step is at fault: {last}.");
-        }
-        if (levels[0].Steps == levels[^1].Steps)
-        {
-            return UnderAFixedStep(check);
-        }
-        if (check is not { Claimed: { } claimed, Measured: { } observed } || check.Trend == Trend.RoundOff
-            || (check.Verdict != Verdict.Fail && observed > claimed - Shortfall))
-        {
-            return check;
-        }
-        var cause = levels[0].Cells == levels[^1].Cells
-            ? tableau?.Flaw(claimed) ?? tableau?.Reduction(claimed, observed) ?? tableau?.Digits(claimed)
-            : SpaceOrTime(check.Subject, claimed, observed, levels);
-        return cause is null ? check : WithCause(check, cause);
-    }
-
-    private static CheckResult WithCause(CheckResult check, string cause) => check with
-    {
-        Diagnosis = check.Verdict == Verdict.Fail ? cause : null,
-        Message = $"{check.Message} {cause}",
-    };
-
-    private static CheckResult UnderAFixedStep(CheckResult check) =>
-        check.Trend is not (Trend.TooLow or Trend.FallingAway) ? check : check with
-        {
-            Verdict = Verdict.Inconclusive,
-            NeedsFinerLevels = false,
-            Message = $"{check.Message} But the time step is fixed, and its error can explain that. "
-                + "Refining the steps with the cells would settle it.",
-        };
-
-    private string? SpaceOrTime(string norm, double claimed, double observed, IReadOnlyList<LevelResult> levels)
-    {
-        var (first, last) = (levels[0], levels[^1]);
-        var q = JointOrder.Power((double)(last.Steps ?? 1) / (first.Steps ?? 1), first.H / last.H);
-        var needed = claimed / q;
-        if (probe?.OnTheCoarsestGrid(norm, needed) is not { Last: { } inTime } alone)
+        if (levels.LastOrDefault(level => level.Steps is { IsUnstable: true })
+            is not { Rung: var rung, Steps: { StableStep: { } limit, Tau: var tau } })
         {
             return null;
         }
-        var evidence = $"in time alone, on {first.Cells} cells, the order is {inTime.Show("F2")}, "
+        return limit == 0
+            ? $"on {rung.Name} no step of this stepper is stable"
+            : $"on {rung.Name} the step is {tau.Show()}, past the greatest stable one, {limit.Show()}; "
+                + $"that grid needs {Math.Ceiling((rung.Steps ?? 1) * tau / limit).Show("F0")} steps or more";
+    }
+
+    private static ErrorSample? InTimeAlone(Measurement level, string norm) =>
+        level.Steps?.InTimeAlone(norm, level.Rung.Steps ?? 1);
+
+    private static OrderJudgement InTimeAlone(Measurement coarsest, string norm, double needed)
+    {
+        var fewest = coarsest.Rung.Steps ?? 1;
+        var samples = Enumerable.Range(0, LevelsInTimeAlone)
+            .Select(k => fewest << k)
+            .Where(steps => steps <= Limits.Steps)
+            .Select(steps => coarsest.Steps?.InTimeAlone(norm, steps))
+            .ToList();
+        List<ErrorSample> whole = samples.Contains(null) ? [] : [.. samples.OfType<ErrorSample>()];
+        return OrderJudge.OfNumbers.Judge(new(whole, needed));
+    }
+
+    private string? Cause(CheckResult order, IReadOnlyList<Measurement> levels)
+    {
+        if (Instability(levels) is { } instability)
+        {
+            return $"The time step is at fault: {instability}.";
+        }
+        if (order is not { Claimed: { } claimed, Measured: { } observed } || order.Trend == Trend.RoundOff
+            || (!IsRefuted(order) && observed > claimed - Shortfall))
+        {
+            return null;
+        }
+        var ofTableau = tableau is null ? null : new TableauDiagnosis(tableau, levels[^1]);
+        return TimeCoupling.Of([.. levels.Select(level => level.Rung)]) switch
+        {
+            null => ofTableau?.Flaw(claimed) ?? ofTableau?.Reduction(claimed, observed) ?? ofTableau?.Digits(claimed),
+            { HoldsTheStep: false, Power: var q } when makesTrials =>
+                SpaceOrTime(order.Subject, claimed / q, observed / q, q, levels, ofTableau),
+            _ => null,
+        };
+    }
+
+    /// <summary>The orders are those in τ, which goes as h^q.</summary>
+    private static string? SpaceOrTime(
+        string norm,
+        double needed,
+        double observed,
+        double q,
+        IReadOnlyList<Measurement> levels,
+        TableauDiagnosis? tableau)
+    {
+        if (InTimeAlone(levels[0], norm, needed) is not { Last: { } inTime } alone)
+        {
+            return null;
+        }
+        var evidence = $"in time alone, on {levels[0].Rung.Cells} cells, the order is {inTime.Show("F2")}, "
             + $"and the claim needs {needed.Show("G3")}";
-        var reduction = tableau?.Reduction(needed, observed / q);
-        if (reduction is not null && probe.ShareOfTime(norm, levels) is > 0.5 and var share)
+        var reduction = tableau?.Reduction(needed, observed);
+        if (reduction is not null
+            && InTimeAlone(levels[^1], norm)?.Error / levels[^1].Sample(norm).Error is > 0.5 and var share)
         {
             // The coarsest grid is the least stiff, so it can keep an order that the finer ones lose.
-            return $"Time is at fault: with no error in space, the finest stated level keeps "
+            return $"Time is at fault: with no error in space, the finest level keeps "
                 + $"{(100 * share).Show("F0")}% of its error. {reduction}";
         }
         var keepsItsOrder = alone.Verdict == Verdict.Pass
@@ -100,7 +104,7 @@ internal sealed class StepDiagnosis(IStepper stepper, TimeProbe? probe)
         {
             return $"Space is at fault: {evidence}. A steady study of the scheme can name the term.";
         }
-        if (q * inTime > observed + ClearGap)
+        if (q * (inTime - observed) > ClearGap)
         {
             return $"Space is at fault, though time falls short too, by less: {evidence}.";
         }

@@ -1,24 +1,14 @@
-using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
 
 namespace Mms.Harness.Explaining;
 
 /// <summary>What a tableau can explain of an order that is lost in time. Each answer is null if it cannot.</summary>
-internal sealed class TableauDiagnosis
+internal sealed class TableauDiagnosis(ButcherTableau tableau, Measurement finest)
 {
     // Stiffness leaves about one order above the stage order. A deeper loss has another cause.
     private const double LeastGainOverStages = 0.5;
 
-    private readonly ButcherTableau tableau;
-    private readonly string finestName;
-    private readonly double stiffness;
-
-    public TableauDiagnosis(ButcherTableau tableau, SteppedRun finest)
-    {
-        this.tableau = tableau;
-        finestName = finest.Size.Name;
-        var l = finest.Evolution.First.System.L.Interior;
-        stiffness = finest.Tau * Enumerable.Range(0, l.Rows).Max(i => l.RowSum(i).Magnitude);
-    }
+    private readonly double stiffness = finest.Steps?.Stiffness ?? 0;
 
     public string? Flaw(double needed) => tableau.Conditions.Broken(needed) is { } broken
         ? $"The tableau is at fault: order {broken.Tree.Order} needs {broken}."
@@ -38,7 +28,7 @@ internal sealed class TableauDiagnosis
         }
         var reduction = $"The tableau is right: its conditions hold to order {tableau.Order}. "
             + $"Stiffness takes the order: the stage order is {tableau.StageOrder}, "
-            + $"and τ‖L‖ is {stiffness.Show("G3")} on {finestName}. "
+            + $"and τ‖L‖ is {stiffness.Show("G3")} on {finest.Rung.Name}. "
             + "This order reduction ends with a higher stage order, or once τ‖L‖ is below 1.";
         return $"{reduction} {Digits(needed)}".TrimEnd();
     }

@@ -4,155 +4,85 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Judging;
 
 /// <summary>
-/// Decides which levels of an error sequence carry evidence, then has <see cref="OrderTrend"/> judge those.
+/// Makes the verdict on an order. The rules read the numbers, and each doubt may keep them from deciding.
 /// </summary>
-internal static class OrderJudge
+internal sealed class OrderJudge(params IDoubt[] doubts)
 {
-    /// <summary>How far below the claim an order may lie and still be the claim, for claims up to 2.</summary>
-    public const double Resolution = 0.05;
+    // The rules pass no order that is this many times the last one observed, with one added.
+    private const double BeyondReach = 2;
 
-    private const double FarAboveFloor = 1000;
-    private const int FewestLevels = 3;
-    private const double LeastSpan = 1.5;
+    // No method is claimed to have a higher order, and the search for a whole one must end.
+    private const int HighestOrder = 100;
 
-    /// <summary>The samples run from coarse to fine.</summary>
-    public static OrderJudgement Judge(
-        IReadOnlyList<ErrorSample> samples, double claimed, double resolution = Resolution)
+    /// <summary>For a run, through any door. A doubt that finds none of its evidence there is silent.</summary>
+    public static OrderJudge OfRuns { get; } = new(
+        new UnmetHypothesis(),
+        new UnresolvedProblem(),
+        new UnresolvedGrowth(),
+        new HeldStep(),
+        new UnpromisedNorm(),
+        new SolversRounding());
+
+    /// <summary>For errors that come as bare numbers.</summary>
+    public static OrderJudge OfNumbers { get; } = new(new UnknownFloor());
+
+    public OrderJudgement Judge(OrderEvidence evidence)
     {
-        var judgement = Screen([.. samples], claimed, resolution);
-        var canRefine = judgement.Trend != Trend.RoundOff && samples is not [.., { IsRoundOff: true }];
-        return judgement with
+        var reading = Read(evidence);
+        var heard = IsBlownUpByItsStep(evidence) ? [] : doubts.Where(doubt => doubt.AppliesTo(reading));
+        var excuses = heard.Select(doubt => doubt.Of(evidence, reading)).OfType<Excuse>().ToList();
+        var verdict = (reading.Bearing, excuses) switch
         {
-            Claimed = claimed,
-            Orders = [.. samples.Zip(samples.Skip(1), ErrorSample.Order)],
-            NeedsFinerLevels = judgement.Verdict == Verdict.Inconclusive && canRefine,
+            (Bearing.Supports, []) => Verdict.Pass,
+            (Bearing.Refutes, []) => Verdict.Fail,
+            _ => evidence.IsUnpromisedInTime ? Verdict.NotApplicable : Verdict.Inconclusive,
+        };
+        var trend = excuses.Select(excuse => excuse.Trend).FirstOrDefault(own => own is not null) ?? reading.Trend;
+        var message = excuses is [] ? reading.Message : Excused(reading, excuses);
+        var canRefine = trend != Trend.RoundOff && evidence.Samples is not [.., { IsRoundOff: true }];
+        return new(verdict, trend, message)
+        {
+            Claimed = evidence.Claimed,
+            Orders = [.. evidence.Samples.Zip(evidence.Samples.Skip(1), ErrorSample.Order)],
+            Last = reading.Last,
+            Fitted = reading.Fitted,
+            NeedsFinerLevels = verdict == Verdict.Inconclusive && canRefine && excuses.All(one => one.FinerLevelsHelp),
         };
     }
 
-    private static OrderJudgement Screen(List<ErrorSample> all, double claimed, double resolution)
+    /// <summary>
+    /// Errors that pass a whole order pass every lower claim. A fractional order implies nothing: orders on their way
+    /// from one whole power to the next stand near each fraction for a while.
+    /// </summary>
+    private static OrderReading Read(OrderEvidence evidence)
     {
-        if (all.Find(sample => !double.IsFinite(sample.Error)) is { } broken)
+        var reading = evidence.Read(evidence.Claimed);
+        if (reading is { Bearing: Bearing.Supports } or { Last: null })
         {
-            return new(Verdict.Fail, Trend.NotFinite, $"The error is {broken.Error.Show()} at {broken.Place}.");
+            return reading;
         }
-        if (all.Count == 0)
+        var highest = Math.Min(BeyondReach * (reading.Last.Value + 1), HighestOrder);
+        for (var whole = Math.Floor(evidence.Claimed) + 1; whole <= highest; whole++)
         {
-            return TooFewLevels(all);
-        }
-        var end = all.FindLastIndex(sample => !sample.IsRoundOff) + 1;
-        if (end == 0)
-        {
-            return Exact(all[^1]);
-        }
-        var start = all.FindLastIndex(end - 1, sample => sample.IsRoundOff) + 1;
-        var used = all[start..end];
-        var aside = all[end..];
-        if (start > 1 && used.Count < FewestLevels && IsFarAboveRoundOff(all[..end]))
-        {
-            return new(Verdict.Fail, Trend.BlowUp,
-                $"A late blow-up: the error leaves round-off and is {used[^1].Error.Show("G3")} at {used[^1].Place}.");
-        }
-        if (used.Count < FewestLevels || used[0].Step < LeastSpan * used[^1].Step)
-        {
-            return used.Count < all.Count ? TooFewAboveTheFloor(aside) : TooFewLevels(used);
-        }
-        var judgement = OrderTrend.Judge(new(used, claimed, resolution)) with
-        {
-            Claimed = claimed,
-            Last = ErrorSample.Order(used[^2], used[^1]),
-            Recent = Fit(used[^3..]),
-            Fitted = Fit(used),
-        };
-        return BesideRoundOff(judgement, all[..end], aside);
-    }
-
-    private static OrderJudgement BesideRoundOff(
-        OrderJudgement judgement, List<ErrorSample> kept, List<ErrorSample> aside)
-    {
-        if (judgement.Verdict == Verdict.Pass && aside is [var next, ..] && Surprise(kept, next) is { } surprise)
-        {
-            return judgement with
+            if (evidence.Read(whole) is { Bearing: Bearing.Supports } higher)
             {
-                Verdict = Verdict.Inconclusive,
-                Trend = Trend.Unsettled,
-                Message = $"{surprise} Look at that level by itself.",
-            };
+                var words = $"The errors pass order {whole.Show()}, and so the claim of {evidence.Claimed.Show()}.";
+                return higher with { Words = $"{words} {higher.Words}" };
+            }
         }
-        if (judgement.Verdict == Verdict.Fail && UnknownFloor.PrecisionThatExplains(kept, judgement) is { } precision)
-        {
-            return judgement with
-            {
-                Verdict = Verdict.Inconclusive,
-                Trend = Trend.RoundOff,
-                Message = $"{judgement.Message} But errors as small as {kept[^1].Error.Show("G2")} at {kept[^1].Place} "
-                    + $"may be a round-off floor in {precision} precision. "
-                    + "Give the floor, or leave out the finest levels, to settle it.",
-            };
-        }
-        return judgement with { Message = judgement.Message + SetAside(aside) };
+        return reading;
     }
 
-    private static OrderJudgement Exact(ErrorSample finest)
-    {
-        var assumption = finest is { Floor: null, Error: > 0 }
-            ? " If the solution is itself far smaller than 1, give the floor."
-            : "";
-        return new(Verdict.Inconclusive, Trend.Exact,
-            "The solution is reproduced exactly, to round-off, so no order was measured. "
-            + $"Choose a richer solution, such as one with exp and sin.{assumption}");
-    }
+    // A step past its stable limit explains an error that grows, and no doubt makes that right.
+    private static bool IsBlownUpByItsStep(OrderEvidence evidence) =>
+        evidence is { Levels: [.., { Steps.IsUnstable: true }], Samples: [.., var before, var last] }
+        && (last.Error > before.Error || last.Error > evidence.Finest?.Size);
 
-    private static OrderJudgement TooFewAboveTheFloor(List<ErrorSample> aside) => new(
-        Verdict.Inconclusive,
-        Trend.RoundOff,
-        "Too few levels stand above the round-off floor: three are needed. "
-        + $"Add coarser levels, or choose a solution that varies faster.{SetAside(aside)}");
-
-    private static OrderJudgement TooFewLevels(List<ErrorSample> used) => new(Verdict.Inconclusive, Trend.TooFewLevels,
-        "Too few levels to show an order: three or more are needed, over which the step shrinks at least 1.5 times. "
-        + "Add finer levels.")
+    // The rules' own remedy knows nothing of the doubts, and may not be true in their light.
+    private static string Excused(OrderReading reading, List<Excuse> excuses)
     {
-        Last = used.Count > 1 ? ErrorSample.Order(used[^2], used[^1]) : null,
-    };
-
-    private static string SetAside(List<ErrorSample> aside)
-    {
-        if (aside.Count == 0)
-        {
-            return "";
-        }
-        var places = aside.Select(sample => sample.Place).Listed();
-        return $" Set aside at the round-off floor (about {aside[0].FloorOrAssumed.Show("G1")}): {places}.";
-    }
-
-    private static bool IsFarAboveRoundOff(List<ErrorSample> samples)
-    {
-        var finest = samples[^1];
-        var floor = finest.Floor ?? Math.Max(finest.FloorOrAssumed, UnknownFloor.InDouble(samples) / 100);
-        return finest.Error > FarAboveFloor * floor;
-    }
-
-    // A level may be set aside only if the errors and the floors before it lead there.
-    private static string? Surprise(List<ErrorSample> kept, ErrorSample next)
-    {
-        var last = kept[^1];
-        var ratio = last.Step / next.Step;
-        var leastExpected = last.Error / Math.Pow(ratio, 2 * ErrorSample.Order(kept[^2], last) + 2);
-        if (leastExpected > FarAboveFloor * next.FloorOrAssumed)
-        {
-            return $"The error drops from {last.Error.Show("G2")} to round-off at {next.Place}, "
-                + "far faster than its order explains.";
-        }
-        var floorJumps = next.FloorOrAssumed > 100 * Math.Pow(ratio, 4) * last.FloorOrAssumed;
-        return next.Error > last.Error && floorJumps
-            ? $"The error grows at {next.Place}, where the system is suddenly far worse conditioned."
-            : null;
-    }
-
-    private static double Fit(List<ErrorSample> samples)
-    {
-        double[] logSteps = [.. samples.Select(sample => Math.Log(sample.Step))];
-        double[] logErrors = [.. samples.Select(sample => Math.Log(sample.Error))];
-        return MathNet.Numerics.Fit.Line(logSteps, logErrors).B;
+        var reasons = excuses.Select(excuse => excuse.Words);
+        var standsAlone = excuses.Exists(excuse => excuse.StandsAlone);
+        return string.Join(' ', standsAlone ? reasons : reasons.Prepend(reading.Words));
     }
 }

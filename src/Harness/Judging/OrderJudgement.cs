@@ -1,25 +1,30 @@
+using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Judging;
 
-internal sealed record OrderJudgement(Verdict Verdict, Trend Trend, string Message)
+/// <summary>The verdict on an order. Nothing can change it.</summary>
+internal sealed class OrderJudgement(Verdict verdict, Trend trend, string message)
 {
-    public double Claimed { get; init; }
+    public Verdict Verdict => verdict;
+
+    public Trend Trend => trend;
+
+    public string Message => message;
+
+    public required double Claimed { get; init; }
 
     /// <summary>The order between each level and the next, round-off levels included.</summary>
-    public IReadOnlyList<double> Orders { get; init; } = [];
+    public required IReadOnlyList<double> Orders { get; init; }
 
     /// <summary>The order between the last two levels that were judged.</summary>
-    public double? Last { get; init; }
-
-    /// <summary>The least-squares order over the last three levels that were judged.</summary>
-    public double? Recent { get; init; }
+    public required double? Last { get; init; }
 
     /// <summary>The least-squares order over all the levels that were judged.</summary>
-    public double? Fitted { get; init; }
+    public required double? Fitted { get; init; }
 
     /// <summary>Whether the verdict is open, and a finer level would bear on it.</summary>
-    public bool NeedsFinerLevels { get; init; }
+    public required bool NeedsFinerLevels { get; init; }
 
     public CheckResult AsCheck(string name, string subject) => new(name, subject, Verdict, Message)
     {

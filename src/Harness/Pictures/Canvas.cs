@@ -1,5 +1,6 @@
 using System.Text;
 using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Pictures;
 

@@ -1,3 +1,4 @@
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
 using static Mms.Numerics.HalfEdges;
 

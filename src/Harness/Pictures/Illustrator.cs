@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Pictures;
@@ -14,11 +15,35 @@ internal sealed class Illustrator
 
     private readonly SortedDictionary<string, Func<Figure>> pending = new(StringComparer.Ordinal);
 
-    public void Add(GridSystem level)
+    public void Add(ErrorMeter meter)
+    {
+        var (name, bounds) = (meter.Level.Rung.Name, meter.Level.Domain.Bounds);
+        if (meter.Level.Scheme is { } scheme)
+        {
+            Add(scheme, meter.NodalErrors);
+        }
+        else if (SampledErrors.Of(meter) is { } map)
+        {
+            pending["error"] = () => ErrorMap.Draw(map, bounds, name);
+        }
+    }
+
+    public void AddMarks(GridSystem level, Finding finding)
+    {
+        var grid = level.Grid;
+        var size = level.Size;
+        if (finding.Marks.Count > 0 && size.Nodes <= MostNodesMarked)
+        {
+            pending["signs"] = () => GridPictures.Marks(grid, size.Cells, finding.Marks);
+        }
+    }
+
+    public List<Figure> Figures() => [.. pending.Values.Select(draw => draw())];
+
+    private void Add(GridSystem level, double[] error)
     {
         // A pending picture holds only what it draws, so that the rest of the level can be freed.
         var l = level.System.L;
-        var error = level.Solution.Error;
         var bounds = level.Grid.Bounds;
         var name = level.Size.Name;
         var isDrawable = Array.TrueForAll(error, value => Math.Abs(value) < GreatestErrorDrawn);
@@ -37,18 +62,6 @@ internal sealed class Illustrator
             AddStencils(level);
         }
     }
-
-    public void AddMarks(GridSystem level, Finding finding)
-    {
-        var grid = level.Grid;
-        var size = level.Size;
-        if (finding.Marks.Count > 0 && size.Nodes <= MostNodesMarked)
-        {
-            pending["signs"] = () => GridPictures.Marks(grid, size.Cells, finding.Marks);
-        }
-    }
-
-    public List<Figure> Figures() => [.. pending.Values.Select(draw => draw())];
 
     private void AddStencils(GridSystem level)
     {

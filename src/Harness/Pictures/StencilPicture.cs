@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Pictures;

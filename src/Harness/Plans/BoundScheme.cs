@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 
@@ -10,9 +11,6 @@ namespace Mms.Harness.Plans;
 internal sealed record BoundScheme(
     Func<Problem, Grid, Discretization> Discretize, Func<Problem, Grid, IEnumerable<Claim>> Claims)
 {
-    /// <summary>Set only to plant a fault in the steps.</summary>
-    public StepSlip? Slip { get; init; }
-
     public static BoundScheme Of(IScheme scheme, Problem problem, Type grid)
     {
         var kind = KindsOf(scheme)

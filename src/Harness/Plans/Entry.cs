@@ -1,3 +1,5 @@
+using Mms.Harness.Checks;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Plans;
@@ -30,4 +32,12 @@ internal abstract record Entry(string Name)
 
     /// <summary>The claims on the coarsest level, with nothing solved.</summary>
     public abstract List<Claim> FirstClaims(Problem problem);
+
+    /// <summary>What weakens the evidence before any level is run.</summary>
+    public virtual IEnumerable<string> Warnings(Problem problem) => [];
+
+    /// <summary>The door that gives its levels.</summary>
+    public abstract IDoor Door(Job job, RunOptions options);
+
+    public abstract IClaimant Claimant(Problem problem, RunOptions options);
 }

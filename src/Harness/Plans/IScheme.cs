@@ -1,3 +1,5 @@
+using Mms.Harness.Checks;
+
 namespace Mms.Harness;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Plans;
@@ -44,6 +45,12 @@ internal sealed record Plan
     public Settling? Settling { get; init; }
 
     public IReadOnlyList<Job> Jobs => [.. Entries.Select(entry => new Job(this, entry))];
+
+    /// <summary>
+    /// The memory to set aside for a run, allowing for wider stencils, two sets of nodes, and settling.
+    /// </summary>
+    public double AmpleMemory(Refinement refinement) =>
+        Math.Max(2 * MemoryEstimate.Likely(Problem, refinement), Settling?.Bytes ?? 0);
 
     public static Plan Of(string name, Problem problem, Refinement refinement, params IScheme[] schemes)
     {

@@ -1,20 +1,18 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Posing;
+using Mms.Harness.Producing;
 
 namespace Mms.Harness.Plans;
 
 /// <summary>A scheme in C#, with the grids that it is driven through.</summary>
-internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refinement) : Entry(Name)
+internal record SchemeEntry(string Name, IScheme Scheme, Refinement Refinement) : Entry(Name)
 {
-    /// <summary>Alters the scheme before it runs, to plant a fault.</summary>
-    public Func<BoundScheme, BoundScheme> Alter { get; init; } = scheme => scheme;
-
     /// <summary>Null for a steady run.</summary>
     public IStepper? Stepper { get; init; }
 
     public override string Citation => Scheme.Citation;
 
-    public BoundScheme Bind(Problem problem) => Alter(BoundScheme.Of(Scheme, problem, Refinement.GridType));
+    public virtual BoundScheme Bind(Problem problem) => BoundScheme.Of(Scheme, problem, Refinement.GridType);
 
     public override void RequireWellPosed(Problem problem) =>
         WellPosed.Require(problem, Refinement.Domain, problem.Data.Time);
@@ -23,13 +21,30 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
     {
         var scheme = Bind(problem);
         var grid = Refinement.GridAt(0);
-        var nonlinear = NonlinearSystemOf(scheme, problem, grid);
-        List<Claim> stated = [.. nonlinear is null ? [] : JacobianClaim.Of(nonlinear), .. scheme.Claims(problem, grid)];
-        var claims = Stepper is null
-            ? Demands.Amend(stated, problem)
-            : ClaimsUnder(new(Stepper, Refinement, Demands), stated, problem, nonlinear is not null);
+        var claims = Stepper is { } stepper
+            ? Claimant(problem, new()).On(FirstLevel(scheme, stepper, problem))
+            : new SteadyClaims(scheme, problem, Demands).Of(grid, NonlinearSystemOf(scheme, problem, grid));
         return claims.FindAll(claim => !claim.IsObservation);
     }
+
+    public override IDoor Door(Job job, RunOptions options)
+    {
+        var discretize = Bind(job.Problem).Discretize;
+        if (Stepper is null)
+        {
+            return new SteadyDoor(discretize, job.Problem, Refinement) { WarnsOfTheProblem = options.Explain };
+        }
+        return new SteppedDoor(discretize, Stepper.Advance, job.Problem, Refinement)
+        {
+            WarnsOfTheProblem = options.Explain,
+            Announce = options.Announce,
+            Cancellation = options.Cancellation,
+        };
+    }
+
+    public override IClaimant Claimant(Problem problem, RunOptions options) => Stepper is null
+        ? new SteadyClaims(Bind(problem), problem, Demands)
+        : new SteppedClaims(Bind(problem), Stepper, Demands, options);
 
     public static SchemeEntry Of(IScheme scheme, Refinement refinement) =>
         scheme is SteppedScheme(var steady, var stepper)
@@ -63,11 +78,9 @@ internal sealed record SchemeEntry(string Name, IScheme Scheme, Refinement Refin
         }
     }
 
-    private static List<Claim> ClaimsUnder(StepClaims step, List<Claim> stated, Problem problem, bool isNonlinear)
-    {
-        var claims = step.Of(stated, [], problem);
-        return isNonlinear ? step.OfANonlinearStep(claims) : claims;
-    }
+    // It is assembled, and no step is taken.
+    private SolvedLevel FirstLevel(BoundScheme scheme, IStepper stepper, Problem problem) =>
+        new SteppedDoor(scheme.Discretize, stepper.Advance, problem, Refinement).Open(0, CancellationToken.None);
 
     private static Discretization? NonlinearSystemOf(BoundScheme scheme, Problem problem, Grid grid)
     {

@@ -1,3 +1,5 @@
+using Mms.Harness.Refining;
+
 namespace Mms.Harness.Plans;
 
 /// <summary>The budget within which one run may add finer levels to settle an inconclusive verdict.</summary>
@@ -8,9 +10,6 @@ internal sealed record Settling(TimeSpan Time, double Bytes)
 
     // Past this a timer overflows.
     private const double MostSeconds = 2e6;
-
-    /// <summary>Whether one failure is answer enough, as it is for a planted fault.</summary>
-    public bool StopsAtAFailure { get; init; }
 
     public static Settling Within(double? seconds = null, double? gigabytes = null)
     {

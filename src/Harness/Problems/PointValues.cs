@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Problems;
 
 /// <summary>α, and g for each field, on a Neumann or Robin part. With no normal there is no g.</summary>

@@ -30,7 +30,7 @@ internal sealed record ProblemData(int Dimension, Formula[] Solution)
     /// <summary>The region in which errors are taken; null for the whole domain.</summary>
     public Formula? ErrorsWhere { get; init; }
 
-    /// <summary>Set only to keep a source while the coefficients are tampered with.</summary>
+    /// <summary>A source in place of the derived one, for a problem that is posed for its operator.</summary>
     public Formula[]? Source { get; init; }
 
     /// <summary>Whether a coefficient gives the velocity, by itself or as its stream function.</summary>

@@ -45,7 +45,8 @@ internal sealed class Ladder
     public Ladder WithSteps(int[] steps)
     {
         var grids = Rungs[0].Steps is null ? Rungs : [.. Rungs.DistinctBy(rung => rung.Cells)];
-        return new(Progression.Paired(grids, steps).ConvertAll(pair => pair.Grid with { Steps = pair.Steps }), finerGrid);
+        var rungs = Progression.Paired(grids, steps).ConvertAll(pair => pair.Grid with { Steps = pair.Steps });
+        return new(rungs, finerGrid);
     }
 
     /// <summary>This ladder, if each level is finer than the one before.</summary>

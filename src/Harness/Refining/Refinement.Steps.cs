@@ -1,4 +1,3 @@
-using Mms.Harness.Convergence;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness;
@@ -7,12 +6,6 @@ namespace Mms.Harness;
 public sealed partial class Refinement
 {
     internal bool RefinesTimeAlone => Ladder.RefinesTimeAlone;
-
-    /// <summary>The q in τ ∝ h^q. Null unless both the grid and the time step are refined.</summary>
-    internal double? PowerOfTheTimeStep =>
-        Levels is [{ Steps: { } fewest } first, .., { Steps: { } most } last] && most > fewest && !RefinesTimeAlone
-            ? JointOrder.Power((double)most / fewest, first.Step / last.Step)
-            : null;
 
     /// <summary>
     /// These grids with a number of time steps for each, or one for all. One grid with several numbers shows the order

@@ -61,7 +61,8 @@ public sealed partial class Refinement
 
     internal Refinement WithFinerLevel() => On(Ladder.Finer());
 
-    private Refinement On(Ladder ladder) => new(Description, GridType, Box, ladder, build) { Domain = Domain };
+    /// <summary>The same grids on other levels.</summary>
+    internal Refinement On(Ladder ladder) => new(Description, GridType, Box, ladder, build) { Domain = Domain };
 
     private static Ladder Sizes(Box box, int[] cells)
     {

@@ -58,8 +58,5 @@ internal static class CheckNames
         OrderConditions,
     ];
 
-    /// <summary>Those that a stepper can claim.</summary>
-    public static readonly string[] OfAStep = [StepStability, MaximumPrinciple, OrderConditions, Quantity];
-
     public static readonly string[] All = [Solve, .. OfClaims, ConditionNumber, GreatestStep, Baseline, Against];
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness;
@@ -74,6 +75,15 @@ public sealed record CheckResult
     /// <summary>Whether the verdict is open, and a finer level would bear on it.</summary>
     internal bool NeedsFinerLevels { get; init; }
 
+    /// <summary>Whether the study's demands on this check mean other claims.</summary>
+    internal bool IsAside { get; init; }
+
+    /// <summary>Whether no level had the view that the claim needs.</summary>
+    internal bool IsUntested { get; init; }
+
+    /// <summary>Whether its one finding comes from all the levels together.</summary>
+    internal bool IsOfAllLevels { get; init; }
+
     /// <summary>Set on a pass whose message must be read, as when it rests on one level of many.</summary>
     [JsonInclude]
     internal bool? HasCaveat { get; init; }
@@ -81,5 +91,11 @@ public sealed record CheckResult
     /// <summary>The verdict on the claim itself, whatever the study expected.</summary>
     internal string Outcome => ExpectedFailure is true ? "refuted" : Names.Of(Verdict);
 
-    internal string Title => Subject.Length > 0 ? $"{Name} ({Subject})" : Name;
+    internal string Title => TitleOf(Name, Subject);
+
+    internal static string TitleOf(string name, string subject) => subject.Length > 0 ? $"{name} ({subject})" : name;
+
+    /// <summary>The line with another sentence at its end.</summary>
+    internal CheckResult Adding(string sentence, bool isCaveat = false) =>
+        this with { Message = $"{Message} {sentence}", HasCaveat = isCaveat ? true : HasCaveat };
 }

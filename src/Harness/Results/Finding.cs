@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Mms.Harness.Formats;
+using Mms.Harness.Posing;
 
 namespace Mms.Harness.Results;
 
@@ -48,20 +50,13 @@ internal sealed record Finding(
     [JsonIgnore]
     public bool IsRagged { get; init; }
 
-    /// <summary>Where the level is too coarse for the problem, if it is.</summary>
+    /// <summary>Whether the level lacks the view that the claim needs.</summary>
     [JsonIgnore]
-    public string? UnresolvedAt { get; init; }
+    public bool IsUntested { get; init; }
 
     /// <summary>Whether a sharp constant was taken within a budget of work, and not bracketed in full.</summary>
     [JsonIgnore]
     public bool IsLarge { get; init; }
-
-    public static Finding Holds(bool holds, string ifSo, Func<string> ifNot) =>
-        holds ? new(Verdict.Pass, ifSo) : new(Verdict.Fail, ifNot());
-
-    public static Finding TooLarge(int limit) => Unexamined($"the check stops at {limit} unknowns");
-
-    public static Finding Unexamined(string reason) => new(Verdict.NotApplicable, reason) { Skipped = true };
 }
 
 /// <summary>The nodes that refute a claim, and the value that they give.</summary>
@@ -80,4 +75,5 @@ internal sealed record Witness(double Value, IReadOnlyList<Site> Nodes)
     }
 }
 
-internal sealed record Site(string Role, int Index, IReadOnlyList<double> At);
+/// <summary>A place in a witness. One that a user's own check names has no index.</summary>
+internal sealed record Site(string Role, int? Index, IReadOnlyList<double> At);

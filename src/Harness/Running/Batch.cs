@@ -1,4 +1,4 @@
-using Mms.Harness.Plans;
+using Mms.Harness.Refining;
 
 namespace Mms.Harness.Running;
 

@@ -1,3 +1,7 @@
+using Mms.Harness.Checks;
+using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Running;
@@ -5,61 +9,71 @@ namespace Mms.Harness.Running;
 /// <summary>What the levels of one run have shown so far.</summary>
 internal sealed class Evidence
 {
-    private readonly OrderedDictionary<(string Check, string Subject), (Claim Claim, List<Finding> Findings)> byClaim =
-        [];
+    private readonly OrderedDictionary<(string Check, string Subject), Testimony> byClaim = [];
+    private readonly List<Measurement> levels = [];
 
-    public List<LevelResult> Levels { get; } = [];
+    public IReadOnlyList<Measurement> Levels => levels;
 
-    public List<string> Warnings { get; } = [];
+    /// <summary>Those of the last level.</summary>
+    public IReadOnlyList<Claim> Claims { get; private set; } = [];
 
-    /// <summary>A claim may change from level to level. The finest level's is the one that is concluded.</summary>
-    public void Add(Claim claim, Finding finding)
+    /// <summary>Tests each claim on the next level, and then measures that.</summary>
+    /// <param name="level">The level.</param>
+    /// <param name="claims">Its claims.</param>
+    /// <param name="onFinding">Hears each finding.</param>
+    /// <exception cref="InputException">The study asks for a claim that cannot be tested here.</exception>
+    public void Add(ErrorMeter level, List<Claim> claims, Action<Finding> onFinding)
     {
-        var key = (claim.Check, claim.Subject);
-        var findings = byClaim.TryGetValue(key, out var earlier) ? earlier.Findings : [];
-        byClaim[key] = (claim, [.. findings, finding]);
-    }
-
-    public List<CheckResult> Checks() =>
-        Conclusions(observed: false).ConvertAll(WithCaveat).ConvertAll(WithRowsSetAside);
-
-    public List<CheckResult> Measurements() => Conclusions(observed: true);
-
-    private List<CheckResult> Conclusions(bool observed) =>
-    [
-        .. from item in byClaim.Values
-           where IsMeasurement(item.Claim, item.Findings) == observed
-        where !observed || item.Claim.Check != CheckNames.StepStability
-            || item.Findings.Exists(level => level.Measured is not null)
-           let check = item.Claim.Conclude(item.Findings)
-           select check with { Statement = item.Claim.Statement, Place = item.Claim.Place },
-    ];
-
-    private static bool IsMeasurement(Claim claim, List<Finding> findings) => claim.IsObservation
-        || (claim is { IsMeasurementWhereUnmet: true, HasUnmetHypothesis: true }
-            && findings.TrueForAll(finding => finding.Verdict == Verdict.NotApplicable));
-
-    private static CheckResult WithRowsSetAside(CheckResult check)
-    {
-        var levels = check.Levels.Where(level => level.SetAside is not null).ToList();
-        if (levels.Count == 0)
+        Claims = claims;
+        var due = claims.FindAll(claim => !(IsOfTheGrid(claim) && level.Level.RepeatsAGrid));
+        due.ForEach(claim => claim.Prepare(level));
+        foreach (var claim in due)
         {
-            return check;
+            var finding = Stamped(Tested(claim, level), claim, level.Level);
+            if (finding.IsUntested && claim.Standing.IsDemanded)
+            {
+                throw new InputException($"'{claim.Check}' is asked for, and it {finding.Message}");
+            }
+            byClaim.TryAdd((claim.Check, claim.Subject), new());
+            byClaim[(claim.Check, claim.Subject)].Add(claim, finding, levels.Count);
+            onFinding(finding);
         }
-        var counts = levels.Select(level => $"on {level.Cells} cells, {level.SetAside}");
-        return check with { HasCaveat = true, Message = $"{check.Message} Set aside: {string.Join("; ", counts)}." };
+        levels.Add(level.Measurement());
     }
 
-    // One level of several is a thin basis for a pass, and the reader is told so.
-    private CheckResult WithCaveat(CheckResult check)
+    /// <summary>A line for each claim, and one for each measurement.</summary>
+    public (List<CheckResult> Checks, List<CheckResult> Measurements) Lines()
     {
-        var held = check.Levels.Where(finding => finding.Verdict == Verdict.Pass).ToList();
-        if (check.Verdict != Verdict.Pass || check.Orders is not null || Levels.Count < 2
-            || (Levels[0].Cells == Levels[^1].Cells && check.Levels is [{ Steps: null }]) || held is not [var only])
-        {
-            return check;
-        }
-        var level = only.Cells == Levels[0].Cells ? "the coarsest level" : "one level";
-        return check with { HasCaveat = true, Message = $"This rests on {level} alone. {check.Message}" };
+        var lines = byClaim.Values.SelectMany(testimony => testimony.Lines(levels))
+            .ToLookup(one => one.IsMeasurement, one => one.Line);
+
+        // What the harness measures unasked has a line only where it has a number.
+        var measurements = lines[true].Where(line => !line.IsAside || line.Levels.Any(one => one.Measured is not null));
+        return ([.. lines[false]], [.. measurements]);
     }
+
+    /// <summary>What held on some levels proves nothing about the rest; what failed has failed.</summary>
+    public IEnumerable<CheckResult> Refuted() =>
+        from testimony in byClaim.Values
+        where testimony.IsRefuted
+        from one in testimony.Lines(levels)
+        where one is { IsMeasurement: false, Line.Verdict: Verdict.Fail }
+        select one.Line;
+
+    private static bool IsOfTheGrid(Claim claim) => claim is { Needs.IsOfTheGrid: true, Standing.IsOfEachLevel: false };
+
+    // A check's matrices are garbage once it is made, and the next one's can take their place. The solution is not.
+    private static Finding Tested(Claim claim, ErrorMeter level) =>
+        level.Level.Steady is { } system && claim is not OrderClaim
+            ? Workspace.Tidily(system, () => claim.Test(level))
+            : claim.Test(level);
+
+    private static Finding Stamped(Finding finding, Claim claim, SolvedLevel level) => IsOfTheGrid(claim)
+        ? finding with { Cells = level.Rung.Cells, H = level.Rung.Step }
+        : finding with
+        {
+            Cells = level.Rung.Cells,
+            Steps = level.Rung.Steps,
+            H = claim.Needs == Views.Matrix ? level.Asked.Step : level.Step,
+        };
 }

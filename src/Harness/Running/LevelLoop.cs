@@ -1,57 +1,98 @@
 using System.Diagnostics;
-using Mms.Harness.Convergence;
+using Mms.Harness.Explaining;
+using Mms.Harness.Judging;
+using Mms.Harness.Measuring;
+using Mms.Harness.Pictures;
 using Mms.Harness.Plans;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Running;
 
-/// <summary>The one loop over levels: first those that the study states, then those that settling adds.</summary>
-internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions options)
+/// <summary>
+/// The one road from levels to verdicts, whatever the door: first the levels that the study states, then those that
+/// settling adds.
+/// </summary>
+internal sealed class LevelLoop : IDisposable
 {
+    private const string NothingChecked =
+        "nothing was checked: the scheme makes no claim here; give one with 'order' or 'require'";
+
+    private readonly Job job;
+    private readonly RunOptions options;
+    private readonly IDoor door;
+    private readonly IClaimant claimant;
+    private readonly int statedLevels;
     private readonly Evidence evidence = new();
+    private readonly Illustrator illustrator = new();
     private TimeSpan lastLevelTime;
 
-    public RunResult Stated(RunResult blank)
+    public LevelLoop(Job job, RunOptions options)
     {
-        try
-        {
-            while (evidence.Levels.Count < source.Names.Count)
-            {
-                options.Progress?.Invoke(NextName);
-                ExamineNext(options.Cancellation);
-            }
-            return Concluded(blank);
-        }
-        catch (Exception fault) when (!options.Cancellation.IsCancellationRequested)
-        {
-            return Broken(Gathered(blank), fault);
-        }
+        this.job = job;
+        this.options = options;
+        claimant = job.Entry.Claimant(job.Problem, options);
+        door = job.Entry.Door(job, options);
+        statedLevels = door.Ladder.Rungs.Count;
     }
 
-    /// <summary>Adds a level while a verdict is inconclusive and finer levels can help.</summary>
-    public RunResult Settled(RunResult run, Settling budget)
+    public IReadOnlyList<Measurement> Levels => evidence.Levels;
+
+    private string NextName => door.Ladder.Rungs[Math.Min(Levels.Count, door.Ladder.Rungs.Count - 1)].Name;
+
+    /// <summary>The result on the stated levels. Whatever the scheme or the solver throws is passed on.</summary>
+    public RunResult Stated()
+    {
+        while (Levels.Count < statedLevels)
+        {
+            options.Progress?.Invoke(NextName);
+            ExamineNext(options.Cancellation);
+        }
+        return Concluded();
+    }
+
+    /// <summary>The result of a run in which <see cref="Stated"/> threw.</summary>
+    public RunResult Broken(Exception fault) => fault switch
+    {
+        InputException =>
+            Gathered() with { Error = Levels.Count > 0 ? $"{fault.Message} (on {NextName})" : fault.Message },
+        OutOfMemoryException =>
+            Gathered() with { Error = $"grid.cells: the level of {NextName} is past this process's memory limit" },
+        _ => Gathered() with
+        {
+            Checks = job.Entry.Demands.Expectations.Apply([Breakage.On(NextName, fault), .. evidence.Refuted()]),
+        },
+    };
+
+    /// <summary>
+    /// The run, and then the result after each level that is added while a verdict is inconclusive and finer levels can
+    /// help. The next level is solved only when it is asked for.
+    /// </summary>
+    public IEnumerable<RunResult> Settling(RunResult run, Settling budget)
     {
         var clock = Stopwatch.StartNew();
+        yield return run;
         while (run.Checks.Where(IsOpen).ToList() is [_, ..] and var open)
         {
-            if (budget.StopsAtAFailure && run.Verdict == Verdict.Fail)
-            {
-                break;
-            }
             if (AddLevel(budget, budget.Time - clock.Elapsed, open) is { } obstacle)
             {
-                var note = $" Settling stopped: {obstacle}.";
-                CheckResult Noted(CheckResult check) =>
-                    IsOpen(check) ? check with { Message = check.Message + note } : check;
-                return run with { Checks = [.. run.Checks.Select(Noted)] };
+                var note = $"Settling stopped: {obstacle}.";
+                CheckResult Noted(CheckResult check) => IsOpen(check) ? check.Adding(note) : check;
+                yield return run with { Checks = [.. run.Checks.Select(Noted)] };
+                yield break;
             }
-            evidence.Levels[^1] = evidence.Levels[^1] with { Added = true };
-            run = Concluded(run);
+            yield return run = Concluded();
         }
-        return run;
     }
 
-    private string NextName => source.Names[Math.Min(evidence.Levels.Count, source.Names.Count - 1)];
+    /// <summary>The run with its figures, and with words on why its orders fall short.</summary>
+    public RunResult Explained(RunResult run)
+    {
+        var explainers = Explainers.For(job, door.Ladder, evidence.Claims, makesTrials: options.Explain);
+        return run with { Checks = explainers.Explain(run.Checks, Levels), Figures = illustrator.Figures() };
+    }
+
+    public void Dispose() => door.Dispose();
 
     private bool IsOpen(CheckResult check) =>
         check is { Verdict: Verdict.Inconclusive, NeedsFinerLevels: true } && options.Shows(check.Name);
@@ -60,7 +101,21 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
     {
         cancellation.ThrowIfCancellationRequested();
         var clock = Stopwatch.StartNew();
-        source.Examine(evidence.Levels.Count, evidence, cancellation);
+        var level = door.Open(Levels.Count, cancellation);
+        var meter = new ErrorMeter(level);
+        var claims = claimant.On(level).FindAll(claim => options.Makes(claim.Check));
+        void Mark(Finding finding)
+        {
+            if (options.Explain && level.Scheme is { } scheme)
+            {
+                illustrator.AddMarks(scheme, finding);
+            }
+        }
+        evidence.Add(meter, claims, Mark);
+        if (options.Explain)
+        {
+            illustrator.Add(meter);
+        }
         lastLevelTime = clock.Elapsed;
     }
 
@@ -71,13 +126,14 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
         try
         {
-            var cost = source.AddFiner();
-            if (cost.Bytes > budget.Bytes)
+            var bytes = door.AddFiner();
+            if (bytes > budget.Bytes)
             {
-                return $"{NextName} would need about {(cost.Bytes / 1e9).Show("G2")} GB, "
+                return $"{NextName} would need about {(bytes / 1e9).Show("G2")} GB, "
                     + $"past the memory budget of {(budget.Bytes / 1e9).Show("G2")} GB";
             }
-            if (cost.Growth * lastLevelTime > timeLeft)
+            var growth = door.Ladder.Rungs[^1].Work / door.Ladder.Rungs[^2].Work;
+            if (growth * lastLevelTime > timeLeft)
             {
                 return $"{NextName} would not end within {timeBudget}";
             }
@@ -94,57 +150,32 @@ internal sealed class LevelLoop(ILevelSource source, Demands demands, RunOptions
             {
                 OperationCanceledException => $"{NextName} did not end within {timeBudget}",
                 InputException => fault.Message,
-                _ => $"on {NextName} {Cause(fault).TrimEnd('.')}",
+                _ => $"on {NextName} {Breakage.Cause(fault).TrimEnd('.')}",
             };
         }
     }
 
-    private RunResult Gathered(RunResult run) =>
-        run with { Levels = [.. evidence.Levels], Warnings = [.. evidence.Warnings] };
-
-    private RunResult Concluded(RunResult run)
+    private RunResult Gathered()
     {
-        var checks = evidence.Checks()
-            .ConvertAll(check => JointOrder.Explained(source.Review(check, evidence), evidence.Levels));
-        if (Gathered(run).RefinesTimeAlone)
+        var lostDigits = Levels.SelectMany(level => level.Errors.Fields)
+            .Select(field => field.LostDigits)
+            .OfType<string>();
+        var ofTheStudy = Levels.Count > 0 ? job.Plan.Notes.Concat(job.Entry.Warnings(job.Problem)) : [];
+        return job.Blank with
         {
-            checks = checks.ConvertAll(InTimeAlone);
-        }
-        if (checks.Count == 0 && options.Checks is null)
-        {
-            return Gathered(run) with
-            {
-                Error = "nothing was checked: the scheme makes no claim here; give one with 'order' or 'require'",
-            };
-        }
-        return Gathered(run) with { Checks = demands.Apply(checks), Measurements = evidence.Measurements() };
+            Levels = [.. Levels.Select((level, i) => level.AsResult() with { Added = i < statedLevels ? null : true })],
+            Warnings = [.. ofTheStudy.Concat(door.Warnings).Concat(lostDigits).Distinct()],
+        };
     }
 
-    private static CheckResult InTimeAlone(CheckResult check) => check.Name == CheckNames.Order
-        ? check with { Statement = check.Statement?.Replace("O(h", "O(τ", StringComparison.Ordinal) }
-        : check;
-
-    private RunResult Broken(RunResult run, Exception fault)
+    private RunResult Concluded()
     {
-        if (fault is InputException)
+        var (checks, measurements) = evidence.Lines();
+        return Gathered() with
         {
-            return run with { Error = run.Levels.Count > 0 ? $"{fault.Message} (on {NextName})" : fault.Message };
-        }
-        if (fault is OutOfMemoryException)
-        {
-            return run with { Error = $"grid.cells: the level of {NextName} is past this process's memory limit" };
-        }
-        // What held on the levels so far proves nothing about the rest; what failed has failed.
-        var refuted = evidence.Checks().Where(check => check.Verdict == Verdict.Fail && check.Orders is null);
-        var verdict = fault is SolveException { IsUndecided: true } ? Verdict.Inconclusive : Verdict.Fail;
-        var crash = new CheckResult(CheckNames.Solve, "", verdict, $"On {NextName} {Cause(fault)}");
-        return run with { Checks = demands.Apply([crash, .. refuted]) };
+            Checks = job.Entry.Demands.Expectations.Apply(checks),
+            Measurements = measurements,
+            Error = options.Checks is null && checks.TrueForAll(check => check.IsUntested) ? NothingChecked : null,
+        };
     }
-
-    private static string Cause(Exception fault) => fault switch
-    {
-        SolveException => fault.Message,
-        OutOfMemoryException => "the process ran out of memory",
-        _ => $"the scheme threw {fault.GetType().Name}{fault.Data[Operator.FaultPlace]}: {fault.Message}",
-    };
 }

@@ -1,6 +1,5 @@
 using Mms.Harness.Baselines;
 using Mms.Harness.Plans;
-using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Running;
@@ -8,49 +7,39 @@ namespace Mms.Harness.Running;
 /// <summary>Runs one entry of a study. Whatever goes wrong stays in that entry's result.</summary>
 internal static class Runner
 {
-    public static RunResult Run(Job job, RunOptions options)
+    public static RunResult Run(Job job, RunOptions options) => Run(job, options, settled => settled.Last());
+
+    /// <param name="job">What to run.</param>
+    /// <param name="options">How.</param>
+    /// <param name="take">Takes one of the ever more settled results, which are made as it asks for them.</param>
+    public static RunResult Run(Job job, RunOptions options, Func<IEnumerable<RunResult>, RunResult> take)
     {
         try
         {
-            using var source = SourceOf(job, options);
-            var run = Complete(job, source, options);
+            using var loop = new LevelLoop(job, options);
+            var stated = WithPublishedNormsKnown(Stated(loop, options));
+            var isWhole = stated.Error is null && stated.Checks.All(check => check.Name != CheckNames.Solve);
+            var settled = isWhole && job.Plan.Settling is { } budget ? take(loop.Settling(stated, budget)) : stated;
+            var run = loop.Explained(settled);
+            run = isWhole ? Compared(job, run, stated, options) : run;
             return run with { Checks = [.. run.Checks.Where(check => options.Shows(check.Name))] };
         }
         catch (InputException fault)
         {
-            return Blank(job) with { Error = fault.Message };
+            return job.Blank with { Error = fault.Message };
         }
     }
 
-    private static ILevelSource SourceOf(Job job, RunOptions options) => job.Entry switch
+    private static RunResult Stated(LevelLoop loop, RunOptions options)
     {
-        SchemeEntry { Stepper: { } stepper } scheme => new SteppedLevels(job.Plan, scheme, stepper, options),
-        SchemeEntry scheme => new SchemeLevels(job.Plan, scheme, options),
-        SolverEntry solver => new SolverLevels(job, solver, options),
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
-
-    private static RunResult Blank(Job job) => new()
-    {
-        Study = job.Plan.Name,
-        Scheme = job.Entry.Name,
-        Label = job.Entry.Label,
-        Citation = job.Entry.Citation,
-        Setup = job.Plan.Setup,
-        Published = job.Entry.Published,
-    };
-
-    private static RunResult Complete(Job job, ILevelSource source, RunOptions options)
-    {
-        var loop = new LevelLoop(source, job.Entry.Demands, options);
-        var stated = WithPublishedNormsKnown(loop.Stated(Blank(job)));
-        var isWhole = stated.Error is null && stated.Checks.All(check => check.Name != CheckNames.Solve);
-        var run = isWhole && job.Plan.Settling is { } budget ? loop.Settled(stated, budget) : stated;
-        if (options.Explain)
+        try
         {
-            run = source.Explain(run);
+            return loop.Stated();
         }
-        return isWhole ? Compared(job, run, stated, options) : run;
+        catch (Exception fault) when (!options.Cancellation.IsCancellationRequested)
+        {
+            return loop.Broken(fault);
+        }
     }
 
     private static RunResult WithPublishedNormsKnown(RunResult run)

@@ -76,7 +76,7 @@ internal sealed record Suite(IReadOnlyList<SuiteItem> Items)
 
     private double BytesOf(SuiteItem item) => item switch
     {
-        SuiteItem.Runnable({ Entry: SchemeEntry scheme } job) => MemoryEstimate.Ample(job.Plan, scheme.Refinement),
+        SuiteItem.Runnable({ Entry: SchemeEntry scheme } job) => job.Plan.AmpleMemory(scheme.Refinement),
         SuiteItem.Runnable when !SolversRunTogether => double.PositiveInfinity,
         _ => 0,
     };

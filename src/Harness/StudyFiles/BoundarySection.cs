@@ -1,3 +1,4 @@
+using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 

@@ -1,9 +1,9 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Formats;
 using Mms.Harness.Plans;
 using Mms.Harness.Producing;
 using Mms.Harness.Refining;
 using Mms.Harness.Results;
-using Mms.Harness.Running;
 
 namespace Mms.Harness.StudyFiles;
 
@@ -48,9 +48,9 @@ internal static class LaunchSection
     /// <summary>Holds the checks that the study asks for against the matrix that the solver shows.</summary>
     public static void RequireCheckable(TomlValue table, Demands demands)
     {
-        var asked = demands.Require.Union(demands.ExpectFailure).Except([CheckNames.Order]).ToList();
-        var known = MatrixChecks.Known.Listed();
-        if (asked.Except(MatrixChecks.Known).FirstOrDefault() is { } beyond)
+        var asked = demands.Checks.Except([CheckNames.Order]).ToList();
+        var known = OutsideMatrixClaim.Checks.Listed();
+        if (asked.Except(OutsideMatrixClaim.Checks).FirstOrDefault() is { } beyond)
         {
             throw table.Fault($"'{beyond}' cannot be checked for an outside solver; its 'matrix' serves {known}");
         }

@@ -1,6 +1,5 @@
 using Mms.Harness.Formats;
 using Mms.Harness.Plans;
-using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.StudyFiles;

@@ -32,6 +32,9 @@ public readonly record struct Point(double X, double Y = 0, double Z = 0)
     /// <summary>The multiple.</summary>
     public static Point operator *(double factor, Point a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
+    /// <summary>The length, found so that no square overflows or is lost.</summary>
+    internal double ScaledLength => this == default ? 0 : double.Hypot(double.Hypot(X, Y), Z);
+
     /// <summary>The scalar product.</summary>
     public double Dot(Point other) => X * other.X + Y * other.Y + Z * other.Z;
 

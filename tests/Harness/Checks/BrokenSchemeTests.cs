@@ -103,7 +103,7 @@ public class BrokenSchemeTests
         var l = Sketch.Balance(problem, grids.GridAt(0)).L;
         var dense = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build
             .Dense(9, 9, (i, j) => i < 7 ? l.Matrix[i, j] : i == j ? 1 : 0);
-        Assert.That(dense.Inverse()[witness.Nodes[0].Index, witness.Nodes[1].Index],
+        Assert.That(dense.Inverse()[witness.Nodes[0].Index.Value, witness.Nodes[1].Index.Value],
             Is.Negative.And.EqualTo(witness.Value).Within(1e-12));
     }
 

@@ -30,7 +30,7 @@ public class InvarianceTests
         [Values("sound", "skewed", "leaky")] string family, [Range(1, 3)] int seed)
     {
         var grids = Sketch.Square(6, 12, 24);
-        var shuffled = new Refinement("shuffled", typeof(Grid), grids.Box, grids.Levels,
+        var shuffled = new Refinement("shuffled", typeof(Grid), grids.Box, grids.Ladder,
             size => new Shuffled(Sketch.Square(size.Cells).GridAt(0), seed));
         string[] On(Refinement refinement) => Of(new Study("s", Sketch.Diffusing, refinement, new Slipping(family)));
         Assert.That(On(shuffled), Is.EqualTo(On(grids)));

@@ -170,7 +170,7 @@ public class NonlinearTests
     {
         var scheme = new CustomSketch((p, grid) => Semilinear(p, grid, Cube), Claim.Order(2));
         var plan = new Study("study", Cubic, Grids, scheme).Plan;
-        var faulty = (SchemeEntry)plan.Entries[0] with { Alter = Faults.All.Single(f => f.Name == name).PlantIn };
+        var faulty = Faults.All.Single(f => f.Name == name).PlantIn((SchemeEntry)plan.Entries[0]);
         Runner.Run(new(plan, faulty), new()).Check("order").Has(Verdict.Fail);
     }
 
@@ -202,8 +202,9 @@ public class NonlinearTests
         var scheme = BoundScheme.Of(
             new CustomSketch((p, grid) => Semilinear(p, grid, Cube)), Unsteady, typeof(RectangularGrid));
         var size = new Rung(2, 0.5, 3) { Steps = 1 };
-        var y = new SteppedGrid(scheme, Unsteady, new RectangularGrid([0, 0.5, 1]), size, false)
-            .Level(size, new WeightedStepper(sigma)).Solution.Values[0];
+        var grid = new RectangularGrid([0, 0.5, 1]);
+        var y = new SteppedGrid(scheme.Discretize, Unsteady, grid, size, false, system => new Drive(system))
+            .Run(size, new WeightedStepper(sigma).Advance).Solution.Values[0];
         var start = Unsteady.Solution(new(0.5));
         var then = Unsteady.At(0.5 * sigma);
         var taken = sigma == 0 ? start : y;

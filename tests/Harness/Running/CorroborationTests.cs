@@ -5,13 +5,13 @@ public class CorroborationTests
     private static readonly Refinement Line = Refinement.Uniform(Box.Unit(1), 8, 16, 32, 64);
 
     [Test]
-    public void ARightSchemeThatClimbsPassesAsARunAndNotAsATable()
+    public void ARightSchemeThatClimbsIsBorneOutByMoreThanItsOrders()
     {
         var study = Study.Load(Repository.PathOf("verification/studies/compact-mapped.toml"), BuiltInSchemes.Catalog());
         var run = study.Run()[^1];
         run.Check("order (l2)").Has(Verdict.Pass, "no lower order hides");
         var table = run.Levels.Select(level => new ErrorSample(level.H, level.Errors["l2"], level.Floors["l2"]));
-        OrderJudge.Judge([.. table], 8).AsCheck("", "").Has(Verdict.Inconclusive, "upwards");
+        Assert.That(OrderRules.Read([.. table], 8), Has.Property("Trend").EqualTo(Trend.LeavingUpward));
     }
 
     // The leading error of sin(πx) has its shape, so the fields and the norms agree. Only the polynomial tells.

@@ -26,10 +26,11 @@ public class GeometryFaultTests
     {
         var problem = Sketch.Diffusing.WithBoundary(Boundary.On("xmin").Neumann());
         var sound = BoundScheme.Of(new VertexBalanceScheme(), problem, typeof(RectangularGrid));
-        var faulty = Faults.All.Single(fault => fault.Name == name).PlantIn(sound);
-        var system = faulty.Discretize(problem, Sketch.Square(8).GridAt(0));
-        var changed = Enumerable.Range(system.Space.Count, system.Space.Total - system.Space.Count)
-            .Where(entry => system.Parts.Boundary(entry, 7) != 7);
-        Assert.That(changed, Is.Not.Empty.And.All.LessThan(system.Space.Values));
+        var grid = Sketch.Square(8).GridAt(0);
+        var system = sound.Discretize(problem, grid);
+        var faulty = Faults.All.Single(fault => fault.Name == name).Plant(sound, problem, grid);
+        var changed = Enumerable.Range(0, system.Space.Count)
+            .Where(row => faulty.Parts.Source[row] != system.Parts.Source[row]);
+        Assert.That(changed, Is.Not.Empty.And.All.Matches<int>(system.L.TouchesValues));
     }
 }

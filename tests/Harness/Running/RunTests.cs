@@ -103,7 +103,7 @@ public class RunTests : InFolder
     public void NormsKeepEachClaimsOwnOrder()
     {
         var entry = new Demands { Norms = [Norm.Max, Norm.L2, Norm.L2] };
-        var claims = entry.Amend([Claim.Order(2), Claim.Order(1, Norm.Max)], Sketch.Diffusing).Cast<OrderClaim>();
+        var claims = entry.WithOrders([Claim.Order(2), Claim.Order(1, Norm.Max)]).Cast<OrderClaim>();
         Assert.That(claims.Select(claim => (claim.Subject, claim.Claimed)), Is.EqualTo([("max", 1.0), ("l2", 2.0)]));
     }
 

@@ -24,7 +24,7 @@ public class StepOperatorTests
             return third + step.Tau * step.F(step.Time + step.Tau / 2, first + third);
         }
 
-        var system = new SemiDiscrete(Discretize, problem, isTimeAlone: false);
+        var system = new SemiDiscrete(Discretize, problem, isTimeAlone: false, s => new Drive(s));
         var evaluator = new StepEvaluator(system);
         var formula = StepFormula.Of(Advance, 0, 0.1);
         var y = Vectors.Of(grid.Nodes.Count, i => Noise.Signed(i));

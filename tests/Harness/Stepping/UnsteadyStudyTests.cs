@@ -90,7 +90,7 @@ public class UnsteadyStudyTests : InFolder
         RunStudy(steady.Under(CrankNicolson)).IsRefusal("a stepper needs a time");
         RunStudy((steady with { Equation = "custom", Coefficients = "operator = 'dt(u) - dx(dx(u))'" }).Under(null))
             .IsRefusal("has dt", "steady");
-        RunStudy(steady.Under(null, keys: "require = ['step-stability']")).IsRefusal("no stepper");
+        RunStudy(steady.Under(null, keys: "require = ['step-stability']")).IsRefusal("needs a stepper");
         RunStudy((study with { Grid = steady.Grid }).Under(CrankNicolson)).IsRefusal("'steps' is missing");
         RunStudy((study with { Grid = "cells = [8]\nsteps = [8, 20000000]" }).Under(CrankNicolson)).IsRefusal("limit");
         RunStudy((study with { Grid = "cells = [8]\nsteps = [8, 4]" }).Under(CrankNicolson)).IsRefusal("finer");

@@ -37,11 +37,11 @@ public class IteratedStudyTests
             return false;
         }
         var iterated = new IteratedLevel(factored);
-        foreach (var (norm, error) in factored.Solution.Errors)
+        var (byFactors, byIteration) = (factored.Measured(), iterated.Measured());
+        foreach (var (norm, error) in byFactors.Errors)
         {
-            var tolerance = 1e-6 * error + factored.Solution.Floors[norm] + iterated.Solution.Floors[norm];
-            Assert.That(
-                iterated.Solution.Errors[norm], Is.EqualTo(error).Within(tolerance), $"{plan.Name}: {entry.Label}");
+            var tolerance = 1e-6 * error + byFactors.Floors[norm] + byIteration.Floors[norm];
+            Assert.That(byIteration.Errors[norm], Is.EqualTo(error).Within(tolerance), $"{plan.Name}: {entry.Label}");
         }
         return iterated.Solver is LinearSolver { Iterates: true };
     }

@@ -1,11 +1,17 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 internal sealed class APrioriClaim(Norm norm, double limit)
-    : SharpConstantClaim(CheckNames.APrioriBound, Names.Of(norm), Bound.AtMost, limit)
+    : SharpConstantClaim<LinearSystem>(
+        double.IsFinite(limit) ? Views.Operators : Views.SteadyOperators,
+        CheckNames.APrioriBound,
+        Names.Of(norm),
+        Bound.AtMost,
+        limit)
 {
 
     private const double Accuracy = 1e-6;
@@ -45,7 +51,7 @@ internal sealed class APrioriClaim(Norm norm, double limit)
         }
         if (level.Space.Count > Responses.MostUnknowns && !level.IsProvedMonotone)
         {
-            return Finding.TooLarge(Responses.MostUnknowns) with
+            return Findings.TooLarge(Responses.MostUnknowns) with
             {
                 Message = $"without a monotone matrix the check stops at {Responses.MostUnknowns} unknowns",
             };

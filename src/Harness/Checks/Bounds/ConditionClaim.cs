@@ -4,7 +4,8 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class ConditionClaim()
-    : SharpConstantClaim(CheckNames.ConditionNumber, Discretization.Main, Bound.AtMost, double.PositiveInfinity)
+    : SharpConstantClaim<LinearSystem>(
+        Views.Operators, CheckNames.ConditionNumber, Discretization.Main, Bound.AtMost, double.PositiveInfinity)
 {
     // The top of the spectrum is a cluster, so the value settles long before its vector does.
     private const double VectorAccuracy = 1e-3;

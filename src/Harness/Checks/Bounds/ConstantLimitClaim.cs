@@ -1,25 +1,28 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Discrete;
 using Mms.Harness.Judging;
+using Mms.Harness.Measuring;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 /// <summary>The distance of a sharp constant from its limit is an error like any other, and has an order.</summary>
-internal sealed class ConstantLimitClaim(SharpConstantClaim constant, double limit, double order)
+internal sealed class ConstantLimitClaim(Claim constant, string extreme, double limit, double order)
     : Claim(CheckNames.ConstantLimit, $"{constant.Check} {constant.Subject}")
 {
     // Eigenvalues are bracketed to a relative 1e-6, and the judge sets aside ten floors.
     private const double Accuracy = 2e-7;
 
-    internal override string Statement => $"{constant.Extreme} → {limit.Show("G6")}, as h^{order.Show()}";
+    internal override string Statement => $"{extreme} → {limit.Show("G6")}, as h^{order.Show()}";
+
+    internal override View Needs => constant.Needs.IsOfTheGrid ? Views.RefinedOperators : constant.Needs;
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) => LargeTrend.Conclude(findings, Judged);
 
-    private protected override Finding Examine(LinearSystem level)
+    private protected override Finding Examine(Sight sight)
     {
         var claim = IsObservation ? constant.Observed() : constant;
-        var finding = claim.Unconditional().Test(level);
+        var finding = claim.Unconditional().With(_ => new() { Time = sight.Time }).Test(sight.Meter);
         return finding.Measured is null ? finding : new(Verdict.Pass, "")
         {
             Measured = finding.Measured,
@@ -36,10 +39,10 @@ internal sealed class ConstantLimitClaim(SharpConstantClaim constant, double lim
         {
             return base.Conclude(findings);
         }
-        var judgement = OrderJudge.Judge(
-            ErrorSample.Of(examined, finding => Math.Abs(limit - finding.Measured ?? 0)), order);
+        var judgement = OrderJudge.OfNumbers.Judge(
+            new(ErrorSample.Of(examined, finding => Math.Abs(limit - finding.Measured ?? 0)), order));
         var finest = examined[^1];
-        var values = $"On {finest.Cells} cells {constant.Extreme} is {finest.Measured?.Show("G6")}, "
+        var values = $"On {finest.Cells} cells {extreme} is {finest.Measured?.Show("G6")}, "
             + $"and its limit is {limit.Show("G6")}.";
         var unexamined = findings[^1].Skipped is true
             ? $" Finer levels were not examined: {findings[^1].Message}."

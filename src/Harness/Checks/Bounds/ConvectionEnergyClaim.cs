@@ -1,10 +1,11 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 internal sealed class ConvectionEnergyClaim(string c, double limit)
-    : SharpConstantClaim(CheckNames.ConvectionEnergy, c, Bound.AtMost, limit)
+    : SharpConstantClaim<LinearSystem>(Views.Operators, CheckNames.ConvectionEnergy, c, Bound.AtMost, limit)
 {
     private protected override string Quotient => $"|({Subject} y, y)|/‖y‖²";
 

@@ -4,7 +4,7 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class DefiniteClaim(string a, Bound bound, double limit)
-    : SharpConstantClaim(CheckNames.PositiveDefinite, a, bound, limit)
+    : SharpConstantClaim<LinearSystem>(Views.Operators, CheckNames.PositiveDefinite, a, bound, limit)
 {
     private const double Accuracy = 1e-7;
     private const int MostSteps = 200;
@@ -56,7 +56,7 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
     // too, but only in the whole operator.
     private bool MayKeepConstants(LinearSystem level)
     {
-        if (level is not GridSystem { Problem: { Data.Geometry.Layout: not null } problem })
+        if (level.Problem is not { Data.Geometry.Layout: not null } problem)
         {
             return false;
         }

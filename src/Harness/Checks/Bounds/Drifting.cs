@@ -1,3 +1,6 @@
+using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
+using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

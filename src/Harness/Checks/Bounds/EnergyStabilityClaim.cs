@@ -4,7 +4,7 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class EnergyStabilityClaim(string a, double limit)
-    : SharpConstantClaim(CheckNames.EnergyStability, a, Bound.AtMost, limit)
+    : SharpConstantClaim<LinearSystem>(Views.Operators, CheckNames.EnergyStability, a, Bound.AtMost, limit)
 {
     private const double Accuracy = 1e-6;
     private const int MostSteps = 300;

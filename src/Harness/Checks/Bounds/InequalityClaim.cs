@@ -4,7 +4,8 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class InequalityClaim(string a, string b, double limit)
-    : SharpConstantClaim(CheckNames.OperatorInequality, $"{a} >= c {b}", Bound.AtLeast, limit)
+    : SharpConstantClaim<LinearSystem>(
+        Views.Operators, CheckNames.OperatorInequality, $"{a} >= c {b}", Bound.AtLeast, limit)
 {
     private protected override string Quotient => $"({a} y, y)/({b} y, y)";
 

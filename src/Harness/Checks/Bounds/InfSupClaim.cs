@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -7,7 +8,8 @@ namespace Mms.Harness.Checks;
 /// β² is the least eigenvalue of B A⁻¹ B*, whose inverse one solve with the saddle-point matrix applies.
 /// </summary>
 internal sealed class InfSupClaim(string b, string a, double limit)
-    : SharpConstantClaim(CheckNames.InfSup, b, limit > 0 ? Bound.AtLeast : Bound.Above, limit)
+    : SharpConstantClaim<LinearSystem>(
+        Views.Operators, CheckNames.InfSup, b, limit > 0 ? Bound.AtLeast : Bound.Above, limit)
 {
     private const double Accuracy = 1e-6;
     private const int MostSteps = 300;

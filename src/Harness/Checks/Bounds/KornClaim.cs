@@ -4,7 +4,7 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class KornClaim(string a, string gradient, double limit)
-    : SharpConstantClaim(CheckNames.Korn, a, Bound.AtLeast, limit)
+    : SharpConstantClaim<LinearSystem>(Views.Operators, CheckNames.Korn, a, Bound.AtLeast, limit)
 {
     private protected override string Quotient => $"({Subject} y, y)/‖{gradient} y‖²";
 

@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -13,7 +14,7 @@ internal static class LargeTrend
         {
             return result;
         }
-        var unexamined = Finding.Unexamined("the trend there is not resolved");
+        var unexamined = Findings.Unexamined("the trend there is not resolved");
         Finding Small(Finding finding) =>
             finding.IsLarge ? unexamined with { Cells = finding.Cells, Steps = finding.Steps, H = finding.H } : finding;
         var without = conclude([.. findings.Select(Small)]);

@@ -1,10 +1,12 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 // Which levels are large. On those a claim passes, fails or is not examined, and is never inconclusive.
-internal abstract partial class SharpConstantClaim
+internal abstract partial class SharpConstantClaim<TView>
 {
     private const int MostUnknowns = Cholesky.MostForCSparse;
     private const int MostOnCoarsest = 300_000;
@@ -26,10 +28,8 @@ internal abstract partial class SharpConstantClaim
 
     private string Key => $"{Check} {Extreme}";
 
-    public static bool IsSmall(LinearSystem level) => level.Space.Count <= MostUnknowns;
-
     /// <summary>The constant held to its limit with no bracket; null if it has no such way.</summary>
-    private protected virtual SharpConstant? Survey(LinearSystem level) => null;
+    private protected virtual SharpConstant? Survey(TView level) => null;
 
     /// <summary>The least or the greatest of K over M, as the bound asks, by a <see cref="LargePencil"/>.</summary>
     private protected SharpConstant Surveyed(
@@ -85,17 +85,17 @@ internal abstract partial class SharpConstantClaim
             RestsOnIteration = true,
         };
 
-    private protected override Finding Examine(LinearSystem level)
+    private protected override Finding Examine(TView level)
     {
         // The coarsest level may be the only one, so it is bracketed whatever that takes.
-        if (IsSmall(level) || (level.IsCoarsest && level.Space.Count <= MostOnCoarsest))
+        if (level.Space.Count <= MostUnknowns || (level.IsCoarsest && level.Space.Count <= MostOnCoarsest))
         {
             return Measured(level);
         }
-        return IsCapped ? Finding.TooLarge(level.IsCoarsest ? MostOnCoarsest : MostUnknowns) : ExamineLarge(level);
+        return IsCapped ? Findings.TooLarge(level.IsCoarsest ? MostOnCoarsest : MostUnknowns) : ExamineLarge(level);
     }
 
-    private Finding ExamineLarge(LinearSystem level)
+    private Finding ExamineLarge(TView level)
     {
         level.Forms.Budget = new();
         try
@@ -104,16 +104,16 @@ internal abstract partial class SharpConstantClaim
             var surveyed = double.IsFinite(Limit) ? Judged(level, Survey) : null;
             var finding = surveyed is { Verdict: not Verdict.Inconclusive } ? surveyed : Measured(level);
             return finding.Verdict == Verdict.Inconclusive
-                ? Finding.Unexamined(finding.Message)
+                ? Findings.Unexamined(finding.Message)
                 : finding with { IsLarge = true };
         }
         catch (SolveException fault)
         {
-            return Finding.Unexamined(fault.Message);
+            return Findings.Unexamined(fault.Message);
         }
         catch (Exception fault) when (fault.GetBaseException() is OutOfMemoryException)
         {
-            return Finding.Unexamined("the process has too little memory for it");
+            return Findings.Unexamined("the process has too little memory for it");
         }
     }
 }

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -30,10 +33,20 @@ internal sealed record SharpConstant(Eigenpair Extreme, double Floor)
     public bool RestsOnIteration { get; init; }
 }
 
+/// <summary>What a claim on a sharp constant shows of itself, whichever view it needs.</summary>
+internal interface ISharpConstant
+{
+    /// <summary>The constant in words.</summary>
+    string Extreme { get; }
+
+    double Limit { get; }
+}
+
 /// <summary>
 /// A claim that the extreme of a quotient over all grid functions keeps to a limit. The extreme is computed.
 /// </summary>
-internal abstract partial class SharpConstantClaim : Claim
+internal abstract partial class SharpConstantClaim<TView> : Claim<TView>, ISharpConstant
+    where TView : LinearSystem
 {
     // Some limits are attained, and then the two sides differ by the rounding of the eigenvalue.
     private const double Attained = 1e-9;
@@ -46,8 +59,8 @@ internal abstract partial class SharpConstantClaim : Claim
 
     private readonly Bound bound;
 
-    protected SharpConstantClaim(string check, string subject, Bound bound, double limit)
-        : base(check, subject)
+    protected SharpConstantClaim(View<TView> view, string check, string subject, Bound bound, double limit)
+        : base(view, check, subject)
     {
         if (double.IsNaN(limit))
         {
@@ -57,7 +70,6 @@ internal abstract partial class SharpConstantClaim : Claim
         Limit = limit;
     }
 
-    /// <summary>The constant in words.</summary>
     public string Extreme => $"the {(bound == Bound.AtMost ? "greatest" : "least")} {Quotient}";
 
     internal override string Statement => bound switch
@@ -81,7 +93,7 @@ internal abstract partial class SharpConstantClaim : Claim
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         base.Conclude(findings) with { IsConstant = true };
 
-    private protected abstract SharpConstant Measure(LinearSystem level);
+    private protected abstract SharpConstant Measure(TView level);
 
     private protected Finding Judge(LinearSystem level, SharpConstant constant)
     {
@@ -152,9 +164,9 @@ internal abstract partial class SharpConstantClaim : Claim
         return constant.Extreme.Converged && (!constant.RestsOnIteration || constant.Uncertainty <= allowed);
     }
 
-    private Finding Measured(LinearSystem level) => Judged(level, Measure) ?? throw new UnreachableException();
+    private Finding Measured(TView level) => Judged(level, Measure) ?? throw new UnreachableException();
 
-    private Finding? Judged(LinearSystem level, Func<LinearSystem, SharpConstant?> measure)
+    private Finding? Judged(TView level, Func<TView, SharpConstant?> measure)
     {
         try
         {

@@ -4,7 +4,7 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class SubordinationClaim(string c, string d, double limit)
-    : SharpConstantClaim(CheckNames.Subordination, c, Bound.AtMost, limit)
+    : SharpConstantClaim<LinearSystem>(Views.Operators, CheckNames.Subordination, c, Bound.AtMost, limit)
 {
     private protected override string Quotient => $"‖{Subject} y‖²/({d} y, y)";
 

@@ -4,7 +4,7 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class AdjointClaim(string a, string b, int sign)
-    : Claim(CheckNames.Adjointness, $"{a}* = {(sign < 0 ? "-" : "")}{b}")
+    : Claim<LinearSystem>(Views.Operators, CheckNames.Adjointness, $"{a}* = {(sign < 0 ? "-" : "")}{b}")
 {
     internal override string Statement => Subject;
 

@@ -8,7 +8,7 @@ internal static class BoundaryFlow
     /// <summary>Σ S v·n over each node's faces; null if no fluid crosses a flux side.</summary>
     public static double[]? Of(LinearSystem level)
     {
-        if (level is not GridSystem { Problem: ConvectionDiffusion { HasVelocity: true } problem })
+        if (level.Problem is not ConvectionDiffusion { HasVelocity: true } problem)
         {
             return null;
         }

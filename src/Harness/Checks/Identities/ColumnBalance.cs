@@ -44,7 +44,7 @@ internal sealed class ColumnBalance
     /// <summary>L has all of the equation's sinks. A part of it has some of them, and the same at every node.</summary>
     public Leak? Worst(bool isWhole)
     {
-        if (!IsOnTheLevel || level is not GridSystem { Problem: ConvectionDiffusion { Features: not 0 } problem })
+        if (!IsOnTheLevel || level.Problem is not ConvectionDiffusion { Features: not 0 } problem)
         {
             return WorstOf(j => Vectors.MaxAbs(sums.AsSpan(j * a.To.Components, a.To.Components)));
         }

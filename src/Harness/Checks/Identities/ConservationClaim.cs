@@ -1,10 +1,14 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
+using Mms.Harness.Posing;
 using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conservation, name)
+internal sealed class ConservationClaim(string name)
+    : Claim<LinearSystem>(Views.Operators, CheckNames.Conservation, name)
 {
     internal override string Statement => $"The fluxes of {Subject} cancel";
 
@@ -24,7 +28,7 @@ internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conserva
                 + "different fluxes, though the differences happen to cancel over that node's faces");
         }
         var witness = $"a unit value at {a.From.Describe(leak.Column)} makes or destroys {leak.Amount.Show()}";
-        var hasSinks = level is GridSystem { Problem.Features: not Features.None };
+        var hasSinks = level.Problem is { Features: not Features.None };
         var besides = hasSinks ? ", besides what the boundary and the reaction take" : "";
         return Found(verdict, leak, verdict switch
         {
@@ -50,15 +54,16 @@ internal sealed class ConservationClaim(string name) : Claim(CheckNames.Conserva
             of.WorstFace(tolerance) is { } face && face.Relative > 4 * tolerance ? face : null;
 
         var worst = Worst(balance);
-        if (worst is null || level is not GridSystem { Problem: ConvectionDiffusion problem } posed
-            || !problem.HasVelocity || problem.Form == ConvectionForm.Divergent)
+        if (worst is null
+            || level.Problem is not ConvectionDiffusion { HasVelocity: true } problem
+            || problem.Form == ConvectionForm.Divergent)
         {
             return worst;
         }
 
         // v·grad u is not written as a flux, though it conserves where div v = 0. The rest must be.
-        var still = posed.Discretize(problem.WithCoefficients((key, value) => ProblemData.IsFlow(key) ? 0 : value));
-        var isNamed = Subject == Discretization.Main || still.Parts.Operators.ContainsKey(Subject);
-        return isNamed ? Worst(new(level, still[Subject])) : null;
+        var still = level.Discretize(problem.WithCoefficients((key, value) => ProblemData.IsFlow(key) ? 0 : value));
+        var isNamed = Subject == Discretization.Main || still?.Parts.Operators.ContainsKey(Subject) is true;
+        return isNamed && still is not null ? Worst(new(level, still[Subject])) : null;
     }
 }

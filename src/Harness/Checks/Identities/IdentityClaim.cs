@@ -4,7 +4,7 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class IdentityClaim(string left, string[] sum)
-    : Claim(CheckNames.OperatorIdentity, $"{left} = {string.Join(" + ", sum)}")
+    : Claim<LinearSystem>(Views.Operators, CheckNames.OperatorIdentity, $"{left} = {string.Join(" + ", sum)}")
 {
     internal override string Statement => Subject;
 

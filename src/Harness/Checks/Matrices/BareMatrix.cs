@@ -1,5 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.Judging;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -9,10 +10,6 @@ namespace Mms.Harness.Checks;
 /// </summary>
 internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, double[]? columnWeights = null)
 {
-    /// <summary>
-    /// The relative difference between entries that still counts as equal, unless the user sets another.
-    /// </summary>
-    public const double DefaultTolerance = 1e-13;
 
     public const string Partner = "B";
 
@@ -21,7 +18,7 @@ internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, 
 
     public SparseMatrix? Adjoint { get; init; }
 
-    public double Tolerance { get; init; } = DefaultTolerance;
+    public double Tolerance { get; init; } = Precision.OfABareMatrix;
 
     private bool IsSquare => matrix.Rows == matrix.Columns;
 
@@ -75,7 +72,8 @@ internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, 
     {
         try
         {
-            var finding = claim.Test(new(system, Precision.Stated(Tolerance)));
+            var finding = claim.Test(new LinearSystem(system, Precision.Stated(Tolerance)))
+                ?? throw new InputException($"this check needs {claim.Needs.Needs}, not only a matrix");
             return !MayBePrinting(claim, finding) ? finding : finding with
             {
                 Verdict = Verdict.Inconclusive,
@@ -85,7 +83,7 @@ internal sealed class BareMatrix(SparseMatrix matrix, double[]? weights = null, 
         }
         catch (SolveException fault)
         {
-            return new(fault.IsUndecided ? Verdict.Inconclusive : Verdict.Fail, fault.Message);
+            return Breakage.Within(fault);
         }
     }
 

@@ -1,3 +1,5 @@
+using Mms.Harness.Results;
+
 namespace Mms.Harness.Checks;
 
 /// <summary>

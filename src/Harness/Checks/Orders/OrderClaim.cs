@@ -1,64 +1,89 @@
-using Mms.Harness.Convergence;
-using Mms.Harness.Discrete;
 using Mms.Harness.Judging;
+using Mms.Harness.Measuring;
+using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal sealed class OrderClaim(double claimed, string subject) : Claim(CheckNames.Order, subject)
+/// <summary>An error falls at least as fast as a power of the step.</summary>
+internal sealed class OrderClaim(double claimed, string subject)
+    : Claim<ErrorMeter>(Views.Errors, CheckNames.Order, subject)
 {
-    private const int LevelsJudged = 3;
+    // A field whose last order is this far under the claim keeps the whole from passing, though it refutes nothing yet.
+    private const double ShortfallOfAField = 0.25;
 
     public double Claimed => claimed;
 
-    internal override string Statement => $"‖y − u‖ = O(h^{claimed.Show()})";
+    /// <summary>The order of the stepper, which bounds what a joint study can show.</summary>
+    public double InTime { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether the stepper promises no order in this norm.</summary>
+    public bool IsUnpromisedInTime { get; init; }
+
+    internal override string Statement => StatementOf(claimed, "h");
 
     private protected override bool MeasuresRegardless => true;
 
-    /// <summary>
-    /// Before the asymptotic range a right scheme can show any order, so levels that miss the hypothesis cannot refute.
-    /// </summary>
-    public static CheckResult Qualified(CheckResult result, IReadOnlyList<Finding> findings)
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings, IReadOnlyList<Measurement> levels)
     {
-        result = result with { Levels = findings };
-        if (result.Verdict == Verdict.Pass || result.Trend is Trend.NotFinite or Trend.Exact
-            || Reservation(result, findings) is not { } reservation)
+        var coupling = TimeCoupling.Of([.. levels.Select(level => level.Rung)]);
+        var order = coupling is { HoldsTheStep: false } ? Math.Min(claimed, InTime * coupling.Power) : claimed;
+        var corroboration = new Corroboration(levels, new PolynomialWitness(levels[0].Steady?.Reassemble).ExactDegree);
+        OrderJudgement Judged(string name)
         {
-            return result;
+            var samples = levels.Select(level => level.Sample(name)).ToList();
+            return OrderJudge.OfRuns.Judge(new(samples, order)
+            {
+                Levels = levels,
+                ErrorName = name,
+                Unmet = Findings.Unmet(findings),
+                Reader = power => corroboration.Review(OrderRules.Read(samples, power), power, name),
+                IsUnpromisedInTime = IsUnpromisedInTime,
+            });
         }
-        return result with
+        var whole = Judged(Subject);
+        var line = whole.AsCheck(Check, Subject);
+
+        // A small field hides in the norm of the whole, so each must bear the claim out by itself.
+        var parts = whole.Verdict == Verdict.Fail ? [] : levels[^1].Errors.PartsOf(Subject);
+        if (parts.Select(name => (Name: name, Judgement: Judged(name))).Where(part => FallsShort(part.Judgement))
+                .OrderByDescending(part => part.Judgement.Verdict).FirstOrDefault() is ({ } field, { } own)
+            && own.Verdict > whole.Verdict)
         {
-            Verdict = Verdict.Inconclusive,
-            NeedsFinerLevels = result.NeedsFinerLevels || result.Verdict == Verdict.Fail,
-            Message = $"{result.Message} {reservation}",
+            line = own.AsCheck(Check, Subject) with { Message = $"In {field} alone: {own.Message}" };
+        }
+        var isInTimeAlone = coupling is null && levels is [{ Rung.Steps: not null }, _, ..];
+        line = line with
+        {
+            Statement = StatementOf(order, isInTimeAlone ? "τ" : "h"),
+            Levels = [.. findings.Zip(levels, (one, level) => one with { Floor = level.Errors[Subject].Floor })],
         };
+        return coupling is null ? line : InAJointStudy(line, coupling, order);
     }
 
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
+    private protected override Finding Examine(ErrorMeter level)
     {
-        var judgement = OrderJudge.Judge(ErrorSample.Of(findings, finding => finding.Measured), Claimed);
-        return Qualified(judgement.AsCheck(Check, Subject), findings);
+        var error = level.ErrorIn(Subject);
+        return Findings.Sampled(error.Value, error.Floor);
     }
 
-    private protected override Finding Examine(LinearSystem level)
-    {
-        var (error, floor) = level.OnGrid.Solution.Measure(Subject);
-        return new(Verdict.Pass, "") { Measured = error, Floor = floor, UnresolvedAt = level.OnGrid.UnresolvedPlace };
-    }
+    private static string StatementOf(double order, string step) => $"‖y − u‖ = O({step}^{order.Show()})";
 
-    private static string? Reservation(CheckResult result, IReadOnlyList<Finding> findings)
+    private static bool FallsShort(OrderJudgement field) => field.Verdict == Verdict.Fail
+        || (field is { Verdict: Verdict.Inconclusive, Trend: not Trend.RoundOff }
+            && field.Last < field.Claimed - ShortfallOfAField);
+
+    private CheckResult InAJointStudy(CheckResult line, TimeCoupling coupling, double order)
     {
-        var early = findings.TakeLast(LevelsJudged).LastOrDefault(finding => finding.Verdict == Verdict.NotApplicable);
-        if (early is not null)
+        if (line.Verdict == Verdict.Pass)
         {
-            return $"On {early.Where} the claim {early.Message}, so these levels cannot refute it; "
-                + "three levels that meet this would settle it, as would finer ones that show the order.";
+            line = line.Adding(coupling.Meaning(order), isCaveat: coupling.Power > 1);
         }
-        if (result.Verdict == Verdict.Fail && findings[^1] is { UnresolvedAt: { } place } finest)
-        {
-            return $"But {finest.Where} do not resolve the source around {place}, where the residual is greatest. "
-                + "Finer levels, or a smoother solution, would settle it.";
-        }
-        return null;
+        return order < claimed
+            ? line.Adding(
+                $"The scheme claims order {claimed.Show()}, which is lowered to {order.Show("G3")} here, "
+                    + $"since the stepper has order {InTime.Show()}.",
+                isCaveat: true)
+            : line;
     }
 }

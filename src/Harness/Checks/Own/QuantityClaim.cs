@@ -1,12 +1,13 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 /// <summary>A claim of the author's own: a number that is measured on each level keeps to a limit.</summary>
 internal sealed class QuantityClaim(string name, Func<LevelView, double> measure, Bound bound, double limit)
-    : Claim(CheckNames.Quantity, name)
+    : Claim<ErrorMeter>(Views.Errors, CheckNames.Quantity, name)
 {
     // Some limits are attained, and then the two sides differ by rounding.
     private const double Attained = 1e-9;
@@ -16,14 +17,11 @@ internal sealed class QuantityClaim(string name, Func<LevelView, double> measure
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         base.Conclude(findings) with { IsConstant = true };
 
-    private protected override Finding Examine(LinearSystem level)
-    {
-        var view = new LevelView(level.OnGrid, isDisturbed: false);
-        var value = measure(view);
+    private protected override Finding Examine(ErrorMeter level) =>
+        OwnFunction.Test([level], views => measure(views[0]), value => value, Judge);
 
-        // What the solution's own rounding does to the number shows how far it can be trusted.
-        var disturbed = view.HasShownSolution ? measure(new(level.OnGrid, isDisturbed: true)) : value;
-        var floor = Math.Abs(disturbed - value) + Rounding.Unit * Math.Abs(value);
+    private Finding Judge(double value, double floor)
+    {
         var excess = bound == Bound.AtMost ? value - limit : limit - value;
         var holds = double.IsFinite(value) && excess <= ErrorSample.FloorMargin * floor + Attained * Math.Abs(limit);
         var claimed = $"{(bound == Bound.AtMost ? "at most" : "at least")} {limit.Show("G6")}";

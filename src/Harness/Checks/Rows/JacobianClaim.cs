@@ -1,10 +1,11 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 /// <summary>Tests each entry of a given Jacobian by the order of its Taylor remainder.</summary>
-internal sealed class JacobianClaim() : Claim(CheckNames.Jacobian, "")
+internal sealed class JacobianClaim() : Claim<GridSystem>(Views.Scheme, CheckNames.Jacobian, "")
 {
     private const int MostUnknowns = 10_000;
 
@@ -18,7 +19,7 @@ internal sealed class JacobianClaim() : Claim(CheckNames.Jacobian, "")
     public static Claim[] Of(Discretization system) =>
         system.Parts.Residual?.Jacobian is null ? [] : [new JacobianClaim()];
 
-    private protected override Finding Examine(LinearSystem level)
+    private protected override Finding Examine(GridSystem level)
     {
         if (level.System.Parts.Linearisation is not { Residual.Jacobian: not null } origin)
         {
@@ -27,13 +28,13 @@ internal sealed class JacobianClaim() : Claim(CheckNames.Jacobian, "")
         var space = level.Space;
         if (space.Count > MostUnknowns && !level.IsCoarsest)
         {
-            return Finding.TooLarge(MostUnknowns);
+            return Findings.TooLarge(MostUnknowns);
         }
         var isTested = new bool[space.Count];
         List<WrongEntry> suspects = [];
         foreach (var share in Scatterings)
         {
-            suspects.AddRange(WrongEntries(origin, Scattered(origin, level.OnGrid.Problem, share), isTested));
+            suspects.AddRange(WrongEntries(origin, Scattered(origin, level.Problem, share), isTested));
             if (suspects.FindAll(entry => entry.IsSure) is [_, ..] wrong)
             {
                 return Refutation(space, wrong);

@@ -1,21 +1,28 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal sealed class NodalClaim() : Claim(CheckNames.NodalExactness, "")
+/// <summary>A scheme says this of its steady solution. A stepper or a study may say it of a run in time.</summary>
+internal sealed class NodalClaim(View<SchemeErrors> view) : Claim<SchemeErrors>(view, CheckNames.NodalExactness, "")
 {
     internal override string Statement => "y = u at the nodes";
 
-    private protected override Finding Examine(LinearSystem level)
+    internal override Claim OfTheRun() => new NodalClaim(Views.Solution).InPlaceOf(this);
+
+    private protected override Finding Examine(SchemeErrors errors)
     {
-        var solution = level.OnGrid.Solution;
-        var (error, floor) = solution.Measure(Norm.Max);
+        var (level, meter) = errors;
+        var solution = level.Solution;
+        var (error, floor) = meter.ErrorIn(Names.Of(Norm.Max));
         var limit = ErrorSample.FloorMargin * floor;
         var resolution = Precision.CoarsestResolution * solution.Truncation.Size;
         var verdict = new Precision(limit, Math.Min(limit, resolution)).Judge(error);
-        var worst = Vectors.ArgMax(level.Space.Count, i => Math.Abs(solution.Error[i]));
+        var worst = Vectors.ArgMax(level.Space.Count, i => Math.Abs(meter.NodalErrors[i]));
         var witness = $"the error is {error.Show()} at {level.Space.Describe(worst)}, "
             + $"where rounding explains {floor.Show("G2")}";
         var message = verdict switch

@@ -1,11 +1,15 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Posing;
 using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialExactness, "")
+internal sealed class PolynomialClaim(int degree) : Claim<GridSystem>(Views.Scheme, CheckNames.PolynomialExactness, "")
 {
+    public const int HighestDegree = 40;
+
     private const int MostUnknowns = 2500;
 
     // Shares of the box's sides that no symmetry of a problem is likely to single out.
@@ -13,28 +17,30 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
 
     internal override string Statement => $"L p = φ for polynomials of degree {degree}";
 
+    public bool HoldsOn(GridSystem level) => Examine(level).Verdict == Verdict.Pass;
+
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
         base.Conclude(findings) with { Claimed = degree };
 
-    private protected override Finding Examine(LinearSystem level)
+    private protected override Finding Examine(GridSystem level)
     {
-        var geometry = level.OnGrid.Problem.Data.Geometry;
+        var geometry = level.Problem.Data.Geometry;
         if (geometry.Metric > 0)
         {
             return new(Verdict.NotApplicable, "needs Cartesian coordinates, since the metric factor cannot be frozen");
         }
-        if (level.OnGrid.Problem.WhyNotFrozen(level.Space.PointOf(level.Space.Count / 3)) is { } needed)
+        if (level.Problem.WhyNotFrozen(level.Space.PointOf(level.Space.Count / 3)) is { } needed)
         {
             return new(Verdict.NotApplicable, $"needs {needed}");
         }
 
         // Constants alone can refute a higher degree, and cannot support it.
-        var axes = Enumerable.Range(0, level.OnGrid.Problem.Dimension).ToList();
+        var axes = Enumerable.Range(0, level.Problem.Dimension).ToList();
         var hasOnlyConstants = degree > 0 && axes.TrueForAll(geometry.IsPeriodic);
         var notApplicable = new Finding(Verdict.NotApplicable, "needs an axis that is not periodic");
         if (level.Space.Count > MostUnknowns && !level.IsCoarsest)
         {
-            return hasOnlyConstants ? notApplicable : Finding.TooLarge(MostUnknowns);
+            return hasOnlyConstants ? notApplicable : Findings.TooLarge(MostUnknowns);
         }
         var worst = WorstRow(level, degree);
         if (hasOnlyConstants && worst.Verdict == Verdict.Pass)
@@ -53,25 +59,25 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
         return new(worst.Verdict, message)
         {
             Limit = degree,
-            SetAside = level.OnGrid.SetAside,
+            SetAside = level.SetAside,
             Witness = worst.Verdict == Verdict.Fail ? Witness.At(worst.Value, ("row", level.Space, worst.Row)) : null,
         };
     }
 
-    private string NextDegree(LinearSystem level) => WorstRow(level, degree + 1).Verdict switch
+    private string NextDegree(GridSystem level) => WorstRow(level, degree + 1).Verdict switch
     {
         Verdict.Pass => $"; so are those of degree {degree + 1}",
         Verdict.Fail => $", and those of degree {degree + 1} are not",
         _ => "",
     };
 
-    private int FirstLostDegree(LinearSystem level) =>
+    private int FirstLostDegree(GridSystem level) =>
         Enumerable.Range(0, degree).FirstOrDefault(lower => WorstRow(level, lower).Verdict == Verdict.Fail, degree);
 
-    private static Residual WorstRow(LinearSystem level, int degree)
+    private static Residual WorstRow(GridSystem level, int degree)
     {
-        var original = level.OnGrid.Problem;
-        var box = level.OnGrid.Grid.Bounds;
+        var original = level.Problem;
+        var box = level.Grid.Bounds;
         var frozenAt = FreezingPoint(level.Space, box);
         var frozen = original.Data.MapCoefficients(
             (key, coefficient) => Frozen(key, coefficient, frozenAt, original.Now));
@@ -80,7 +86,7 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
             Solution = [.. original.Data.Solution.Select((u, component) =>
                 u.With(Polynomial(box, original.Data.Geometry, degree, component)))],
         });
-        var system = level.OnGrid.Discretize(problem);
+        var system = level.Discretize(problem);
         var truncation = new Truncation(system, problem);
         // A polynomial's terms may cancel at a node, so its rounding goes by its greatest value.
         var size = truncation.Size;
@@ -91,7 +97,7 @@ internal sealed class PolynomialClaim(int degree) : Claim(CheckNames.PolynomialE
                 + Math.Abs(system.Parts.SourceScale[row]);
             return double.IsNaN(residual / terms) ? double.MaxValue : residual / terms;
         }
-        var worst = Vectors.ArgMax(system.Space.Count, row => level.OnGrid.IsSetAside(row) ? -1 : Relative(row));
+        var worst = Vectors.ArgMax(system.Space.Count, row => level.IsSetAside(row) ? -1 : Relative(row));
         var verdict = level.ResidualPrecision.NoCoarserThan(system.L.RowResolution()).Judge(Relative(worst));
         return new(worst, truncation.At(worst).Value, verdict);
     }

@@ -1,22 +1,30 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
+using Mms.Harness.Reports;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal class MaximumPrincipleClaim(string subject = Discretization.Main) : Claim(CheckNames.MaximumPrinciple, subject)
+internal sealed class MaximumPrincipleClaim()
+    : Claim<LinearSystem>(Views.Operators, CheckNames.MaximumPrinciple, Discretization.Main)
 {
     private const int SuspectsOnLargeLevels = 24;
     private const int DigitsOfSuspicion = 9;
 
     internal override string Statement => "φ ≥ 0 and g ≥ 0 give y ≥ 0";
 
-    // A pass is read as "monotone on these grids", so it needs every level.
-    internal override CheckResult Conclude(IReadOnlyList<Finding> findings)
+    /// <summary>A pass is read as "monotone on these grids", so it needs every level.</summary>
+    public static CheckResult OnEveryLevel(CheckResult result, IReadOnlyList<Finding> findings)
     {
-        var result = base.Conclude(findings);
         var isPartial = result.Verdict == Verdict.Pass && findings.Any(level => level.Verdict == Verdict.NotApplicable);
         return isPartial ? result with { Verdict = Verdict.NotApplicable } : result;
     }
+
+    internal override Claim OfTheRun() => new StepSignsClaim().InPlaceOf(this);
+
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
+        OnEveryLevel(base.Conclude(findings), findings);
 
     private protected override Finding Examine(LinearSystem level)
     {

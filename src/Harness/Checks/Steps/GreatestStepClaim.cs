@@ -1,11 +1,12 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 /// <summary>Measures the greatest step τ at which a step keeps a property.</summary>
 internal sealed class GreatestStepClaim(string property, Func<SteppedRun, double?> find)
-    : Claim(CheckNames.GreatestStep, property)
+    : Claim<SteppedRun>(Views.LinearSteps, CheckNames.GreatestStep, property)
 {
     // Each trial takes every column of S.
     private const int MostUnknownsScanned = 130;
@@ -15,6 +16,10 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedRun, double
     /// <summary>Those of a level's limits that are finite and not zero.</summary>
     public static IEnumerable<Claim> Of(SteppedRun level, bool isNewGrid)
     {
+        if (level.Evolution.IsNonlinear)
+        {
+            return [];
+        }
         List<GreatestStepClaim> claims = [new("stable", stepped => stepped.StableStep)];
         if (isNewGrid && level.Space.Count <= MostUnknownsScanned && level.FirstStep.Formula.Depth == 0)
         {
@@ -31,9 +36,9 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedRun, double
         return base.Conclude(findings) with { IsConstant = true, Message = $"On {finest.Where} {finest.Message}." };
     }
 
-    private protected override Finding Examine(LinearSystem level)
+    private protected override Finding Examine(SteppedRun level)
     {
-        var tau = Find(level.InTime) ?? double.NaN;
+        var tau = Find(level) ?? double.NaN;
         return new(Verdict.Pass, $"the greatest step with a {Subject} S is {tau.Show("G6")}")
         {
             Measured = tau,

@@ -1,17 +1,26 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
+using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
-internal sealed class RunConservationClaim() : Claim(CheckNames.Conservation, "run")
+internal sealed class RunConservationClaim() : Claim<SteppedRun>(Views.LinearSteps, CheckNames.Conservation, "run")
 {
     internal override string Statement => "Σ V y changes only by the source, the boundary and the reaction";
 
-    private protected override Finding Examine(LinearSystem level)
+    internal override void Prepare(ErrorMeter level)
     {
-        var stepped = level.InTime;
-        var y = stepped.Solution.Values[..level.Space.Count];
-        if (stepped.Budget is not { } budget || !double.IsFinite(budget.Turnover + budget.Booked + budget.Content(y)))
+        if (Needs.IsIn(new(level)))
+        {
+            level.Level.Evolution?.Run.KeepBooks();
+        }
+    }
+
+    private protected override Finding Examine(SteppedRun level)
+    {
+        var y = level.Solution.Values[..level.Space.Count];
+        if (level.Budget is not { } budget || !double.IsFinite(budget.Turnover + budget.Booked + budget.Content(y)))
         {
             return new(Verdict.NotApplicable, "needs a run that stays finite");
         }

@@ -1,18 +1,22 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 /// <summary>The maximum principle of a step: S has no negative entry.</summary>
-internal sealed class StepSignsClaim() : MaximumPrincipleClaim("S")
+internal sealed class StepSignsClaim() : Claim<SteppedRun>(Views.LinearSteps, CheckNames.MaximumPrinciple, "S")
 {
     private const int TrialsOnLargeLevels = 24;
 
     internal override string Statement => "y ≥ 0 gives S y ≥ 0";
 
-    private protected override Finding Examine(LinearSystem level)
+    internal override CheckResult Conclude(IReadOnlyList<Finding> findings) =>
+        MaximumPrincipleClaim.OnEveryLevel(base.Conclude(findings), findings);
+
+    private protected override Finding Examine(SteppedRun stepped)
     {
-        var stepped = level.InTime;
         if (stepped.FirstStep.Formula.Depth > 0)
         {
             return new(Verdict.NotApplicable, "needs a step that uses only the last solution");
@@ -22,7 +26,7 @@ internal sealed class StepSignsClaim() : MaximumPrincipleClaim("S")
             return new(
                 Verdict.Pass, "it is proved: the explicit part has no negative entry, and the implicit is monotone");
         }
-        var space = level.Space;
+        var space = stepped.Space;
         var isWhole = space.Count <= Responses.MostUnknowns;
         var isConstant = stepped.Evolution.IsConstant;
         foreach (var (number, step) in stepped.SampledSteps())

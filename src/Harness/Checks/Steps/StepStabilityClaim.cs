@@ -5,45 +5,42 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Checks;
 
 internal sealed class StepStabilityClaim(Norm norm, double limit)
-    : SharpConstantClaim(CheckNames.StepStability, Names.Of(norm), Bound.AtMost, limit)
+    : SharpConstantClaim<SteppedRun>(Views.LinearSteps, CheckNames.StepStability, Names.Of(norm), Bound.AtMost, limit)
 {
-    internal override bool IsMeasurementWhereUnmet => true;
-
     private protected override bool IsCapped => true;
 
     private protected override string Quotient => "‖S y‖/‖y‖";
 
     private protected override bool MeasuresRegardless => true;
 
-    private protected override Finding Examine(LinearSystem level)
+    private protected override Finding Examine(SteppedRun level)
     {
-        if (level.InTime.FirstStep.Formula.Depth > 0)
+        if (level.FirstStep.Formula.Depth > 0)
         {
             return new(Verdict.NotApplicable, "needs a step that uses only the last solution");
         }
         if (norm == Norm.Max && level.Space.Count > Responses.MostUnknowns)
         {
-            return Finding.TooLarge(Responses.MostUnknowns);
+            return Findings.TooLarge(Responses.MostUnknowns);
         }
-        return norm == Norm.Energy && level.InTime.Constants.Energy is null
+        return norm == Norm.Energy && level.Constants.Energy is null
             ? new(Verdict.NotApplicable, "needs D = D* > 0")
             : base.Examine(level);
     }
 
-    private protected override SharpConstant Measure(LinearSystem level)
+    private protected override SharpConstant Measure(SteppedRun level)
     {
-        var stepped = level.InTime;
-        var step = stepped.FirstStep;
+        var step = level.FirstStep;
         var space = level.Space;
         var extreme = norm switch
         {
             Norm.Max => new(Vectors.MaxAbs(step.Whole().RowSums), step.Whole().RowSums, 0, true),
-            Norm.Energy when stepped.Constants.Energy is { } d => step.Norm(d, new LinearSolver(d, space).Solve),
+            Norm.Energy when level.Constants.Energy is { } d => step.Norm(d, new LinearSolver(d, space).Solve),
             _ => step.Norm(Mass(space), x => Vectors.Of(x.Length, i => x[i] / space.WeightOf(i))),
         };
-        return new(extreme, stepped.StepRounding * extreme.Value)
+        return new(extreme, level.StepRounding * extreme.Value)
         {
-            Among = stepped.Evolution.IsConstant ? "" : "L changes with t, and in the first step alone ",
+            Among = level.Evolution.IsConstant ? "" : "L changes with t, and in the first step alone ",
         };
     }
 }

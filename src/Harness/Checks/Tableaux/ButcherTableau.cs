@@ -1,4 +1,5 @@
 using Mms.Harness.Checks;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 

@@ -1,10 +1,11 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
 
 internal sealed class OrderConditionsClaim(ButcherTableau tableau, int order)
-    : Claim(CheckNames.OrderConditions, "tableau")
+    : Claim<ErrorMeter>(Views.Errors, CheckNames.OrderConditions, "tableau")
 {
     public ButcherTableau Tableau => tableau;
 
@@ -31,7 +32,11 @@ internal sealed class OrderConditionsClaim(ButcherTableau tableau, int order)
         };
     }
 
-    private protected override Finding Examine(LinearSystem level)
+    internal override Finding Test(LinearSystem matrix) => UnderItsHypotheses(matrix, Examine);
+
+    private protected override Finding Examine(ErrorMeter level) => Examine();
+
+    private Finding Examine()
     {
         var conditions = tableau.Conditions;
         if (conditions.Broken(order) is { } broken)

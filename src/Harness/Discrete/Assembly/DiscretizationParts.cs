@@ -32,11 +32,6 @@ internal sealed record DiscretizationParts(Operator L, double[] Source, double[]
     public string? Energy { get; init; }
 
     public bool ShowsTruncation { get; init; }
-
-    /// <summary>
-    /// Turns the exact value at a boundary entry into the one that is used. Only planted faults set it.
-    /// </summary>
-    public Func<int, double, double>? Boundary { get; init; }
 }
 
 internal sealed record SetAside(string Name, HashSet<int> Rows);

@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>A row of a residual at one iterate: its value, its derivatives, and the size of its terms.</summary>

@@ -2,17 +2,17 @@ namespace Mms.Harness.Discrete;
 
 /// <summary>
 /// A residual as L y − φ near the exact values u: L is its Jacobian there, by differences, and φ = L u − R(u). So
-/// L u − φ is the nonlinear scheme's truncation error. A planted fault changes the system's L and φ, not these.
+/// L u − φ is the nonlinear scheme's truncation error.
 /// </summary>
 internal sealed record Linearisation(Residual Residual, Differences Differences, SparseMatrix L, double[] Source)
 {
     // The scatter of a row is about a quarter of one rounding of its terms.
     private const double RoundingsInScatter = 0.25;
 
-    /// <summary>A linear system stays as it is.</summary>
+    /// <summary>A system that is linear, or is linearised already, stays as it is.</summary>
     public static Discretization Of(Discretization system, Problem problem)
     {
-        if (system.Parts.Residual is not { } residual)
+        if (system.Parts is not { Residual: { } residual, Linearisation: null })
         {
             return system;
         }

@@ -1,7 +1,9 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>
-/// R(y) + A y = b. The linear part holds what is added to the author's residual: a planted fault, or a step in time.
+/// R(y) + A y = b. The linear part holds what is added to the author's residual, such as a step in time.
 /// </summary>
 internal sealed record NonlinearSystem(Linearisation Origin, Space Space, Func<int, double> Exact)
 {
@@ -13,13 +15,7 @@ internal sealed record NonlinearSystem(Linearisation Origin, Space Space, Func<i
     public static NonlinearSystem Of(Linearisation origin, Discretization system, Problem problem, double[] source)
     {
         var space = system.Space;
-        double Exact(int entry)
-        {
-            var value = problem.ExactAt(space, entry);
-            return entry < space.Count ? value : system.Parts.Boundary?.Invoke(entry, value) ?? value;
-        }
-
-        return new(origin, space, Exact)
+        return new(origin, space, entry => problem.ExactAt(space, entry))
         {
             A = system.L.Matrix.Plus(-1, origin.L),
             B = Vectors.Of(space.Count, i => source[i] - origin.Source[i]),

@@ -11,6 +11,9 @@ internal sealed record Precision(double Tolerance, double Resolution)
     /// <summary>A difference above this is not passed, however coarse the rounding is.</summary>
     public const double CoarsestResolution = 1e-6;
 
+    /// <summary>The relative difference between another code's entries that counts as none, by default.</summary>
+    public const double OfABareMatrix = 1e-13;
+
     public const string Remedy = "a box nearer to the origin, less thin, or with fewer cells would settle it";
 
     /// <summary>A tolerance that the user has set is taken at its word.</summary>
@@ -28,13 +31,4 @@ internal sealed record Precision(double Tolerance, double Resolution)
     public Precision OfDifferences() => new(Math.Max(Tolerance, 10 * CoarsestResolution), CoarsestResolution);
 
     public Precision NoCoarserThan(double resolution) => this with { Resolution = Math.Min(Resolution, resolution) };
-
-    public Verdict Judge(double difference)
-    {
-        if (difference <= Resolution)
-        {
-            return Verdict.Pass;
-        }
-        return difference <= Tolerance ? Verdict.Inconclusive : Verdict.Fail;
-    }
 }

@@ -54,6 +54,6 @@ internal static class MonotoneProof
         }
         var dust = new double[level.Space.Count];
         level.Dominance.AddDustTimes(dust, _ => 1);
-        return Vectors.MaxAbs(level.Solver.Solve(dust)) <= Dip.Negligible(level);
+        return Vectors.MaxAbs(level.Solver.Solve(dust)) <= Responses.NegligibleDip(level);
     }
 }

@@ -1,3 +1,5 @@
+using Mms.Harness.Formats;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>

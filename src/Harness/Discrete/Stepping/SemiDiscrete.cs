@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
 namespace Mms.Harness.Discrete;
@@ -16,7 +17,8 @@ internal sealed class SemiDiscrete
     private readonly Lazy<Forcing> forcing;
     private readonly Dictionary<(Formula, int), SampledFormula> sampled = [];
 
-    public SemiDiscrete(Func<Problem, Discretization> discretize, Problem problem, bool isTimeAlone)
+    public SemiDiscrete(
+        Func<Problem, Discretization> discretize, Problem problem, bool isTimeAlone, Func<SemiDiscrete, IDrive> drive)
     {
         this.discretize = discretize;
         Problem = problem;
@@ -25,8 +27,8 @@ internal sealed class SemiDiscrete
         var first = problem.At(Start);
         First = new(discretize, first, l => new SourceAverage(discretize, first, l).Find());
         IsConstant = !problem.OperatorDependsOnTime && !IsNonlinear;
-        last = new(() => discretize(problem.At(End)));
-        forcing = new(() => new(this, discretize, isTimeAlone));
+        last = new(() => Assembled(End));
+        forcing = new(() => new(this, drive(this)));
     }
 
     public Problem Problem { get; }
@@ -54,6 +56,12 @@ internal sealed class SemiDiscrete
     public Space Space => First.Space;
 
     public Forcing Forcing => forcing.Value;
+
+    /// <summary>The time at a share of the run.</summary>
+    public double TimeAt(double share) => Start + share * (End - Start);
+
+    /// <summary>The scheme as it stands at a time, assembled anew.</summary>
+    public Discretization Assembled(double time) => discretize(Problem.At(time));
 
     public Instant At(double time)
     {

@@ -13,6 +13,7 @@ internal sealed class SpaceConstants
     private readonly Lazy<double?> norm;
     private readonly Lazy<SparseMatrix?> energy;
     private readonly Lazy<bool> hasSigns;
+    private readonly Lazy<(double Low, double High)> circles;
 
     public SpaceConstants(SemiDiscrete system, Func<Problem, Discretization> discretize, Precision precision)
     {
@@ -25,10 +26,8 @@ internal sealed class SpaceConstants
         norm = new(() => IsSymmetric(L) && least.Value >= 0 ? PencilOf(L).Greatest().Value * (1 + 2e-6) : null);
         energy = new(() => Definite(discretize(Problem.Without(IsFlowOrReaction)).L));
         m2 = new(SharpSubordination);
+        circles = new(Circles);
     }
-
-    /// <summary>The limits that the scheme claims for its convection; zero where it claims none.</summary>
-    public (double M1, double M2) Stated { get; init; }
 
     public StableStep StableStep { get; }
 
@@ -36,11 +35,15 @@ internal sealed class SpaceConstants
 
     public bool HasReaction => Problem.Features.HasFlag(Features.Reaction);
 
-    public double M1 => Math.Max(Stated.M1, Math.Max(0, -least.Value));
+    public double M1 => Math.Max(0, -least.Value);
 
-    public double? M2 => m2.Value is { } sharp ? Math.Max(Stated.M2, sharp) : null;
+    public double RoughM1 => Math.Max(0, -circles.Value.Low);
+
+    public double? M2 => m2.Value;
 
     public double? SelfAdjointNorm => norm.Value;
+
+    public double? RoughSelfAdjointNorm => RoughM1 == 0 && IsSymmetric(L) ? circles.Value.High : null;
 
     /// <summary>The matrix of (D y, y), where D is L with no flow and no reaction. Null unless D = D* &gt; 0.</summary>
     public SparseMatrix? Energy => energy.Value;
@@ -71,6 +74,21 @@ internal sealed class SpaceConstants
         var skew = weighted.Plus(-1, weighted.Transposed());
         return Enumerable.Range(0, skew.Rows)
             .All(i => skew.RowSum(i).Magnitude <= tolerance * weighted.RowSum(i).Magnitude);
+    }
+
+    // Gershgorin's bounds on (L y, y)/‖y‖². A row that falls short of dominance only by rounding does not count.
+    private (double Low, double High) Circles()
+    {
+        var form = L.Weighted.SymmetricPart();
+        var (low, high) = (0.0, 0.0);
+        for (var i = 0; i < form.Rows; i++)
+        {
+            var magnitude = form.RowSum(i).Magnitude;
+            var surplus = form[i, i] + Math.Abs(form[i, i]) - (1 - tolerance) * magnitude;
+            low = Math.Min(low, surplus / L.From.WeightOf(i));
+            high = Math.Max(high, magnitude / L.From.WeightOf(i));
+        }
+        return (low, high);
     }
 
     // Only a negative value is needed, and one factorisation shows when there is none.

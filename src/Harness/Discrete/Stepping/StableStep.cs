@@ -1,4 +1,5 @@
 using System.Numerics;
+using Mms.Harness.Formats;
 
 namespace Mms.Harness.Discrete;
 
@@ -15,7 +16,7 @@ internal sealed class StableStep(SemiDiscrete system)
     private readonly Lazy<Complex[]> spectrum = new(() =>
     [
         .. system.SharesOfTheRun
-            .SelectMany(share => OuterEigenvalues(system.At(system.Start + share * (system.End - system.Start)))),
+            .SelectMany(share => OuterEigenvalues(system.At(system.TimeAt(share)))),
     ]);
 
     /// <summary>

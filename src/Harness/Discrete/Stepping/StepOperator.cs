@@ -1,3 +1,5 @@
+using Mms.Harness.Problems;
+
 namespace Mms.Harness.Discrete;
 
 /// <summary>The operator S of one step with no source and no data.</summary>

@@ -1,3 +1,5 @@
+using Mms.Harness.Baselines;
+using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Discrete;
@@ -26,6 +28,8 @@ internal sealed class SteppedRun : GridSystem
         stableStep = new(FindStableStep);
     }
 
+    public delegate void Snapshot(Space space, double time, double[] y, double[] u);
+
     public SemiDiscrete Evolution { get; }
 
     public required SpaceConstants Constants { get; init; }
@@ -43,16 +47,18 @@ internal sealed class SteppedRun : GridSystem
     /// <summary>The operator S of the first step.</summary>
     public StepOperator FirstStep { get; }
 
-    /// <summary>Set before the solution is asked for, to have the run's books kept.</summary>
-    public Budget? Budget { get; set; }
+    /// <summary>Null unless <see cref="KeepBooks"/> was called before the solution was asked for.</summary>
+    public Budget? Budget { get; private set; }
 
     /// <summary>Hears the number of each step as it starts, and may cancel the run.</summary>
     public Action<int>? OnStep { get; init; }
 
-    public Action? BeforeSteps { get; set; }
+    public Action<SteppedRun>? BeforeSteps { get; init; }
 
-    /// <summary>The l2 error at some times on the way.</summary>
-    public List<(double Time, double Error)> History { get; } = [];
+    /// <summary>Hears the solution and the exact one at some times on the way.</summary>
+    public Snapshot? OnSnapshot { get; set; }
+
+    public Budget KeepBooks() => Budget ??= new(Evolution);
 
     public StepOperator StepOf(double tau) => StepFrom(Evolution.Start, tau);
 
@@ -67,7 +73,7 @@ internal sealed class SteppedRun : GridSystem
         // All that leaves garbage comes before the step's factors, which can then take its place.
         var rounding = RoundingError(truncation);
         _ = Evolution.Forcing;
-        BeforeSteps?.Invoke();
+        BeforeSteps?.Invoke(this);
         var y = March();
         return new([.. y, .. truncation.Exact.AsSpan(y.Length)], rounding);
     }
@@ -118,17 +124,10 @@ internal sealed class SteppedRun : GridSystem
             Budget?.Close(formula, Tau, past[0]);
             if (SamplesBy(step + 1) > SamplesBy(step))
             {
-                Record(TimeAt(step + 1), past[0]);
+                OnSnapshot?.Invoke(Space, TimeAt(step + 1), past[0], Evolution.Exact(TimeAt(step + 1)));
             }
         }
         return past[0];
-    }
-
-    private void Record(double time, double[] y)
-    {
-        var error = Evolution.Exact(time);
-        Vectors.AddMultiple(error, -1, y);
-        History.Add((time, Space.Norm(error)));
     }
 
     // Each step rounds y. The rounding of L y acts as a source for the whole run, which one implicit step over it

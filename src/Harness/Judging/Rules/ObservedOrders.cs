@@ -5,6 +5,13 @@ namespace Mms.Harness.Judging;
 /// <summary>The orders between three or more levels, beside a claim: where they stand, and how they move.</summary>
 internal sealed class ObservedOrders
 {
+    /// <summary>Three orders are the fewest that show whether their motion speeds up or dies out.</summary>
+    public const int FewestForACurve = 3;
+
+    /// <summary>Four are the fewest that show a dip, and the recovery from it.</summary>
+    public const int FewestForScatter = 4;
+
+    // No rule looks further back, but for an earlier dip.
     private const int MostListed = 4;
 
     private readonly double[] orders;
@@ -43,9 +50,9 @@ internal sealed class ObservedOrders
     public double Rise => RiseTo(^1);
 
     /// <summary>Null with only two orders. Every comparison with it is then false.</summary>
-    public double? EarlierRise => Count > 2 ? RiseTo(^2) : null;
+    public double? EarlierRise => Count >= FewestForACurve ? RiseTo(^2) : null;
 
-    public double? EarliestRise => Count > 3 ? RiseTo(^3) : null;
+    public double? EarliestRise => Count >= FewestForScatter ? RiseTo(^3) : null;
 
     public bool IsFalling => Rise < 0 && EarlierRise < 0;
 

@@ -1,26 +1,69 @@
 using Mms.Harness.Results;
+using static Mms.Harness.Judging.OrderLift;
 
 namespace Mms.Harness.Judging;
 
-/// <summary>The ways in which observed orders support a claim.</summary>
-internal sealed class OrderSupport(ObservedOrders orders)
+/// <summary>
+/// The ways in which observed orders support a claim. Thresholds are in units of Near, unless they say.
+/// </summary>
+internal sealed class OrderSupport(ObservedOrders orders, OrderLift lift)
 {
-    // Orders this far above the claim belong to a higher power.
-    private const double FarAbove = 0.5;
+    // Two orders that differ by more have not settled, wherever the last one lies.
+    private const double Agreement = 5;
+
+    // The gap to the claim halves with the step, so the order before the last may lie this far under it.
+    private const double ShortfallBefore = 3;
+
+    // Orders that fall by less than this have settled, and are not closing in from above.
+    private const double LeastDescent = 0.5;
+
+    // Falling orders leave the claim if they are under it by the first, and at best end under it by the second.
+    private const double ShortfallOfAFall = 0.5;
+    private const double ShortfallOfItsLimit = 0.7;
+
+    // Or if the next order, at their pace, lies this far under it.
+    private const double ShortfallOfTheNext = 0.6;
+
+    // A plain factor. A lower power doubles the fall with each halving, and scatter must not be taken for much more.
+    private const double MostGrowthOfAFall = 3;
+
+    // Rising orders may pass from this far below, if their rises add up to the gap.
+    private const double WidestGap = 4;
+
+    // Within this gap any shrinking rise will do.
+    private const double NarrowGap = 2;
+
+    // A plain factor. Over a wider gap the rise must shrink as that of h^(p+1) does, to about a half.
+    private const double ShrinkingRise = 0.7;
+
+    // The sum of the rises may miss the claim by this much.
+    private const double MissOfTheSum = 0.5;
+
+    // How far orders on an irregular grid scatter: about the claim, and past their earlier range.
+    private const double Scatter = 3;
+
+    // Scattered orders that have risen twice, to this far above the claim, are climbing.
+    private const double ExcessOfAClimb = 2;
+
+    // A plain order. A greater change in one halving is no scatter.
+    private const double MostScatter = 1;
+
+    // A swing that has turned may have gone this far under the claim.
+    private const double DepthOfASwing = 2;
 
     private double Claimed => orders.Claimed;
 
     private double Near => orders.Near;
 
-    public OrderJudgement? Find()
+    public OrderReading? Find()
     {
-        if (OutlastsACancellation() || (StandsAtOrAboveTheClaim() && !LeavesDownward() && !LeavesUpward()))
+        if (lift.OutlastsACancellation() || (StandsAtOrAboveTheClaim() && !LeavesDownward() && !lift.LeavesUpward()))
         {
             return AtOrAbove();
         }
         if (ClosesInFromBelow())
         {
-            return Pass(Trend.Settled, $"The order is closing in on the claim from below ({orders}).");
+            return Supported(Trend.Settled, $"The order is closing in on the claim from below ({orders}).");
         }
         if (ScattersAbove())
         {
@@ -29,74 +72,36 @@ internal sealed class OrderSupport(ObservedOrders orders)
         return ScattersAbout() ? Scatters("about") : null;
     }
 
-    /// <summary>A lower power of the opposite sign lifts the orders before it sinks them.</summary>
-    public bool LeavesUpward()
-    {
-        var wasAbove = orders.Previous > Claimed;
-        var climbs = orders.Rise > Near / 10 && orders.Excess > (wasAbove ? 0.6 : 2) * Near;
+    private static OrderReading Supported(Trend trend, string words) => new(Bearing.Supports, trend, words);
 
-        var speedsUp = orders.IsRising && orders.Rise > Math.Max(Near / 20, 1.3 * (orders.EarlierRise ?? 0));
-        var startsToClimb = speedsUp && wasAbove && orders.Excess > Near / 5;
-
-        var isNearThePeak = orders.Excess > 2 * Near && (WasLiftedAt(^1) || (orders.Count > 2 && WasLiftedAt(^2)));
-        var hasJustPeaked = orders.EarlierRise > 1 && orders[^3] > Claimed && orders.Rise < 0
-            && orders.Excess > FarAbove;
-        return ((climbs || startsToClimb) && !IsSteadyFarAbove()) || isNearThePeak || hasJustPeaked;
-    }
-
-    private static OrderJudgement Pass(Trend trend, string message) => new(Verdict.Pass, trend, message);
-
-    private OrderJudgement AtOrAbove()
+    private OrderReading AtOrAbove()
     {
         if (orders.Excess > FarAbove)
         {
-            return Pass(Trend.BetterThanClaimed,
+            return Supported(Trend.BetterThanClaimed,
                 $"Better than claimed ({orders}). The claim may be too modest, "
                     + "or this solution may hide the leading error.");
         }
         if (orders.Rise > Near)
         {
-            return Pass(Trend.Settled, $"The order has reached the claim ({orders}).");
+            return Supported(Trend.Settled, $"The order has reached the claim ({orders}).");
         }
-        return orders.Excess > Near && orders.Rise < -Near / 2
-            ? Pass(Trend.Settled, $"The order is closing in on the claim from above ({orders}).")
-            : Pass(Trend.Settled, $"The order has settled at {orders.Last.Show("F2")} ({orders}).");
+        return orders.Excess > Near && orders.Rise < -LeastDescent * Near
+            ? Supported(Trend.Settled, $"The order is closing in on the claim from above ({orders}).")
+            : Supported(Trend.Settled, $"The order has settled at {orders.Last.Show("F2")} ({orders}).");
     }
 
-    private OrderJudgement Scatters(string where) => Pass(Trend.Ragged,
+    private OrderReading Scatters(string where) => Supported(Trend.Ragged,
         $"The order scatters {where} the claim, and is {orders.OverLastThree.Show("F2")} over the last three levels "
             + $"({orders}).");
 
     private bool StandsAtOrAboveTheClaim()
     {
-        var agree = Math.Abs(orders.Rise) <= 5 * Near;
+        var agree = Math.Abs(orders.Rise) <= Agreement * Near;
         var staysAbove = orders.Count > 2
-            && orders.Finest(3).Min() > Claimed + Near
+            && orders.Finest(ObservedOrders.FewestForACurve).Min() > Claimed + Near
             && orders.Last + orders.Rise > Claimed - Near;
-        return orders.Shortfall <= Near && orders.Previous >= Claimed - 3 * Near && (agree || staysAbove);
-    }
-
-    // The error h^p (1 − r), with r ∝ 1/h, has the order p + r/(1 − r). From an excess δ it reaches zero before the
-    // step has shrunk (1 + δ)/δ times. Orders that climb for longer than that are a faster decay, such as a spectral
-    // one.
-    private bool OutlastsACancellation() => orders.Rise > 0 && Enumerable.Range(3, orders.Count - 2).Any(count =>
-    {
-        var excess = orders.Finest(count).Min() - Claimed;
-        return excess > FarAbove && orders.Span(^count, ^1) > (1 + excess) / excess;
-    });
-
-    // From so far above, a cancellation would more than double the excess with each halving.
-    private bool IsSteadyFarAbove()
-    {
-        var speedsUp = orders.IsRising && orders.Rise > orders.EarlierRise && orders.Rise > Near / 4;
-        return orders.Finest(2).Min() > Claimed + FarAbove && orders.Rise <= 3 * Near && !speedsUp;
-    }
-
-    private bool WasLiftedAt(Index index)
-    {
-        var before = orders[index.GetOffset(orders.Count) - 1];
-        var leftTheClaim = before > Claimed - Near && before < Claimed + FarAbove;
-        return leftTheClaim && orders.RiseTo(index) > Near && orders[index] > Claimed + 2 * Near;
+        return orders.Shortfall <= Near && orders.Previous >= Claimed - ShortfallBefore * Near && (agree || staysAbove);
     }
 
     private bool LeavesDownward()
@@ -110,48 +115,49 @@ internal sealed class OrderSupport(ObservedOrders orders)
 
         // Even if the fall dies out as h², this is where it ends.
         var bestLimit = orders.Last + change / (Math.Pow(orders.Span(^2, ^1), 2) - 1);
-        var endsBelow = orders.Shortfall > 0.5 * Near && bestLimit < Claimed - 0.7 * Near;
-
-        var growth = orders.Excess > Near ? Math.Min(orders.Rise / orders.EarlierRise ?? 1, 3) : 1;
+        var endsBelow = orders.Shortfall > ShortfallOfAFall * Near && bestLimit < Claimed - ShortfallOfItsLimit * Near;
+        var growth = orders.Excess > Near ? Math.Min(orders.Rise / orders.EarlierRise ?? 1, MostGrowthOfAFall) : 1;
         var next = orders.Last + Math.Min(orders.Rise, growth * change);
-        return endsBelow || (orders.IsFalling && next < Claimed - 0.6 * Near);
+        return endsBelow || (orders.IsFalling && next < Claimed - ShortfallOfTheNext * Near);
     }
 
     // Rising by shrinking steps, whose geometric sum closes the gap.
     private bool ClosesInFromBelow()
     {
-        if (orders.EarlierRise is not { } earlier || orders.Shortfall <= 0 || orders.Shortfall > 4 * Near)
+        if (orders.EarlierRise is not { } earlier || orders.Shortfall <= 0 || orders.Shortfall > WidestGap * Near)
         {
             return false;
         }
         var rise = orders.Rise;
-        var shrinks = rise > 0 && rise < (orders.Shortfall <= 2 * Near ? 1 : 0.7) * earlier;
-        return shrinks && orders.Last + rise * rise / (earlier - rise) >= Claimed - Near / 2;
+        var shrinks = rise > 0 && rise < (orders.Shortfall <= NarrowGap * Near ? 1 : ShrinkingRise) * earlier;
+        return shrinks && orders.Last + rise * rise / (earlier - rise) >= Claimed - MissOfTheSum * Near;
     }
 
     private bool ScattersAbove()
     {
-        var recent = orders.Finest(4);
+        var recent = orders.Finest(ObservedOrders.FewestForScatter);
         var hasTurned = orders.Rise > 0 && orders.EarlierRise < 0;
-        return hasTurned && recent.Min() > Claimed + FarAbove && orders.Last <= recent[..^1].Max() + 3 * Near;
+        return hasTurned && recent.Min() > Claimed + FarAbove && orders.Last <= recent[..^1].Max() + Scatter * Near;
     }
 
     // On irregular grids the orders scatter. An earlier dip that they recovered from shows by how much; so does a swing
     // that has turned.
-    private bool ScattersAbout() => orders.Count > 3 && (IsWithinAnEarlierDip() || HasTurnedBack());
+    private bool ScattersAbout() =>
+        orders.Count >= ObservedOrders.FewestForScatter && (IsWithinAnEarlierDip() || HasTurnedBack());
 
     private bool IsWithinAnEarlierDip()
     {
-        var climbs = orders.IsRising && (orders.EarliestRise > 0 || orders.Excess > 2 * Near);
-        var isClose = orders.Shortfall <= 3 * Near && orders.OverLastThree >= Claimed - Near
-            && Math.Abs(orders.Rise) < 1;
+        var climbs = orders.IsRising && (orders.EarliestRise > 0 || orders.Excess > ExcessOfAClimb * Near);
+        var isClose = orders.Shortfall <= Scatter * Near && orders.OverLastThree >= Claimed - Near
+            && Math.Abs(orders.Rise) < MostScatter;
         var dips = Enumerable.Range(1, orders.Count - 2)
             .Where(i => orders[i] < orders[i - 1] && orders[i] < orders[i + 1])
             .Select(i => Claimed - orders[i]);
         return !orders.IsFalling && !climbs && isClose && dips.Any(dip => dip > Math.Max(orders.Shortfall, Near));
     }
 
-    private bool HasTurnedBack() =>
-        orders[^3] > Claimed + Near && orders.Previous >= Claimed - 2 * Near && orders.Rise > 0
-            && orders.Last <= Claimed;
+    private bool HasTurnedBack() => orders[^3] > Claimed + Near
+        && orders.Previous >= Claimed - DepthOfASwing * Near
+        && orders.Rise > 0
+        && orders.Last <= Claimed;
 }

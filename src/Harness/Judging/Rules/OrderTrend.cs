@@ -3,7 +3,7 @@ using Mms.Harness.Results;
 namespace Mms.Harness.Judging;
 
 /// <summary>
-/// Judges observed orders. An error A h^p + B h^(p+1) has orders that close in on p, by ever smaller steps. A fault
+/// Reads observed orders. An error A h^p + B h^(p+1) has orders that close in on p, by ever smaller steps. A fault
 /// adds a lower power, and then they leave p by ever larger steps. So the motion of the orders counts as much as their
 /// value.
 /// </summary>
@@ -11,13 +11,19 @@ internal static class OrderTrend
 {
     private const string Finer = "One or two finer levels";
 
-    public static OrderJudgement Judge(ObservedOrders orders)
+    // An order this far past twice the claim is an error that passed through zero, and its fall from there is no trend.
+    private const double Wild = 2;
+
+    // Rising orders pass once their gap to the claim is about this many times Near.
+    private const double GapThatPasses = 2;
+
+    public static OrderReading Read(ObservedOrders orders)
     {
-        var support = new OrderSupport(orders);
-        return new OrderRefutation(orders).Find() ?? support.Find() ?? Doubt(orders, TrendOf(orders, support));
+        var lift = new OrderLift(orders);
+        return new OrderRefutation(orders).Find() ?? new OrderSupport(orders, lift).Find() ?? Open(orders, lift);
     }
 
-    private static Trend TrendOf(ObservedOrders orders, OrderSupport support)
+    private static Trend TrendOf(ObservedOrders orders, OrderLift lift)
     {
         if (orders.Last < 0 && orders.Claimed > 0)
         {
@@ -27,37 +33,43 @@ internal static class OrderTrend
         {
             return Trend.Rising;
         }
-        if (support.LeavesUpward())
+        if (lift.LeavesUpward())
         {
             return Trend.LeavingUpward;
         }
         var falls = orders.Rise < 0 && (orders.Shortfall > 0 || orders.IsFalling);
-        var wasWild = orders.Previous >= 2 * orders.Claimed + 2;
+        var wasWild = orders.Previous >= 2 * orders.Claimed + Wild;
         return falls && !wasWild ? Trend.FallingAway : Trend.Unsettled;
     }
 
-    private static OrderJudgement Doubt(ObservedOrders orders, Trend trend)
+    private static OrderReading Open(ObservedOrders orders, OrderLift lift)
     {
-        var message = trend switch
+        var trend = TrendOf(orders, lift);
+        var (words, remedy) = trend switch
         {
-            Trend.Growing => $"The error grows on the finest level ({orders}): a fault has taken over, "
-                + $"or the grids are too coarse for the solution. {Finer} would show which.",
-            Trend.Rising => $"The order is still rising ({orders}). {HalvingsNeeded(orders)} would settle it.",
-            Trend.LeavingUpward => $"The order is leaving the claim upwards ({orders}), "
-                + "as it does while an error of lower order cancels the leading one. "
-                + $"{Finer} would show whether it collapses.",
-            Trend.FallingAway => $"The order may be falling away ({orders}). "
-                + $"{Finer} would show whether a term of lower order takes over.",
-            _ => $"The order has not settled ({orders}): a level is too coarse, or two errors cancel. "
-                + $"{Finer} would settle it.",
+            Trend.Growing => (
+                $"The error grows on the finest level ({orders}): a fault has taken over, "
+                    + "or the grids are too coarse for the solution.",
+                $"{Finer} would show which."),
+            Trend.Rising => ($"The order is still rising ({orders}).", $"{HalvingsNeeded(orders)} would settle it."),
+            Trend.LeavingUpward => (
+                $"The order is leaving the claim upwards ({orders}), "
+                    + "as it does while an error of lower order cancels the leading one.",
+                $"{Finer} would show whether it collapses."),
+            Trend.FallingAway => (
+                $"The order may be falling away ({orders}).",
+                $"{Finer} would show whether a term of lower order takes over."),
+            _ => (
+                $"The order has not settled ({orders}): a level is too coarse, or two errors cancel.",
+                $"{Finer} would settle it."),
         };
-        return new(Verdict.Inconclusive, trend, message);
+        return new(Bearing.Open, trend, words) { Remedy = remedy };
     }
 
     // The gap to the true order halves with the step.
     private static string HalvingsNeeded(ObservedOrders orders)
     {
-        var count = Math.Ceiling(Math.Log2(orders.Shortfall / (2 * orders.Near)));
+        var count = Math.Ceiling(Math.Log2(orders.Shortfall / (GapThatPasses * orders.Near)));
         return count > 1 ? $"About {count.Show()} more halvings of the step" : "One more halving of the step";
     }
 }

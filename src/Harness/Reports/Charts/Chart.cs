@@ -1,3 +1,4 @@
+using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Results;
 using ScottPlot;

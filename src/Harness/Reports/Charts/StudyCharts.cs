@@ -69,7 +69,7 @@ internal static class StudyCharts
 
     private static List<double> ClaimedOrders(IReadOnlyList<RunResult> runs) => runs
         .SelectMany(run => run.Checks)
-        .Where(check => check.Name == CheckNames.Order)
+        .Where(check => check is { Name: CheckNames.Order, Claimed: not null })
         .Select(check => check.Claimed ?? 0)
         .Distinct()
         .Order()

@@ -1,4 +1,5 @@
 using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Reports;
@@ -49,8 +50,8 @@ internal static class TimeCharts
     {
         var first = run.Levels[0];
         var last = run.Levels[^1];
-        var q = JointOrder.Power(first.Tau / last.Tau ?? 1, first.H / last.H);
-        return run.Checks.Where(check => check.Name == CheckNames.Order)
+        var q = StepPower.Rounded(StepPower.Of(first.Tau / last.Tau ?? 1, first.H / last.H));
+        return run.Checks.Where(check => check is { Name: CheckNames.Order, Claimed: not null })
             .Select(check => Math.Round((check.Claimed ?? 0) / q, 2));
     }
 }

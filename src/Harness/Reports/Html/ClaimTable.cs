@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Mms.Harness.Formats;
 
 namespace Mms.Harness.Reports;
 

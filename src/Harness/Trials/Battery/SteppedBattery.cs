@@ -1,4 +1,5 @@
 using Mms.Harness.Checks;
+using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
 using Mms.Harness.Problems;
 using Mms.Harness.Producing;
@@ -93,9 +94,11 @@ internal sealed class SteppedBattery
     private (double Stable, double NonStiff) StepsOn(Refinement grids, int index)
     {
         var problem = Unsteady(Duration, Frequency);
-        var size = grids.Levels[index];
-        var grid = new SteppedGrid(entry.Bind(problem), problem, grids.GridAt(index), size, isTimeAlone: false);
-        var level = grid.Level(size, stepped.Stepper);
+        var discretize = entry.Bind(problem).Discretize;
+        var rung = grids.Levels[index];
+        var grid = new SteppedGrid(
+            discretize, problem, grids.GridAt(index), rung, isTimeAlone: false, system => new Drive(system));
+        var level = grid.Run(rung, stepped.Stepper.Advance);
         var nonStiff = 1 / Math.Abs(level.Constants.GreatestDiagonal);
         var stable = level.StableStep ?? (level.FirstStep.Formula.IsExplicit ? nonStiff : double.PositiveInfinity);
 

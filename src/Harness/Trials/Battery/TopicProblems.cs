@@ -1,4 +1,5 @@
 using Mms.Harness.Problems;
+using Mms.Harness.Refining;
 using static Mms.Harness.ConvectionForm;
 using Pose = System.Func<int, Mms.Harness.ConvectionDiffusion>;
 

@@ -1,3 +1,4 @@
+using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
 
 namespace Mms.Harness.Trials;
@@ -14,6 +15,17 @@ internal sealed record Fault(string Name, string Advice, Fault.Planting Plant)
     public static Fault InSteps(string name, string advice, StepSlip slip) =>
         new(name, advice, (sound, problem, grid) => sound.Discretize(problem, grid)) { Slip = slip };
 
-    public BoundScheme PlantIn(BoundScheme scheme) =>
-        scheme with { Discretize = (problem, grid) => Plant(scheme, problem, grid), Slip = Slip };
+    public SchemeEntry PlantIn(SchemeEntry sound) => new FaultyEntry(sound, this);
+}
+
+/// <summary>A fault in the steps. The stepper keeps its name and its claims.</summary>
+internal sealed record StepSlip
+{
+    /// <summary>Writes the faulty step, given the sound one.</summary>
+    public Func<StepFormula, TimeStep, GridFunction>? Rewrite { get; init; }
+
+    /// <summary>Whether the source is taken half a step late.</summary>
+    public bool DelaysTheSource { get; init; }
+
+    public bool DelaysTheBoundary { get; init; }
 }

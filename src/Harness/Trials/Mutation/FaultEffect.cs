@@ -1,11 +1,11 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Plans;
-using Mms.Harness.Producing;
 
 namespace Mms.Harness.Trials;
 
 /// <summary>Tells whether a fault changes anything on the first level of a study.</summary>
-internal sealed class FaultEffect(SchemeEntry entry, Problem problem)
+internal sealed class FaultEffect(Plan plan, SchemeEntry entry)
 {
     // A relative change under this is rounding, and no fault.
     private const double NoChange = 1e-11;
@@ -13,7 +13,7 @@ internal sealed class FaultEffect(SchemeEntry entry, Problem problem)
     // Data often vanish at the start of a run, or at its middle.
     private const double ShareOfTheRun = 0.37;
 
-    private readonly BoundScheme sound = entry.Bind(problem);
+    private readonly Problem problem = plan.Problem;
 
     private Refinement Grids => entry.Refinement;
 
@@ -22,8 +22,8 @@ internal sealed class FaultEffect(SchemeEntry entry, Problem problem)
     {
         try
         {
-            var faulty = fault.PlantIn(sound);
-            return fault.Slip is null ? ChangesTheSystem(faulty) : ChangesTheRun(faulty);
+            var faulty = fault.PlantIn(entry);
+            return fault.Slip is null ? ChangesTheSystem(faulty.Bind(problem)) : ChangesTheRun(faulty);
         }
         catch (InputException)
         {
@@ -46,31 +46,31 @@ internal sealed class FaultEffect(SchemeEntry entry, Problem problem)
     {
         var posed = problem.Data.Time is var (start, end) ? problem.At(start + ShareOfTheRun * (end - start)) : problem;
         var grid = Grids.GridAt(0);
-        var (a, b) = (sound.Discretize(posed, grid), faulty.Discretize(posed, grid));
+        var (a, b) = (entry.Bind(problem).Discretize(posed, grid), faulty.Discretize(posed, grid));
 
         // A source that vanishes is dust beside the terms of the rows. A study of time alone makes its own source.
         var truncation = new Truncation(a, posed);
         var dust = Enumerable.Range(0, a.Space.Count).Average(i => truncation.At(i).Floor);
         return Differ(a.L.Matrix, b.L.Matrix)
             || (!Grids.RefinesTimeAlone && Differ(a.Parts.Source, b.Parts.Source, dust))
-            || Differ(Weights(a.Space), Weights(b.Space))
-            || Differ(truncation.Exact, new Truncation(b, posed).Exact);
+            || Differ(Weights(a.Space), Weights(b.Space));
     }
 
-    private bool ChangesTheRun(BoundScheme faulty)
+    private bool ChangesTheRun(SchemeEntry faulty)
     {
-        if (entry.Stepper is not { } stepper)
+        if (entry.Stepper is null)
         {
             return false;
         }
-        var size = Grids.Levels[0];
-        double[] Solution(BoundScheme scheme) =>
-            new SteppedGrid(scheme, problem, Grids.GridAt(0), size, Grids.RefinesTimeAlone)
-                .Level(size, stepper).Solution.Values;
+        double[] Solution(SchemeEntry stepped)
+        {
+            using var door = stepped.Door(new(plan, stepped), new() { Explain = false });
+            return door.Open(0, default).Scheme?.Solution.Values ?? [];
+        }
         try
         {
             var values = Solution(faulty);
-            return !Array.TrueForAll(values, double.IsFinite) || Differ(Solution(sound), values);
+            return !Array.TrueForAll(values, double.IsFinite) || Differ(Solution(entry), values);
         }
         catch (SolveException)
         {

@@ -29,7 +29,7 @@ internal static class GeometryFaults
             ? 2 * problem.Alpha(face) * problem.Solution(face.Point, space.FieldOf(entry)) - exact
             : exact;
 
-        return new(system.Parts with { Boundary = Faulty });
+        return OutputFaults.WithData(system, problem, Faulty);
     }
 
     /// <summary>Only a node that lies on the boundary has half a volume. A cell's centre has a whole one.</summary>

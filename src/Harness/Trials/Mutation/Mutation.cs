@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Mms.Harness.Plans;
 using Mms.Harness.Running;
 
@@ -32,13 +33,12 @@ internal static class Mutation
         {
             entry = entry with { Refinement = entry.Refinement.WithFinerLevel() };
         }
-        var settling = job.Plan.Settling is { } budget ? budget with { StopsAtAFailure = true } : null;
-        var plan = job.Plan with { Settling = settling };
-        var effect = new FaultEffect(entry, plan.Problem);
+        var plan = job.Plan;
+        var effect = new FaultEffect(plan, entry);
         Mutant? Planted(Fault fault)
         {
             if (!effect.IsChangedBy(fault)
-                || Runner.Run(new(plan, entry with { Alter = fault.PlantIn }), options) is not { Error: null } faulty)
+                || Runner.Run(new(plan, fault.PlantIn(entry)), options, FirstFailure) is not { Error: null } faulty)
             {
                 return null;
             }
@@ -50,8 +50,23 @@ internal static class Mutation
             return new(plan.Name, entry.Name, entry.Label, fault.Name, caughtBy, caughtBy.Count == 0 ? advice : null);
         }
 
-        return [.. batch.Run(Faults.All, _ => MemoryEstimate.Ample(plan, entry.Refinement), Planted, default)
+        return [.. batch.Run(Faults.All, _ => plan.AmpleMemory(entry.Refinement), Planted, default)
             .OfType<Mutant>()];
+    }
+
+    // One failure is answer enough for a planted fault, so settling ends there.
+    private static RunResult FirstFailure(IEnumerable<RunResult> settled)
+    {
+        RunResult? last = null;
+        foreach (var run in settled)
+        {
+            last = run;
+            if (run.Verdict == Verdict.Fail)
+            {
+                break;
+            }
+        }
+        return last ?? throw new UnreachableException();
     }
 
     private static bool CanCatch(CheckResult sound) => sound.Verdict is Verdict.Pass or Verdict.Inconclusive;

@@ -1,3 +1,4 @@
+using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
 
 namespace Mms.Harness.Trials;
@@ -30,8 +31,22 @@ internal static class OutputFaults
             ? value(at => problem.Solution(at, space.FieldOf(entry)), space.PointOf(entry), InputFaults.StepOf(grid))
             : exact;
 
-        return new(system.Parts with { Boundary = Faulty });
+        return WithData(system, problem, Faulty);
     };
+
+    /// <summary>
+    /// Wrong boundary data, given each entry and its exact value, act as a source in the rows that use them.
+    /// </summary>
+    public static Discretization WithData(Discretization system, Problem problem, Func<int, double, double> faulty)
+    {
+        var count = system.Space.Count;
+        var exact = new Truncation(system, problem).Exact;
+        var used = system.L.Matrix.All().Select(entry => entry.Column).Where(column => column >= count).ToHashSet();
+        var change = Vectors.Of(exact.Length, j => used.Contains(j) ? faulty(j, exact[j]) - exact[j] : 0);
+        double[] source = [.. system.Parts.Source];
+        Vectors.AddMultiple(source, -1, system.L.Apply(change));
+        return new(system.Parts with { Source = source });
+    }
 
     public static Discretization WithWrongWeights(BoundScheme scheme, Problem problem, Grid grid)
     {

@@ -1,5 +1,4 @@
 using Mms.Harness.Discrete;
-using Mms.Harness.Plans;
 
 namespace Mms.Harness.Trials;
 
@@ -8,9 +7,9 @@ internal static class TimeFaults
 {
     private const double WeightFactor = 1.1;
 
-    public static readonly StepSlip LateSource = new() { Delay = (forcing, late) => forcing.SourceTime = late };
+    public static readonly StepSlip LateSource = new() { DelaysTheSource = true };
 
-    public static readonly StepSlip LateBoundary = new() { Delay = (forcing, late) => forcing.BoundaryTime = late };
+    public static readonly StepSlip LateBoundary = new() { DelaysTheBoundary = true };
 
     public static readonly StepSlip FrozenClock = new()
     {

@@ -1,3 +1,5 @@
+using Mms.Harness.Baselines;
+
 namespace Mms.Harness.Producing;
 
 /// <summary>

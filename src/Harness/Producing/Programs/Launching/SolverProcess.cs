@@ -25,7 +25,7 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         keptFolder ?? Path.Combine(Path.GetTempPath(), $"mms-{Guid.NewGuid():N}"));
 
     /// <summary>Gives the level's files to <paramref name="read"/>. A fault gains the end of the log.</summary>
-    public void Run(Rung level, Action<SolverFiles> read, CancellationToken cancellation)
+    public T Run<T>(Rung level, Func<SolverFiles, T> read, CancellationToken cancellation)
     {
         var stem = Path.Combine(folder, Files.Slug(level.Name));
         var place = launch.Template?.CopyIn(stem) ?? solver.FullFolder;
@@ -33,8 +33,7 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         if (launch.IsStored)
         {
             RequireStored(files);
-            read(files);
-            return;
+            return read(files);
         }
         launch.Template?.Copy(stem, new(problem, solver, level, files.Output));
         var commands = new CommandSequence(solver, Placeholders.InCommands(solver, level, files), place);
@@ -44,7 +43,7 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         try
         {
             Produce(files, commands, stem + ".log", cancellation);
-            read(files);
+            return read(files);
         }
         catch (SolveException fault)
         {

@@ -1,4 +1,3 @@
-using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 using Mms.Harness.Refining;
@@ -37,10 +36,15 @@ internal sealed class OutsideMatrix
 
         // A step may be a difference of coordinates, and is then rounded relative to them.
         var stepsFromOrigin = grid.Domain.Axes.Sum(grid.Domain.Bounds.Reach) / grid.Step;
-        Computed = Math.Max(BareMatrix.DefaultTolerance, Precision.OfAnEntry * (1 + stepsFromOrigin));
+        Computed = Math.Max(Precision.OfABareMatrix, Precision.OfAnEntry * (1 + stepsFromOrigin));
         var values = matrix.All().Where(entry => !SetsItsUnknown(entry.Row)).Select(entry => entry.Value);
         Printed = Computed + RoundingOf(values) + RoundingOf(weights ?? []);
     }
+
+    /// <summary>Whether the rows hold their volumes, if the study says.</summary>
+    public RowScale? StatedRows { get; init; }
+
+    public bool IsCoarsest { get; init; }
 
     public int Rows => matrix.Rows;
 

@@ -39,8 +39,7 @@ internal sealed record ColumnPrecision(int Digits, double LastPlace, SinglePreci
     /// <summary>That of an array whose file states its type, and whose greatest number has this size.</summary>
     public static ColumnPrecision Of(FieldArray array, double size)
     {
-        var wasSingle = array.Values.All(value => (float)value == value) && !array.Values.All(IsRound);
-        var single = (array.IsSingle || wasSingle, array.Digits) switch
+        var single = (array.IsSingle || WereSingle(array.Values), array.Digits) switch
         {
             (true, _) => SinglePrecision.Yes,
             (_, <= 7) => SinglePrecision.Perhaps,
@@ -52,6 +51,10 @@ internal sealed record ColumnPrecision(int Digits, double LastPlace, SinglePreci
 
     /// <summary>How far the greatest number, of this size, may be from the one that the solver had.</summary>
     public double Resolution(double size) => LastPlace / 2 + (Single == SinglePrecision.Yes ? SingleUnit * size : 0);
+
+    /// <summary>Whether doubles hold numbers of single precision. Round numbers are single by nature.</summary>
+    public static bool WereSingle(double[] values) =>
+        values.All(value => (float)value == value) && !values.All(IsRound);
 
     public static bool IsRound(double value) => NeededDigits(value) <= ManyDigits;
 

@@ -2,7 +2,7 @@ using Mms.Harness.Formats;
 
 namespace Mms.Harness.Producing;
 
-/// <summary>Measures the fields of a file that holds its own mesh, such as VTK or XDMF.</summary>
+/// <summary>Reads the fields of a file that holds its own mesh, such as VTK or XDMF.</summary>
 internal sealed class MeshOutput(Reading reading)
 {
     private const int PointsOfAnAverage = 4;
@@ -12,11 +12,25 @@ internal sealed class MeshOutput(Reading reading)
     public SolverOutput Read(string path)
     {
         var meshes = FieldFile.Read(path);
+        WrittenField Named(int field)
+        {
+            var written = InFile(path, () => Field(StoredField.Find(meshes, field, reading), field));
+            var values = written.Samples.Values;
+            void Visit(ISampleSink sink) => InFile(path, () =>
+            {
+                values(sink);
+                return sink;
+            });
+            return written with { Samples = written.Samples with { Values = Visit } };
+        }
+        return new([.. Enumerable.Range(0, reading.Problem.Fields.Count).Select(Named)]);
+    }
+
+    private static T InFile<T>(string path, Func<T> read)
+    {
         try
         {
-            var fields = reading.Problem.Fields
-                .Select((_, field) => Measure(StoredField.Find(meshes, field, reading), field));
-            return new(reading.Level, [.. fields]);
+            return read();
         }
         catch (InputException fault)
         {
@@ -24,7 +38,7 @@ internal sealed class MeshOutput(Reading reading)
         }
     }
 
-    private MeasuredField Measure(StoredField stored, int field)
+    private WrittenField Field(StoredField stored, int field)
     {
         if (reading.Solver.Time is { } span && stored.Mesh.Time is { } time)
         {
@@ -47,13 +61,33 @@ internal sealed class MeshOutput(Reading reading)
         var size = Vectors.MaxAbs([.. Enumerable.Range(0, count).Select(stored.At).Where(double.IsFinite)]);
         var places = stored.Place == DataPlace.Cells ? mesh.Cells.Count : DistinctPoints(mesh);
         var support = mesh.Support with { Count = places };
-        Action<ErrorSums> visit = (stored.Place, isInterpolated) switch
+        Action<ISampleSink> visit = (stored.Place, isInterpolated) switch
         {
-            (DataPlace.Cells, _) => sums => AtCells(mesh, stored, field, sums),
-            (_, true) => sums => OverElements(mesh, stored, field, sums),
-            _ => sums => AtPoints(mesh, stored, field, sums, weighs: true),
+            (DataPlace.Cells, _) => sink => AtCells(mesh, stored, field, sink),
+            (_, true) => sink => OverElements(mesh, stored, field, sink),
+            _ => sink => AtPoints(mesh, stored, field, sink, weighs: true),
         };
-        return reading.Measure(field, support, size, ColumnPrecision.Of(stored.Array, size), visit);
+        RequireFinite(mesh, stored, field);
+
+        // Cells of a higher degree hold more values, and resolve more.
+        var share = Math.Min(1, (double)mesh.Cells.Count / places);
+        (Point, double) Weighted(int cell) => (mesh.Cells[cell].Centroid, share * mesh.Cells[cell].Weight);
+        var cells = reading.CellsOf(support, mesh.Cells.Count, Weighted);
+        return new(support, size, ColumnPrecision.Of(stored.Array, size), new(places, visit) { Cells = cells });
+    }
+
+    private void RequireFinite(SolverMesh mesh, StoredField stored, int field)
+    {
+        var places = stored.Place == DataPlace.Cells
+            ? mesh.Cells.Where(cell => !double.IsFinite(stored.At(cell.Index))).Select(cell => cell.Centroid)
+            : mesh.PointWeights().Index()
+                .Where(node => node.Item > 0 && !double.IsFinite(stored.At(node.Index)))
+                .Select(node => mesh.InDomain(mesh.Mesh.PointAt(node.Index)));
+        if (places.Take(1).ToList() is [var point])
+        {
+            throw new SolveException($"the solver's output cannot be used: {reading.Problem.Fields[field]} "
+                + $"is not finite at {point.Show(reading.Problem.Dimension)}");
+        }
     }
 
     private static int DistinctPoints(SolverMesh mesh) =>
@@ -61,14 +95,14 @@ internal sealed class MeshOutput(Reading reading)
             .Select(node => mesh.InDomain(mesh.Mesh.PointAt(node)))
             .ToHashSet().Count;
 
-    private void AtCells(SolverMesh mesh, StoredField stored, int field, ErrorSums sums)
+    private void AtCells(SolverMesh mesh, StoredField stored, int field, ISampleSink sink)
     {
         foreach (var (cell, centroid, weight) in mesh.Cells)
         {
             var exact = reading.Solver.Values == Sampling.CellAverages
                 ? Average(mesh, cell, field)
                 : reading.Exact(field, centroid);
-            sums.Add(centroid, weight, stored.At(cell) - exact);
+            sink.Add(new(centroid, weight, stored.At(cell), exact));
         }
     }
 
@@ -79,17 +113,17 @@ internal sealed class MeshOutput(Reading reading)
             / points.Sum(point => mesh.WeightOf(point));
     }
 
-    private void AtPoints(SolverMesh mesh, StoredField stored, int field, ErrorSums sums, bool weighs)
+    private void AtPoints(SolverMesh mesh, StoredField stored, int field, ISampleSink sink, bool weighs)
     {
         foreach (var (node, weight) in mesh.PointWeights().Index().Where(node => node.Item > 0))
         {
             var point = mesh.InDomain(mesh.Mesh.PointAt(node));
-            sums.Add(point, weighs ? weight : 0, stored.At(node) - reading.Exact(field, point));
+            sink.Add(new(point, weighs ? weight : 0, stored.At(node), reading.Exact(field, point)));
         }
     }
 
     // The error's square has twice the degree of its leading term, which is one past the cell's.
-    private void OverElements(SolverMesh mesh, StoredField stored, int field, ErrorSums sums)
+    private void OverElements(SolverMesh mesh, StoredField stored, int field, ISampleSink sink)
     {
         var hasGradient = reading.Norms.Contains(Norm.H1);
         Func<int, double> values = stored.At;
@@ -102,9 +136,12 @@ internal sealed class MeshOutput(Reading reading)
             {
                 var point = mesh.InDomain(at.Point);
                 var slope = hasGradient ? mesh.InDomain(at.Gradient) - reading.Gradient(field, point) : default;
-                sums.Add(point, mesh.WeightOf(at), at.Value - reading.Exact(field, point), slope);
+                sink.Add(new(point, mesh.WeightOf(at), at.Value, reading.Exact(field, point))
+                {
+                    SlopeError = slope.ScaledLength,
+                });
             }
         }
-        AtPoints(mesh, stored, field, sums, weighs: false);
+        AtPoints(mesh, stored, field, sink, weighs: false);
     }
 }

@@ -20,16 +20,16 @@ internal static class OrdinaryOutput
             reading.Warnings.Add("The solver's output has no column t, so its last row is taken for the final time.");
         }
         var last = table with { Rows = [table.Rows[^1]] };
-        MeasuredField Measure(int column, int field)
+        WrittenField Field(int column, int field)
         {
             var values = last.Values(column, double.IsFinite, "finite");
             var exact = reading.Exact(field, default);
             var precision = ColumnPrecision.Of([last.Rows[0].Cells[column]], values, ColumnPrecision.IsRound(exact));
             var onePoint = new Support(Grid: null, Count: 1, Volume: 1);
-            void Visit(ErrorSums sums) => sums.Add(default, 1, values[0] - exact);
-            return reading.Measure(field, onePoint, Math.Abs(values[0]), precision, Visit);
+            var sample = new Sample(default, Weight: 1, values[0], exact);
+            return new(onePoint, Math.Abs(values[0]), precision, new(Count: 1, sink => sink.Add(sample)));
         }
-        return new(reading.Level, [.. columns.Select(Measure)]);
+        return new([.. columns.Select(Field)]);
     }
 
     // Elsewhere a lone word is a title, and no header.

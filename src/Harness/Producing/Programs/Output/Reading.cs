@@ -1,4 +1,3 @@
-using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
@@ -38,34 +37,13 @@ internal sealed record Reading(
         return [($"{stored}{component + 1}", null), (stored, component)];
     }
 
-    /// <summary>A field's errors, from what gives them to the sums point by point.</summary>
-    public MeasuredField Measure(
-        int field, Support support, double size, ColumnPrecision precision, Action<ErrorSums> visit)
+    /// <summary>Cells from all over a field's grid, from the places and the weights of them all.</summary>
+    public Cell[] CellsOf(Support support, int count, Func<int, (Point Centre, double Weight)> weighted)
     {
-        ErrorSums Less(double constant)
-        {
-            var scale = Math.Max(size, Math.Abs(Problem.Exact[field].Unchecked(Asked.Domain.Probes[0], Time)));
-            var sums = new ErrorSums(
-                Problem, Problem.Fields[field], scale is > 0 and < double.MaxValue ? scale : 1, constant);
-            visit(sums);
-            return sums;
-        }
-
-        var plain = Less(0);
-        var errors = Problem.FieldsUpToAConstant.Contains(field) ? Less(plain.Mean) : plain;
-        double OfOne(Norm norm) => norm switch
-        {
-            Norm.Max => 1,
-            Norm.L1 => errors.Weight,
-            Norm.H1 => Math.Sqrt(errors.Weight) / Asked.Step,
-            _ => Math.Sqrt(errors.Weight),
-        };
-        return new(support, size, precision, Norms.ToDictionary(norm => norm, errors.In))
-        {
-            NormsOfOne = Norms.ToDictionary(norm => norm, OfOne),
-            ShareOfMean = errors.ShareOfMean,
-            Mean = errors.Mean,
-            Spots = errors.Spots,
-        };
+        var sides = Asked.Domain.Bounds.Sides;
+        var shape = support.Grid is { } grid
+            ? Asked.Domain.PerAxis(axis => grid.Spacing[axis] * sides[axis])
+            : Asked.FinestSteps;
+        return Cell.Sampled(count, weighted, shape, Problem);
     }
 }

@@ -1,6 +1,5 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
@@ -16,25 +15,11 @@ internal sealed record Support(GridSurvey? Grid, int Count, double Volume)
     public bool HasWeights { get; init; }
 }
 
-/// <summary>
-/// A field of one level: its greatest value, the precision of its values, and its error in each norm.
-/// </summary>
-internal sealed record MeasuredField(
-    Support Support, double Size, ColumnPrecision Precision, IReadOnlyDictionary<Norm, double> Errors)
-{
-    /// <summary>Each norm of an error of size 1 at every point.</summary>
-    public required IReadOnlyDictionary<Norm, double> NormsOfOne { get; init; }
+/// <summary>A field as a program wrote it: where it lives, its greatest value, its digits, and its samples.</summary>
+internal sealed record WrittenField(Support Support, double Size, ColumnPrecision Precision, FieldSamples Samples);
 
-    public double Mean { get; init; }
-
-    /// <summary>The share of the error's square that its mean accounts for.</summary>
-    public double ShareOfMean { get; init; }
-
-    public List<ErrorSpot>? Spots { get; init; }
-}
-
-/// <summary>What was measured of the output that an outside solver wrote for one level.</summary>
-internal sealed record SolverOutput(Rung Level, IReadOnlyList<MeasuredField> Fields)
+/// <summary>The output that an outside solver wrote for one level.</summary>
+internal sealed record SolverOutput(IReadOnlyList<WrittenField> Fields)
 {
     /// <summary>The lines that lie outside the domain.</summary>
     public IReadOnlyList<int> SetAside { get; init; } = [];
@@ -45,7 +30,7 @@ internal sealed record SolverOutput(Rung Level, IReadOnlyList<MeasuredField> Fie
         {
             return Usable(() => OrdinaryOutput.Read(path, reading));
         }
-        return FieldFile.IsOne(path) ? new MeshOutput(reading).Read(path) : new TableOutput(path, reading).Measure();
+        return FieldFile.IsOne(path) ? new MeshOutput(reading).Read(path) : new TableOutput(path, reading).Read();
     }
 
     /// <summary>A table that cannot be read is the solver's fault, and not the study's.</summary>

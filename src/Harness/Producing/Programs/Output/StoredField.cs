@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness.Producing;
 

@@ -1,10 +1,12 @@
 using MathNet.Numerics.Integration;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
 
-/// <summary>Measures the fields of a table. Each lives on the rows in which its cell is not empty.</summary>
+/// <summary>Reads the fields of a table. Each lives on the rows in which its cell is not empty.</summary>
 internal sealed class TableOutput(string path, Reading reading)
 {
     private const int GaussPoints = 5;
@@ -12,7 +14,7 @@ internal sealed class TableOutput(string path, Reading reading)
     private readonly OutputTable table = SolverOutput.Usable(() => new OutputTable(path, reading));
     private readonly AskedGrid asked = reading.Asked;
 
-    public SolverOutput Measure()
+    public SolverOutput Read()
     {
         if (reading.Solver.Values == Sampling.FiniteElements)
         {
@@ -24,16 +26,16 @@ internal sealed class TableOutput(string path, Reading reading)
             throw new SolveException(
                 $"the solver's output is on another domain: all its rows lie outside {asked.Domain.Bounds}");
         }
-        var fields = new List<MeasuredField>();
+        var fields = new List<WrittenField>();
         Placed? shared = null;
         foreach (var field in Enumerable.Range(0, reading.Problem.Fields.Count))
         {
             var rows = SolverOutput.Usable(() => table.RowsOf(field));
             var values = SolverOutput.Usable(() => rows.Finite(rows.FieldColumn(field)));
             var placed = rows.Count == table.Count ? shared ??= Placing(table) : Placing(rows);
-            fields.Add(Measure(field, rows, values, placed));
+            fields.Add(Field(field, rows, values, placed));
         }
-        return new(reading.Level, fields) { SetAside = table.SetAside };
+        return new(fields) { SetAside = table.SetAside };
     }
 
     private Placed Placing(OutputTable rows)
@@ -55,7 +57,7 @@ internal sealed class TableOutput(string path, Reading reading)
         return new(cloud, weights, support);
     }
 
-    private MeasuredField Measure(int field, OutputTable rows, double[] values, Placed placed)
+    private WrittenField Field(int field, OutputTable rows, double[] values, Placed placed)
     {
         var points = placed.Cloud.Points;
         var exact = reading.Solver.Values == Sampling.Points
@@ -66,16 +68,21 @@ internal sealed class TableOutput(string path, Reading reading)
             slopes.Count == 0
                 ? default
                 : asked.Domain.PerAxis(axis => slopes[axis][row]) - reading.Gradient(field, points[row]);
-        void Visit(ErrorSums sums)
+        var weights = placed.Weights;
+        void Visit(ISampleSink sink)
         {
             for (var row = 0; row < values.Length; row++)
             {
-                sums.Add(points[row], placed.Weights[row], values[row] - exact[row], SlopeError(row));
+                sink.Add(new(points[row], weights[row], values[row], exact[row])
+                {
+                    SlopeError = SlopeError(row).ScaledLength,
+                });
             }
         }
         var precision = ColumnPrecision.Of(
             rows.Cells(rows.FieldColumn(field)), values, exact.All(ColumnPrecision.IsRound));
-        return reading.Measure(field, placed.Support, Vectors.MaxAbs(values), precision, Visit);
+        var cells = reading.CellsOf(placed.Support, points.Length, row => (points[row], weights[row]));
+        return new(placed.Support, Vectors.MaxAbs(values), precision, new(values.Length, Visit) { Cells = cells });
     }
 
     private GridSurvey Survey(Point[] points, double[]? weights)

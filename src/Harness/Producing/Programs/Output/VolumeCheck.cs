@@ -14,13 +14,13 @@ internal sealed class VolumeCheck(OutsideSolver solver, int metric)
     private const int FewestCellsToWarn = 8;
 
     public void Require(
-        Rung level, int field, Support support, IEnumerable<SolverOutput> earlier, List<string> warnings)
+        Rung level, int field, Support support, IEnumerable<WrittenOutput> earlier, List<string> warnings)
     {
         if (support.HasWeights)
         {
             foreach (var output in earlier.Reverse())
             {
-                RequireSteady(support.Volume, output.Level, output.Fields[field].Support.Volume);
+                RequireSteady(support.Volume, output.Level, output.Supports[field].Volume);
             }
         }
         if (support.Volume == 0)

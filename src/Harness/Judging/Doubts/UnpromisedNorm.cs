@@ -1,0 +1,28 @@
+using Mms.Harness.Measuring;
+
+namespace Mms.Harness.Judging;
+
+/// <summary>
+/// Stiffness takes more of a stepper's order in the max norm than in l2. So in a norm that the stepper does not
+/// promise, a lost order is the scheme's only if the error in time is too small to be its cause.
+/// </summary>
+internal sealed class UnpromisedNorm : IDoubt
+{
+    // An error in time that is under this share of the whole moves the last order by less than a refutation needs.
+    private const double LeastShare = 0.1;
+
+    public Excuse? Of(OrderEvidence evidence, OrderReading reading)
+    {
+        if (evidence is not { IsUnpromisedInTime: true, ErrorName: { } name, Levels: [.., var finest] })
+        {
+            return null;
+        }
+        bool IsOfSpace() => finest.Steps?.InTimeAlone(name, finest.Rung.Steps ?? 1) is { } inTime
+            && inTime.Error < LeastShare * evidence.Samples[^1].Error;
+
+        return reading.Bearing == Bearing.Refutes && IsOfSpace() ? null : new(
+            $"The stepper promises no order in {name}, so here the claim need not hold. "
+                + "A study that names the norm in 'norms', or a steady one, insists on it.",
+            FinerLevelsHelp: false);
+    }
+}

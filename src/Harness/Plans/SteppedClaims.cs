@@ -1,0 +1,91 @@
+using Mms.Harness.Checks;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
+using Mms.Harness.Producing;
+using Mms.Harness.Results;
+
+namespace Mms.Harness.Plans;
+
+/// <summary>What is claimed of a scheme under a stepper, from the claims of the two.</summary>
+internal sealed class SteppedClaims(BoundScheme scheme, IStepper stepper, Demands demands, RunOptions options)
+    : IClaimant
+{
+    private static readonly Norm[] MeasuredNorms = [Norm.L2, Norm.Energy, Norm.Max];
+
+    private List<Claim> ofTheScheme = [];
+    private bool stepperStatesOrders;
+
+    public List<Claim> On(SolvedLevel level)
+    {
+        var run = level.Evolution?.Run ?? throw new InvalidOperationException("the level has no steps");
+        if (!level.RepeatsAGrid)
+        {
+            ofTheScheme = new ClaimsOverTime(scheme, run).All().ConvertAll(AsTheSchemes);
+        }
+        var ofTheStepper = OfTheStepper(run);
+        var orders = new SteppedOrders(stepper, demands, run.Evolution.IsTimeAlone).Of(ofTheScheme, ofTheStepper);
+        List<Claim> stated = [.. orders, .. ofTheScheme.Concat(ofTheStepper).Where(claim => claim is not OrderClaim)];
+        var claims = demands.Except(CheckNames.StepStability).Insisting(stated, run.Problem, claim => claim.OfTheRun());
+        if (claims.Find(claim => claim is ConservationClaim { Subject: Discretization.Main }) is { } ofL)
+        {
+            claims.Add(new RunConservationClaim().UnderHypothesesOf(ofL));
+        }
+        var limits = options.Makes(CheckNames.GreatestStep) ? GreatestStepClaim.Of(run, !level.RepeatsAGrid) : [];
+
+        // A program that takes a check's first line gets the one that is about the run.
+        var others = claims.Where(claim => claim is not StepStabilityClaim)
+            .OrderBy(claim => claim.Standing.IsAside && claim is not OrderClaim);
+        return [.. others, .. Stability(claims), .. limits];
+    }
+
+    // Where the same words mean another thing of a run, that is what a study's demands are about.
+    private static Claim AsTheSchemes(Claim claim) => claim.OfTheRun() == claim ? claim : claim.Aside();
+
+    private List<Claim> OfTheStepper(SteppedRun run)
+    {
+        // Its theorems ask for the constants of L, which an order alone is not worth.
+        var hasTheorems = options.MakesMoreThan(CheckNames.Order);
+        var isSharp = hasTheorems && (run.IsCoarsest || run.Space.Count <= Cholesky.MostForCSparse);
+        var setting = new StepSetting(run.Tau, run.Constants, isSharp)
+        {
+            Stated = (LimitOf(CheckNames.ConvectionEnergy), LimitOf(CheckNames.Subordination)),
+        };
+        List<Claim> claims = hasTheorems || run.IsCoarsest || stepperStatesOrders ? [.. stepper.Claims(setting)] : [];
+        stepperStatesOrders |= claims.Exists(claim => claim is OrderClaim);
+        if (stepper.Tableau is { } tableau && !claims.Exists(claim => claim is OrderConditionsClaim))
+        {
+            claims.Add(OrderConditionsClaim.Reaching(tableau, stepper.Order));
+        }
+        return claims.ConvertAll(claim => HeldToTheStudysOrder(claim, run).OfTheRun()
+            .With(standing => standing with { IsOfEachLevel = true }));
+    }
+
+    private double LimitOf(string check) => ofTheScheme.Where(claim => claim.Check == check)
+        .OfType<ISharpConstant>()
+        .Select(claim => claim.Limit)
+        .FirstOrDefault(double.IsFinite);
+
+    // In a joint study the order is one in h, which says nothing certain of the tableau.
+    private Claim HeldToTheStudysOrder(Claim claim, SteppedRun run) =>
+        claim is OrderConditionsClaim conditions && run.Evolution.IsTimeAlone && demands.Order is { } order
+            ? OrderConditionsClaim.Reaching(conditions.Tableau, order).InPlaceOf(claim)
+            : claim;
+
+    // A study that asks for stability asks for it in its norms, and by default that ‖S‖ ≤ 1.
+    private IEnumerable<Claim> Stability(List<Claim> claims)
+    {
+        var asked = demands.Asks(CheckNames.StepStability) ? demands.Norms ?? [Norm.L2] : [];
+        foreach (var norm in MeasuredNorms.Union(asked))
+        {
+            var stated = claims.FindAll(claim => claim is StepStabilityClaim && claim.Subject == Names.Of(norm));
+            var own = asked.Contains(norm)
+                ? stated.DefaultIfEmpty(new StepStabilityClaim(norm, limit: 1)).Select(claim => claim.Demanded())
+                : stated.Select(claim => claim.HasUnmetHypothesis ? claim.Aside() : claim)
+                    .DefaultIfEmpty(Claim.StepStability(norm).Observed().Aside());
+            foreach (var claim in own)
+            {
+                yield return claim;
+            }
+        }
+    }
+}
