@@ -1,3 +1,4 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Formats;
 
 namespace Mms.Harness.Plans;
@@ -22,13 +23,17 @@ internal static class ClaimedOrders
             throw new InputException(Wording.Unknown("field or norm", stray, known.Distinct()));
         }
         bool IsNamed(Norm norm) => table.Keys.Any(key => key.Split('-')[0] == Names.Of(norm));
-        var claims = (
-            from norm in (norms ?? [.. Usual.Union(all.Where(IsNamed))]).Distinct()
+        var judged = (norms ?? Usual).Union(all.Where(IsNamed)).ToList();
+        var keyed = (
+            from norm in judged
             from field in problem.Fields
-            let order = OrderIn(table, KeysOf(norm, field, problem), takesFields: norm != Norm.H1 || !IsNamed(norm))
-            where order is not null
+            let isAskedFor = norms?.Contains(norm) ?? true
+            let key = KeyIn(table, KeysOf(norm, field, problem), takesFields: norm != Norm.H1 || !IsNamed(norm))
+            where key is not null && (isAskedFor || key.Split('-')[0] == Names.Of(norm))
             let subject = problem.Fields is [_] ? Names.Of(norm) : $"{Names.Of(norm)}-{field}"
-            select new ClaimedOrder(norm, field, subject, order.Value)).ToList();
+            select (Key: key, Claim: new ClaimedOrder(norm, field, subject, table[key]))).ToList();
+        var claims = keyed.ConvertAll(one => one.Claim);
+        RequireAnEffect(table, keyed, problem);
         if ((norms ?? []).Except(claims.Select(claim => claim.Norm)).ToList() is [var bare, ..])
         {
             throw new InputException($"the table gives no order in the norm {Names.Of(bare)}, which 'norms' asks for");
@@ -48,7 +53,24 @@ internal static class ClaimedOrders
         return [[.. names.Select(name => $"{Names.Of(norm)}-{name}")], names, [Names.Of(norm)]];
     }
 
-    private static double? OrderIn(IReadOnlyDictionary<string, double> table, string[][] keys, bool takesFields)
+    // A key that more exact ones overrule everywhere has no effect, unless what they claim implies it.
+    private static void RequireAnEffect(
+        IReadOnlyDictionary<string, double> table, List<(string Key, ClaimedOrder Claim)> keyed, Problem problem)
+    {
+        foreach (var key in table.Keys.Except(keyed.Select(one => one.Key)))
+        {
+            var covered = keyed.Select(one => one.Claim)
+                .Where(claim => KeysOf(claim.Norm, claim.Field, problem).Any(keys => keys.Contains(key)))
+                .ToList();
+            if (covered.Count == 0 || covered.Exists(claim => claim.Order < table[key]))
+            {
+                throw new InputException(
+                    $"'{key}' has no effect: no error is held to its order {table[key].Show()}; take it out");
+            }
+        }
+    }
+
+    private static string? KeyIn(IReadOnlyDictionary<string, double> table, string[][] keys, bool takesFields)
     {
         var found = Array.ConvertAll(keys, some => Array.Find(some, table.ContainsKey));
         var (both, field, norm) = (found[0], takesFields ? found[1] : null, found[2]);
@@ -57,6 +79,6 @@ internal static class ClaimedOrders
             throw new InputException(
                 $"'{field}' and '{norm}' give different orders; say which holds with '{norm}-{field}'");
         }
-        return table.TryGetValue(both ?? field ?? norm ?? "", out var order) ? order : null;
+        return both ?? field ?? norm ?? (table.ContainsKey("") ? "" : null);
     }
 }
