@@ -5,6 +5,8 @@ namespace Mms.Schemes;
 /// <summary>The values of c that a scheme's rows meet, and the hypotheses that they put on its claims.</summary>
 internal sealed class ReactionRange
 {
+    private readonly bool isSteady;
+
     /// <summary>The range at a grid's unknowns.</summary>
     public ReactionRange(ConvectionDiffusion problem, Grid grid)
         : this(problem, Enumerable.Range(0, grid.Nodes.Count).Select(grid.Nodes.PointOf))
@@ -13,6 +15,7 @@ internal sealed class ReactionRange
 
     public ReactionRange(ConvectionDiffusion problem, IEnumerable<Point> points)
     {
+        isSteady = problem.IsSteady;
         IsPresent = new ReactionTerm(problem).IsPresent;
         double[] values = IsPresent ? [.. points.Select(problem.Reaction)] : [0];
         Least = values.Min();
@@ -37,12 +40,15 @@ internal sealed class ReactionRange
         Least >= 0 || Threshold.IsPassed(delta, -Least),
         Invariant($"c > −δ, and δ = {delta:G4} while c falls to {Least:G4}"));
 
+    /// <summary>An order needs that only of a steady problem: an evolution has no resonance.</summary>
+    public Claim IfNotResonant(Claim order, double delta) => isSteady ? IfCoercive(order, delta) : order;
+
     /// <summary>An order under the hypotheses that a reaction brings, given D ≥ δ and k ≥ κ.</summary>
     public Claim Order(Claim order, double step, double delta, double kappa)
     {
         // Diffusion damps the larger residual of the rows beside the boundary only where it outweighs the reaction.
         var ratio = Math.Max(-Least, Greatest) * step * step / kappa;
-        return IfCoercive(order, delta)
+        return IfNotResonant(order, delta)
             .Provided(!Threshold.IsPassed(ratio, 1), Invariant($"|c| h² ≤ k, and |c| h²/k is {ratio:G3}"));
     }
 

@@ -16,6 +16,9 @@ public abstract partial class Problem
     /// <summary>What the problem has besides Dirichlet data on a Cartesian domain.</summary>
     public Features Features => Data.Geometry.Features | OwnFeatures;
 
+    /// <summary>Whether the problem has no interval of time. A scheme under a stepper is given one that has.</summary>
+    public bool IsSteady => Data.Time is null;
+
     internal ProblemData Data { get; private set; }
 
     internal double Now => Data.Now;

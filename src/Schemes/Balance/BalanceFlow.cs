@@ -71,12 +71,15 @@ internal sealed class BalanceFlow
         .Provided(peclet <= 1, "a cell Péclet number |θ| ≤ 1")
         .Provided(areJointsOnGridLines, "the joints between materials on grid lines");
 
-    /// <summary>The error's order needs stability besides, which a negative c or α can take away.</summary>
+    /// <summary>
+    /// The error's order needs stability besides, which in a steady problem a negative c or α can take away.
+    /// </summary>
     public Claim IfStable(Claim order)
     {
         var isPlainBox = (problem.Features & ~(Features.Reaction | Features.Materials)) == 0;
         var delta = isPlainBox ? kappa * ReactionRange.FriedrichsOf(grid.Bounds) : 0;
-        return reaction.Order(order, longestLink, delta, kappa).Provided(isAlphaNonNegative, "α ≥ 0");
+        return reaction.Order(order, longestLink, delta, kappa)
+            .Provided(isAlphaNonNegative || !problem.IsSteady, "α ≥ 0");
     }
 
     /// <summary>What holds on every grid, for vertices and for cells.</summary>

@@ -36,8 +36,8 @@ public sealed partial class RegularizedScheme
         var delta = flow.Diffusion * flow.Friedrichs;
         List<Claim> orders =
         [
-            flow.Reaction.IfCoercive(Claim.Order(order, Norm.L2), delta),
-            flow.Reaction.IfCoercive(Claim.Order(order, Norm.Max), delta),
+            flow.Reaction.IfNotResonant(Claim.Order(order, Norm.L2), delta),
+            flow.Reaction.IfNotResonant(Claim.Order(order, Norm.Max), delta),
         ];
 
         // Under a second difference, the corner of |θ| where the velocity turns leaves a residual that does not shrink.

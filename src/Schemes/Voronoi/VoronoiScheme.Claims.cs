@@ -30,7 +30,7 @@ public sealed partial class VoronoiScheme
         var order = flow.Peclet.OnceResolved(Claim.Order(flow.HasJoints ? 1 : regularizer.OrderFor(problem)));
         var delta = IsDirichletAllRound(problem) ? flow.Delta : 0;
         yield return new ReactionRange(problem, grid).Order(order, flow.LongestEdge, delta, flow.Kappa)
-            .Provided(!sinks.HasNegativeAlpha, "α ≥ 0")
+            .Provided(!sinks.HasNegativeAlpha || !problem.IsSteady, "α ≥ 0")
             .OnceAcross(grid.Bounds, flow.LongestEdge);
         if (KeepsConstants(problem))
         {
