@@ -49,9 +49,23 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedRun, double
     private static GreatestStepClaim Scanned(
         string property, SteppedRun level, Func<StepOperator.Scan, double, bool> holds)
     {
-        bool Holds(double tau) =>
-            holds(level.StepOf(tau).Whole(), 1e-12 * (1 + tau * level.Constants.GreatestDiagonal));
-        var unit = 1 / Math.Abs(level.Constants.GreatestDiagonal);
+        bool Holds(double tau)
+        {
+            try
+            {
+                return holds(level.StepOf(tau).Whole(), 1e-12 * (1 + tau * Math.Abs(level.Constants.GreatestDiagonal)));
+            }
+            catch (SolveException)
+            {
+                // The study never takes this step. Where it is singular there is no S to have the property.
+                return false;
+            }
+        }
+        var unit = 1 / level.Constants.Rate;
+        if (!double.IsFinite(unit))
+        {
+            return new(property, _ => null);
+        }
         var threshold = StableStep.Threshold(Holds, unit / 8, 64 * unit);
         return new(property, _ => threshold);
     }

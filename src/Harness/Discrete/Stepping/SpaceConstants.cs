@@ -50,6 +50,19 @@ internal sealed class SpaceConstants
 
     public double GreatestDiagonal => Enumerable.Range(0, L.To.Count).Max(i => L.Matrix[i, i]);
 
+    /// <summary>
+    /// How fast L acts: its greatest diagonal, or where that is zero, as in central transport, its rows.
+    /// </summary>
+    public double Rate
+    {
+        get
+        {
+            var diagonal = Math.Abs(GreatestDiagonal);
+            var rows = Enumerable.Range(0, L.To.Count).Max(i => L.Matrix.RowSum(i).Magnitude);
+            return diagonal > tolerance * rows ? diagonal : rows;
+        }
+    }
+
     public bool HasSigns => hasSigns.Value;
 
     public bool IsRowDominant => HasSigns && Dominates(L.Interior);

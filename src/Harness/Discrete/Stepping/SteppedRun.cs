@@ -9,6 +9,9 @@ internal sealed class SteppedRun : GridSystem
 {
     private const int SamplesOfTheError = 16;
 
+    // An averaged dy/dt, or a mild growth, lets one long step gain this much.
+    private const double MostGainOfRounding = 10;
+
     private readonly Func<TimeStep, GridFunction> advance;
     private readonly Lazy<double?> stableStep;
 
@@ -141,7 +144,24 @@ internal sealed class SteppedRun : GridSystem
             Space.Count, i => duration * truncation.At(i).Floor * (0.5 + 1.5 * Noise.Signed(i)));
         var response = FirstStep.Formula.IsExplicit || Vectors.MaxAbs(disturbance) <= ofSteps
             ? new double[Space.Count]
-            : LinearSolver.ForAnEstimate(Evolution.First.Implicit(Part.Whole, duration), Space).Estimate(disturbance);
+            : Damped(disturbance, duration);
         return Array.ConvertAll(response, value => value + Math.CopySign(ofSteps, value));
+    }
+
+    // No step of the study is this long. Where the equation lets a mode grow, it may be singular or nearly so, which
+    // says nothing of the run, and then the disturbance is taken as it is.
+    private double[] Damped(double[] disturbance, double duration)
+    {
+        try
+        {
+            var solver = LinearSolver.ForAnEstimate(Evolution.First.Implicit(Part.Whole, duration), Space);
+            var response = solver.Estimate(disturbance);
+            var isCredible = Vectors.MaxAbs(response) <= MostGainOfRounding * Vectors.MaxAbs(disturbance);
+            return isCredible ? response : disturbance;
+        }
+        catch (SolveException)
+        {
+            return disturbance;
+        }
     }
 }
