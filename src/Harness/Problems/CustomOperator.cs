@@ -10,6 +10,8 @@ internal sealed class CustomOperator
 
     private const int MostFields = 32;
 
+    private static readonly string[] Derivatives = ["dx", "dy", "dz", "dt", "grad", "div", "curl", "laplacian"];
+
     private readonly Scope scope;
     private readonly IReadOnlyList<(string Name, int Size)> unknowns;
     private readonly IReadOnlyList<Written> equations;
@@ -34,6 +36,11 @@ internal sealed class CustomOperator
 
     public bool HasTimeDerivative => Syntaxes.Any(syntax => syntax.Calls("dt"));
 
+    /// <summary>A term that holds a field and no derivative, as a reaction does; null if there is none.</summary>
+    public string? Sink => equations.SelectMany(equation => Summands(equation.Text))
+        .Where(term => term.Syntax.Names.Any(name => Fields.Contains(name) || ComponentsNamed(name).Any()))
+        .FirstOrDefault(term => !Array.Exists(Derivatives, term.Syntax.Calls)).Text;
+
     private IEnumerable<Syntax> Syntaxes => equations.Select(equation => FormulaParser.Parse(equation.Text));
 
     public bool Uses(string name) => Syntaxes.Any(syntax => syntax.Names.Contains(name));
@@ -52,17 +59,21 @@ internal sealed class CustomOperator
     /// <summary>The terms of each sum, each named by its own text.</summary>
     public IEnumerable<Term[]> Terms(ProblemData data) => equations.Select(equation =>
     {
-        var text = equation.Text;
-        var parts = FormulaParser.Parse(text) is { Kind: SyntaxKind.Sum } sum ? sum.Parts : [];
         var bound = ScopeOf(data);
-        Term TermAt(Syntax part, int index)
+        return Summands(equation.Text)
+            .Select(term => new Term(term.Text, [.. bound.Bind(term.Syntax).Components]))
+            .ToArray();
+    });
+
+    private static IEnumerable<(string Text, Syntax Syntax)> Summands(string text)
+    {
+        var parts = FormulaParser.Parse(text) is { Kind: SyntaxKind.Sum } sum ? sum.Parts : [];
+        return parts.Select((part, index) =>
         {
             var end = index + 1 < parts.Length ? parts[index + 1].Position : text.Length;
-            var name = text[part.Position..end].TrimEnd(' ', '+', '-', '−').Shortened();
-            return new(name, [.. bound.Bind(part).Components]);
-        }
-        return parts.Select(TermAt).ToArray();
-    });
+            return (text[part.Position..end].TrimEnd(' ', '+', '-', '−').Shortened(), part);
+        });
+    }
 
     private static IEnumerable<string> ComponentsOf(string name, int size) =>
         size == 1 ? [name] : Enumerable.Range(1, size).Select(i => $"{name}{i}");

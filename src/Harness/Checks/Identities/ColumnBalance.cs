@@ -35,15 +35,24 @@ internal sealed class ColumnBalance
     [Flags]
     private enum Sinks { None = 0, Alpha = 1, Flow = 2, Reaction = 4, All = 7 }
 
+    /// <summary>Columns that are not judged, besides those beside Dirichlet data.</summary>
+    public HashSet<int> Excused { get; init; } = [];
+
     private bool IsOnTheLevel => a.From.Count == level.Space.Count;
 
     // Beside Dirichlet data a flux may leave the domain.
     private IEnumerable<int> Columns =>
-        Enumerable.Range(0, a.From.Count).Where(j => !IsOnTheLevel || !level.IsBesideTheBoundary(j));
+        Enumerable.Range(0, a.From.Count)
+            .Where(j => !IsOnTheLevel || !(level.IsBesideTheBoundary(j) || Excused.Contains(j)));
 
     /// <summary>L has all of the equation's sinks. A part of it has some of them, and the same at every node.</summary>
     public Leak? Worst(bool isWhole)
     {
+        // Mms does not know the flux of a custom equation, so what leaves through a side is what the rows say does.
+        if (IsOnTheLevel && level.Problem is CustomEquation && a is { To.Components: 1, Ledger: { } ledger })
+        {
+            return WorstOf(j => Math.Abs(sums[j] - ledger.ThroughSides.GetValueOrDefault(j)));
+        }
         if (!IsOnTheLevel || level.Problem is not ConvectionDiffusion { Features: not 0 } problem)
         {
             return WorstOf(j => Vectors.MaxAbs(sums.AsSpan(j * a.To.Components, a.To.Components)));

@@ -28,6 +28,10 @@ internal sealed class ConservationClaim(string name)
                 + "different fluxes, though the differences happen to cancel over that node's faces");
         }
         var witness = $"a unit value at {a.From.Describe(leak.Column)} makes or destroys {leak.Amount.Show()}";
+        if (verdict == Verdict.Fail && UnknownLoss(level, a, precision) is { } loss)
+        {
+            return Found(Verdict.Inconclusive, leak, $"{witness}; but {loss}");
+        }
         var hasSinks = level.Problem is { Features: not Features.None };
         var besides = hasSinks ? ", besides what the boundary and the reaction take" : "";
         return Found(verdict, leak, verdict switch
@@ -44,6 +48,29 @@ internal sealed class ConservationClaim(string name)
             Limit = level.Precision.Tolerance,
             Witness = found == Verdict.Fail ? Witness.At(worst.Amount, ("column", a.From, worst.Column)) : null,
         };
+    }
+
+    // What a custom equation itself takes is not known, and so refutes nothing.
+    private string? UnknownLoss(LinearSystem level, Operator a, Precision precision)
+    {
+        if (level.Problem is not CustomEquation problem || a.From.Count != level.Space.Count)
+        {
+            return null;
+        }
+        if (Subject == Discretization.Main && problem.Left.Sink is { } sink)
+        {
+            return $"the term '{sink}' may take that; "
+                + "name the fluxes as an operator of their own, and claim that it conserves, to settle it";
+        }
+        var space = level.Space;
+        var besideFluxSides = space.Faces.All.Where(face => face.Area > 0)
+            .SelectMany(face => Enumerable.Range(face.Node * space.Components, space.Components))
+            .SelectMany(row => level.System.L.Matrix.ColumnsOf(row).ToArray());
+        var within = new ColumnBalance(level, a) { Excused = [.. besideFluxSides] }.Worst(isWhole: true);
+        return within is not null && precision.Judge(within.Relative) == Verdict.Fail
+            ? null
+            : "the equation may let that out through its flux side; "
+                + "write the outflow with row.Flux(face, …), or give that side Dirichlet data, to settle it";
     }
 
     private Leak? OneSidedFace(LinearSystem level, ColumnBalance balance)

@@ -11,6 +11,9 @@ internal sealed class FluxLedger(int nodes)
 
     public double[] Weighted { get; } = new double[nodes];
 
+    /// <summary>What each node's rows let out through the faces of flux sides, for a unit value there.</summary>
+    public Dictionary<int, double> ThroughSides { get; } = [];
+
     public static FluxLedger? Sum(FluxLedger? a, double factor, FluxLedger? b)
     {
         if (b is null)
@@ -37,9 +40,15 @@ internal sealed class FluxLedger(int nodes)
         Weighted[to] += weight * neighbour;
     }
 
+    public void EnterSide(int node, double own) => ThroughSides[node] = ThroughSides.GetValueOrDefault(node) + own;
+
     private void AddMultiple(double factor, FluxLedger? other)
     {
         Vectors.AddMultiple(Plain, factor, other?.Plain);
         Vectors.AddMultiple(Weighted, factor, other?.Weighted);
+        foreach (var (node, own) in other?.ThroughSides ?? [])
+        {
+            EnterSide(node, factor * own);
+        }
     }
 }

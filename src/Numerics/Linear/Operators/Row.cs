@@ -62,6 +62,8 @@ public sealed class Row
         var share = face.Area / space.WeightOf(Builder.Row);
         Builder.Add(Builder.Row, own * share);
         Builder.Add(face.To, datum * share);
+        Ledger ??= new(space.Count);
+        Ledger.EnterSide(Builder.Row, own * face.Area);
     }
 
     internal void End()
