@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Mms.Harness.Convergence;
 
 namespace Mms.Harness.Baselines;
@@ -6,7 +7,7 @@ namespace Mms.Harness.Baselines;
 /// How a run differs from its baseline. Numbers may move by the round-off floors that were accepted with them, and not
 /// by the run's own: a run cannot widen its tolerance.
 /// </summary>
-internal sealed class Drift
+internal sealed partial class Drift
 {
     private const double ErrorTolerance = 1e-6;
     private const double ConstantTolerance = 1e-5;
@@ -20,7 +21,7 @@ internal sealed class Drift
         this.run = run;
         Compare(accepted.Levels, now.Levels, name => $"the level of {name}", CompareLevel);
         Compare(accepted.Checks, now.Checks, title => $"the check {title}", CompareVerdict);
-        Compare(accepted.Constants, now.Constants, title => title, CompareConstant);
+        Compare(accepted.Constants, WithOldNames(now.Constants), title => title, CompareConstant);
     }
 
     /// <summary>What moved or is gone.</summary>
@@ -41,6 +42,22 @@ internal sealed class Drift
     // An editor or a spreadsheet may have changed the case.
     private static string? KeyLike(string key, IEnumerable<string> keys) =>
         keys.Contains(key) ? key : keys.FirstOrDefault(other => other.Equals(key, StringComparison.OrdinalIgnoreCase));
+
+    // A stepper's claim about L is tested on each level. Release 0.2.0 named its constant by the grid alone.
+    private OrderedDictionary<string, Baseline.Constant> WithOldNames(IDictionary<string, Baseline.Constant> constants)
+    {
+        var named = new OrderedDictionary<string, Baseline.Constant>();
+        foreach (var (title, constant) in constants)
+        {
+            var byGrid = Steps().Replace(title, "");
+            var isOld = accepted.Constants.ContainsKey(byGrid) && !constants.ContainsKey(byGrid);
+            named.TryAdd(isOld && !accepted.Constants.ContainsKey(title) ? byGrid : title, constant);
+        }
+        return named;
+    }
+
+    [GeneratedRegex(@"/\d+(?= cells$)")]
+    private static partial Regex Steps();
 
     private void Compare<T>(
         IDictionary<string, T> before,
