@@ -10,6 +10,15 @@ internal static class Findings
 
     public static Finding Unexamined(string reason) => new(Verdict.NotApplicable, reason) { Skipped = true };
 
+    /// <summary>Every number keeps to an infinite bound, so that is no pass.</summary>
+    public static Finding AgainstABound(Finding finding, double limit) =>
+        finding.Verdict != Verdict.Pass || double.IsFinite(limit) ? finding : finding with
+        {
+            Verdict = Verdict.Inconclusive,
+            Message = $"{finding.Message}; but the claim has no finite bound, and so promises nothing: "
+                + "give it one, or make it a measurement with Observed()",
+        };
+
     /// <summary>A level's part in an order, which no level decides by itself.</summary>
     public static Finding Sampled(double? value, double? floor) =>
         new(Verdict.Pass, "") { Measured = value, Floor = floor };

@@ -24,6 +24,10 @@ internal sealed class SteppedClaims(BoundScheme scheme, IStepper stepper, Demand
         }
         var ofTheStepper = OfTheStepper(run);
         var orders = new SteppedOrders(stepper, demands, run.Evolution.IsTimeAlone).Of(ofTheScheme, ofTheStepper);
+        if (ofTheStepper.OfType<OrderConditionsClaim>().FirstOrDefault()?.Suspicion is { } suspicion)
+        {
+            orders = orders.ConvertAll(claim => claim.Noting(suspicion, isCaveat: true));
+        }
         List<Claim> stated = [.. orders, .. ofTheScheme.Concat(ofTheStepper).Where(claim => claim is not OrderClaim)];
         var claims = demands.Except(CheckNames.StepStability).Insisting(stated, run.Problem, claim => claim.OfTheRun());
         if (claims.Find(claim => claim is ConservationClaim { Subject: Discretization.Main }) is { } ofL)
@@ -54,11 +58,14 @@ internal sealed class SteppedClaims(BoundScheme scheme, IStepper stepper, Demand
         stepperStatesOrders |= claims.Exists(claim => claim is OrderClaim);
         if (stepper.Tableau is { } tableau && !claims.Exists(claim => claim is OrderConditionsClaim))
         {
-            claims.Add(OrderConditionsClaim.Reaching(tableau, stepper.Order));
+            claims.Add(OrderConditionsClaim.Reaching(tableau, stepper.Order, IsTheTablesOwn(tableau)));
         }
         return claims.ConvertAll(claim => HeldToTheStudysOrder(claim, run).OfTheRun()
             .With(standing => standing with { IsOfEachLevel = true }));
     }
+
+    // An order that only repeats what the tableau reaches would follow a mistyped entry down.
+    private bool IsTheTablesOwn(ButcherTableau tableau) => demands.Order is null && stepper.Order == tableau.Order;
 
     private double LimitOf(string check) => ofTheScheme.Where(claim => claim.Check == check)
         .OfType<ISharpConstant>()
@@ -78,10 +85,11 @@ internal sealed class SteppedClaims(BoundScheme scheme, IStepper stepper, Demand
         foreach (var norm in MeasuredNorms.Union(asked))
         {
             var stated = claims.FindAll(claim => claim is StepStabilityClaim && claim.Subject == Names.Of(norm));
+            var bounded = stated.Where(claim => claim is ISharpConstant constant && double.IsFinite(constant.Limit));
             var own = asked.Contains(norm)
-                ? stated.DefaultIfEmpty(new StepStabilityClaim(norm, limit: 1)).Select(claim => claim.Demanded())
+                ? bounded.DefaultIfEmpty(new StepStabilityClaim(norm, limit: 1)).Select(claim => claim.Demanded())
                 : stated.Select(claim => claim.HasUnmetHypothesis ? claim.Aside() : claim)
-                    .DefaultIfEmpty(Claim.StepStability(norm).Observed().Aside());
+                    .DefaultIfEmpty(new StepStabilityClaim(norm, double.PositiveInfinity).Observed().Aside());
             foreach (var claim in own)
             {
                 yield return claim;

@@ -25,6 +25,8 @@ internal sealed class APrioriClaim(Norm norm, double limit)
 
     private protected override bool MeasuresRegardless => true;
 
+    private protected override bool ClaimsATrend => true;
+
     public static Eigenpair InverseNormInL2(LinearSystem level)
     {
         var pair = Lanczos.Greatest(x => NormalInverse(level, x), Mass(level.Space), Accuracy, MostSteps);

@@ -22,7 +22,8 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
             return gap;
         }
         var pencil = new Pencil(form, Mass(a.From), level.Forms.CholeskyOn(a.From));
-        var (least, floor) = pencil.LeastRowByRow();
+        var (least, ofForm) = pencil.LeastRowByRow();
+        var floor = WithSkewRounding(new(least, ofForm), a, Mass(a.From)).Floor;
         if (Math.Abs(least.Value) > floor)
         {
             return new(least, floor);
@@ -49,7 +50,7 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
         {
             level.Forms.Definite.Add(words);
         }
-        return least;
+        return WithSkewRounding(least, a, Mass(a.From));
     }
 
     // With nothing on the boundary to hold them, constants are in the kernel of a right scheme. A reaction holds them

@@ -15,14 +15,15 @@ internal sealed class InequalityClaim(string a, string b, double limit)
     {
         var (space, k, m) = Forms(level);
         var (least, floor) = new Pencil(k, m, level.Forms.CholeskyOn(space)).LeastRowByRow();
-        return new(least, floor);
+        return WithSkewRounding(new(least, floor), level[a], m);
     }
 
     private protected override SharpConstant Survey(LinearSystem level)
     {
         var (space, k, m) = Forms(level);
         var (name, stiffer) = m.Entries > m.Rows ? (b, m) : (a, k);
-        return Surveyed(level, space, k, m, () => level.Forms.MultigridOf($"({name} y, y)", stiffer));
+        var least = Surveyed(level, space, k, m, () => level.Forms.MultigridOf($"({name} y, y)", stiffer));
+        return WithSkewRounding(least, level[a], m);
     }
 
     private (Space Space, SparseMatrix K, SparseMatrix M) Forms(LinearSystem level)

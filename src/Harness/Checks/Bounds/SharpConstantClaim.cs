@@ -83,6 +83,9 @@ internal abstract partial class SharpConstantClaim<TView> : Claim<TView>, ISharp
 
     private protected abstract string Quotient { get; }
 
+    /// <summary>Whether, with no limit, the claim is that the constant stops drifting under refinement.</summary>
+    private protected virtual bool ClaimsATrend => false;
+
     private string Relation => bound switch
     {
         Bound.AtMost => "at most",
@@ -115,13 +118,14 @@ internal abstract partial class SharpConstantClaim<TView> : Claim<TView>, ISharp
             _ => $"{stated}, so rounding hides whether it is {claimed}; "
                 + "milder contrasts between the coefficients, or a box nearer to the origin, would settle it",
         };
-        return new(verdict, message)
+        var finding = new Finding(verdict, message)
         {
             Measured = constant.Value,
             Limit = double.IsFinite(Limit) ? Limit : null,
             Floor = Math.Max(constant.Floor + constant.Uncertainty, constant.Dust),
             Witness = verdict == Verdict.Fail ? Witness.At(constant.Value, ("peak", space, peak)) : null,
         };
+        return IsObservation || ClaimsATrend ? finding : Findings.AgainstABound(finding, Limit);
     }
 
     /// <summary>The matrix of (A y, y).</summary>
@@ -132,6 +136,24 @@ internal abstract partial class SharpConstantClaim<TView> : Claim<TView>, ISharp
             throw new ArgumentException("the claim needs an operator from a space to itself");
         }
         return a.Weighted.SymmetricPart();
+    }
+
+    /// <summary>
+    /// The least value of (A y, y)/yᵀ M y, with the rounding that the skew part of A leaves when it cancels in the
+    /// form.
+    /// </summary>
+    private protected SharpConstant WithSkewRounding(SharpConstant least, Operator a, SparseMatrix m)
+    {
+        double RowSize(int i) => a.To.WeightOf(i) * a.Matrix.RowSum(i, a.From.Count).Magnitude / m[i, i];
+        if (Math.Abs(least.Value - Limit) > Precision.OfAnEntry * Enumerable.Range(0, m.Rows).Max(RowSize))
+        {
+            return least;
+        }
+        var weighted = a.Weighted;
+        var twiceSkew = weighted.Plus(-1, weighted.Transposed());
+        var y = least.Extreme.Vector;
+        var terms = Enumerable.Range(0, y.Length).Sum(i => y[i] * y[i] * twiceSkew.RowSum(i).Magnitude / 2);
+        return least with { Floor = least.Floor + Precision.OfAnEntry * terms / Vectors.Dot(y, m.Times(y)) };
     }
 
     /// <summary>The matrix of ‖A y‖².</summary>

@@ -27,11 +27,12 @@ internal sealed class QuantityClaim(string name, Func<LevelView, double> measure
         var claimed = $"{(bound == Bound.AtMost ? "at most" : "at least")} {limit.Show("G6")}";
         var message =
             $"{Subject} is {value.Show("G6")}, {(holds ? "against a claim of" : "and the claim is")} {claimed}";
-        return new(holds ? Verdict.Pass : Verdict.Fail, message)
+        var finding = new Finding(holds ? Verdict.Pass : Verdict.Fail, message)
         {
             Measured = value,
             Limit = double.IsFinite(limit) ? limit : null,
             Floor = double.IsFinite(floor) ? floor : null,
         };
+        return IsObservation ? finding : Findings.AgainstABound(finding, limit);
     }
 }

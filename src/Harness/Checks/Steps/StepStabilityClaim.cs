@@ -19,7 +19,11 @@ internal sealed class StepStabilityClaim(Norm norm, double limit)
         {
             return new(Verdict.NotApplicable, "needs a step that uses only the last solution");
         }
-        if (norm == Norm.Max && level.Space.Count > Responses.MostUnknowns)
+        if (norm == Norm.H1)
+        {
+            return new(Verdict.NotApplicable, "needs a norm of the nodal values: l1, l2, energy or max");
+        }
+        if (norm is Norm.Max or Norm.L1 && level.Space.Count > Responses.MostUnknowns)
         {
             return Findings.TooLarge(Responses.MostUnknowns);
         }
@@ -30,11 +34,14 @@ internal sealed class StepStabilityClaim(Norm norm, double limit)
 
     private protected override SharpConstant Measure(SteppedRun level)
     {
+        static Eigenpair Greatest(double[] sums) => new(Vectors.MaxAbs(sums), sums, 0, true);
+
         var step = level.FirstStep;
         var space = level.Space;
         var extreme = norm switch
         {
-            Norm.Max => new(Vectors.MaxAbs(step.Whole().RowSums), step.Whole().RowSums, 0, true),
+            Norm.Max => Greatest(step.Whole().RowSums),
+            Norm.L1 => Greatest(step.Whole().ColumnSums),
             Norm.Energy when level.Constants.Energy is { } d => step.Norm(d, new LinearSolver(d, space).Solve),
             _ => step.Norm(Mass(space), x => Vectors.Of(x.Length, i => x[i] / space.WeightOf(i))),
         };

@@ -33,6 +33,7 @@ internal sealed class StepOperator(SemiDiscrete system, StepFormula formula)
     public Scan Columns(IEnumerable<int> columns)
     {
         var sums = new double[Space.Count];
+        var columnSums = new double[Space.Count];
         var lowest = 0.0;
         var (row, column) = (0, 0);
         foreach (var j in columns)
@@ -41,6 +42,7 @@ internal sealed class StepOperator(SemiDiscrete system, StepFormula formula)
             for (var i = 0; i < response.Length; i++)
             {
                 sums[i] += Math.Abs(response[i]);
+                columnSums[j] += Math.Abs(response[i]) * Space.WeightOf(i) / Space.WeightOf(j);
                 if (response[i] < lowest)
                 {
                     lowest = response[i];
@@ -48,9 +50,12 @@ internal sealed class StepOperator(SemiDiscrete system, StepFormula formula)
                 }
             }
         }
-        return new(sums, lowest, row, column);
+        return new(sums, columnSums, lowest, row, column);
     }
 
-    /// <summary>The sums of the magnitudes in each row, and the most negative entry with its place.</summary>
-    public sealed record Scan(double[] RowSums, double Lowest, int Row, int Column);
+    /// <summary>
+    /// The sums of the magnitudes in each row and, with the weights, in each column; and the most negative entry with
+    /// its place.
+    /// </summary>
+    public sealed record Scan(double[] RowSums, double[] ColumnSums, double Lowest, int Row, int Column);
 }
