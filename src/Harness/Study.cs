@@ -1,3 +1,4 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Plans;
 using Mms.Harness.Running;
 using Mms.Harness.StudyFiles;
@@ -54,6 +55,12 @@ public sealed class Study
         }
         return new(Plan with { Settling = Settling.Within(time?.TotalSeconds, gigabytes) });
     }
+
+    /// <summary>
+    /// A copy that also holds each of its schemes and solvers to these claims, such as checks of your own. A run that
+    /// cannot test one is refused.
+    /// </summary>
+    public Study WithClaims(params Claim[] claims) => new(Plan.WithClaims(claims));
 
     /// <summary>Runs every scheme, and compares each with its baseline if a folder of those is named.</summary>
     public IReadOnlyList<RunResult> Run(string? baselines = null) =>

@@ -63,5 +63,5 @@ internal static class ResultPrinter
 
     private static bool MerelyPasses(CheckResult check) =>
         check is { Verdict: Verdict.Pass, ExpectedFailure: null, HasCaveat: null }
-        && check.Name is not (CheckNames.Order or CheckNames.Against);
+        && check.Name is not (CheckNames.Order or CheckNames.Custom or CheckNames.Against);
 }

@@ -118,10 +118,13 @@ public abstract partial class Claim
         return new APrioriClaim(norm, atMost);
     }
 
-    /// <summary>For a stepper: ‖S y‖ ≤ limit ‖y‖, where S is a step with no source and no data.</summary>
+    /// <summary>
+    /// For a stepper: ‖S y‖ ≤ limit ‖y‖, where S is a step with no source and no data. With no limit it is only
+    /// worth making <see cref="Observed"/>.
+    /// </summary>
     public static Claim StepStability(Norm norm, double atMost = double.PositiveInfinity) =>
-        norm is Norm.L1 or Norm.H1
-            ? throw new ArgumentException("a step's norm is taken in l2, energy or max", nameof(norm))
+        norm is Norm.H1
+            ? throw new ArgumentException("a step's norm is taken in l1, l2, energy or max", nameof(norm))
             : new StepStabilityClaim(norm, atMost);
 
     /// <summary>For a stepper: the tableau meets the condition of every rooted tree to this order.</summary>
@@ -144,4 +147,17 @@ public abstract partial class Claim
     /// <summary>A claim of your own: a number that you measure on each level is at least the limit.</summary>
     public static Claim AtLeast(string name, double limit, Func<LevelView, double> measure) =>
         new QuantityClaim(name, measure, Bound.AtLeast, limit);
+
+    /// <summary>
+    /// A check of your own, made on each level. One level that fails it refutes the claim, and it passes if every level
+    /// where it applies does.
+    /// </summary>
+    public static Claim OnEachLevel(string name, Func<LevelView, CheckOutcome> check) =>
+        new EachLevelClaim(name, check);
+
+    /// <summary>
+    /// A check of your own, made once on all the levels, coarsest first. They stay in memory until the run ends.
+    /// </summary>
+    public static Claim OnAllLevels(string name, Func<IReadOnlyList<LevelView>, CheckOutcome> check) =>
+        new AllLevelsClaim(name, check);
 }

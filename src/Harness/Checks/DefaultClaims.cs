@@ -7,7 +7,7 @@ internal static class DefaultClaims
 {
     /// <summary>Whether only the scheme can say what the check is about.</summary>
     public static bool HasNone(string check) =>
-        check is CheckNames.ConstantLimit or CheckNames.OperatorInequality or CheckNames.Quantity;
+        check is CheckNames.ConstantLimit or CheckNames.OperatorInequality or CheckNames.Quantity or CheckNames.Custom;
 
     public static Claim[] Of(string check, Problem? problem, IEnumerable<Claim> stated)
     {

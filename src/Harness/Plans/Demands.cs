@@ -16,6 +16,9 @@ internal sealed record Demands
 
     public IReadOnlyList<string> ExpectFailure { get; init; } = [];
 
+    /// <summary>The study's own claims, which are tested beside the scheme's.</summary>
+    public IReadOnlyList<Claim> Claims { get; init; } = [];
+
     public IEnumerable<string> Checks => Require.Union(ExpectFailure);
 
     public Expectations Expectations => new(Require, ExpectFailure);
@@ -52,8 +55,16 @@ internal sealed record Demands
     /// <param name="claims">Those that are stated.</param>
     /// <param name="problem">Some checks mean different things for different equations.</param>
     /// <param name="inThisRun">What a check's usual claim means in this kind of run.</param>
-    public List<Claim> Insisting(List<Claim> claims, Problem problem, Func<Claim, Claim> inThisRun) =>
-        Checks.Aggregate(claims, (stated, check) => Insisting(check, stated, problem, inThisRun));
+    public List<Claim> Insisting(List<Claim> claims, Problem problem, Func<Claim, Claim> inThisRun)
+    {
+        var own = Claims.Select(inThisRun).Select(claim => claim.With(standing => standing with { IsDemanded = true }));
+        List<Claim> all = [.. claims, .. own];
+        if (Claims.FirstOrDefault(claim => all.Count(other => other.Title == claim.Title) > 1) is { } twice)
+        {
+            throw new InputException($"the study claims {twice.Title}, which has a line already");
+        }
+        return Checks.Aggregate(all, (stated, check) => Insisting(check, stated, problem, inThisRun));
+    }
 
     private List<Claim> Insisting(string check, List<Claim> claims, Problem problem, Func<Claim, Claim> inThisRun)
     {

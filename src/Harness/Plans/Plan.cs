@@ -1,3 +1,4 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Refining;
 using Mms.Harness.Results;
 
@@ -33,7 +34,7 @@ internal sealed record Plan
 
     public Setup Setup { get; }
 
-    public IReadOnlyList<Entry> Entries { get; }
+    public IReadOnlyList<Entry> Entries { get; private init; }
 
     /// <summary>Warnings that every run of the study carries.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -51,6 +52,15 @@ internal sealed record Plan
     /// </summary>
     public double AmpleMemory(Refinement refinement) =>
         Math.Max(2 * MemoryEstimate.Likely(Problem, refinement), Settling?.Bytes ?? 0);
+
+    /// <summary>The plan with these claims added to those of every entry.</summary>
+    public Plan WithClaims(Claim[] claims)
+    {
+        Entry Claiming(Entry entry) =>
+            entry with { Demands = entry.Demands with { Claims = [.. entry.Demands.Claims, .. claims] } };
+
+        return this with { Entries = [.. Entries.Select(Claiming)] };
+    }
 
     public static Plan Of(string name, Problem problem, Refinement refinement, params IScheme[] schemes)
     {

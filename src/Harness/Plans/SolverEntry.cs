@@ -17,7 +17,10 @@ internal sealed record SolverEntry(string Name, OutsideSolver Solver, List<Claim
     {
         var statesItsRows = Solver.Launch.Matrix?.Rows is not null;
         List<Claim> orders = [.. Orders.Select(claim => new OrderClaim(claim.Order, claim.Subject))];
-        return Demands.Insisting(orders, problem, claim => new OutsideMatrixClaim(claim, problem, statesItsRows));
+        Claim OfTheMatrix(Claim claim) =>
+            claim.Needs.TakesAMatrix ? new OutsideMatrixClaim(claim, problem, statesItsRows).InPlaceOf(claim) : claim;
+
+        return Demands.Insisting(orders, problem, OfTheMatrix);
     }
 
     public override IEnumerable<string> Warnings(Problem problem) => ClaimedOrders.Warnings(Orders, problem);

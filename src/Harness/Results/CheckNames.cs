@@ -15,6 +15,7 @@ internal static class CheckNames
     public const string OperatorInequality = "operator-inequality";
     public const string ConstantLimit = "constant-limit";
     public const string Quantity = "quantity";
+    public const string Custom = "custom";
     public const string InfSup = "inf-sup";
     public const string Korn = "korn";
     public const string ConvectionEnergy = "convection-energy";
@@ -54,6 +55,7 @@ internal static class CheckNames
         MaximumPrinciple,
         APrioriBound,
         Quantity,
+        Custom,
         StepStability,
         OrderConditions,
     ];

@@ -65,14 +65,13 @@ internal sealed record Witness(double Value, IReadOnlyList<Site> Nodes)
     public static Witness At(double value, params (string Role, Space Space, int Entry)[] nodes) =>
         new(value, [.. nodes.Select(node => SiteOf(node.Role, node.Space, node.Entry))]);
 
-    private static Site SiteOf(string role, Space space, int entry) =>
-        new(role, space.NumberOf(entry), Coordinates(space, entry));
+    public static Witness At(double value, Point point, int dimension) =>
+        new(value, [new("witness", Index: null, Coordinates(point, dimension))]);
 
-    private static double[] Coordinates(Space space, int entry)
-    {
-        var point = space.PointOf(entry);
-        return [.. Enumerable.Range(0, space.Dimension).Select(axis => point[axis])];
-    }
+    private static Site SiteOf(string role, Space space, int entry) =>
+        new(role, space.NumberOf(entry), Coordinates(space.PointOf(entry), space.Dimension));
+
+    private static double[] Coordinates(Point point, int dimension) => Vectors.Of(dimension, axis => point[axis]);
 }
 
 /// <summary>A place in a witness. One that a user's own check names has no index.</summary>

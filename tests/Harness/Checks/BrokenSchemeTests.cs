@@ -30,6 +30,9 @@ public class BrokenSchemeTests
         ["quantity"] =
             (Claim.AtMost("the error", 0.1, level => level.Solution.Zip(level.Exact, (y, u) => Math.Abs(y - u)).Max()),
                 (row, _) => row.Source += 9, "the claim is at most 0.1"),
+        ["custom"] =
+            (Claim.OnEachLevel("small", one => new(one.Error("max") < 0.1 ? Verdict.Pass : Verdict.Fail, "it is so")),
+                (row, _) => row.Source += 9, "On 8 cells it is so"),
         ["korn"] =
             (Claim.Korn("L", "grad", 1), AtCentre((row, node) => row.Add(node.Index, -50)),
                 "peaks at node 24 at (0.5, 0.5)"),
@@ -120,7 +123,7 @@ public class BrokenSchemeTests
 
     [Test]
     public void ALevelThatIsTooLargeIsNamed() =>
-        Scheme(Claim.ConditionNumber().Promised(), null).Run(Sketch.Diffusing, Sketch.Square(8, 102)).Check("condition")
+        Scheme(Claim.PolynomialExactness(1), null).Run(Sketch.Diffusing, Sketch.Square(8, 102)).Check("polynomial")
             .Has(Verdict.Pass, "Not examined on 102 cells");
 
     [Test]
