@@ -55,9 +55,7 @@ internal static class Report
 
     private static void LoadLibraries(bool withCharts)
     {
-        var check = new CheckResult("", "", default, "") { Levels = [new Finding(default, "")] };
-        var run = new RunResult { Levels = [new LevelResult()], Checks = [check] };
-        _ = Json.Write(new ResultSet([run]));
+        _ = Json.Write(new ResultSet([RunResult.Blank]));
         if (withCharts)
         {
             _ = Chart.Obstacle;

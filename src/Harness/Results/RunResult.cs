@@ -71,6 +71,13 @@ public sealed record RunResult
     /// <summary>Whether the levels share one grid, so that their step is that in time.</summary>
     internal bool RefinesTimeAlone => Levels is [{ Steps: not null } first, .., var last] && first.Cells == last.Cells;
 
+    /// <summary>A run with one of each part, and nothing in them.</summary>
+    internal static RunResult Blank => new()
+    {
+        Levels = [new LevelResult()],
+        Checks = [new("", "", Verdict.NotApplicable, "") { Levels = [new(Verdict.NotApplicable, "")] }],
+    };
+
     internal string FileName => FileNameOf(Study, Label);
 
     /// <summary>The study's part has no dot, so no two runs can share a name.</summary>

@@ -78,6 +78,10 @@ internal sealed class OrderClaim(double claimed, string subject)
         if (line.Verdict == Verdict.Pass)
         {
             line = line.Adding(coupling.Meaning(order), isCaveat: coupling.Power > 1);
+            if (double.IsFinite(InTime) && InTime * coupling.Power > order)
+            {
+                line = line.Adding($"The stepper's order {InTime.Show()} needs a study of time alone.");
+            }
         }
         return order < claimed
             ? line.Adding(

@@ -64,7 +64,8 @@ internal sealed class EachLevelClaim(string name, Func<LevelView, CheckOutcome?>
     private protected override Finding Examine(ErrorMeter level) => Ask([level], views => check(views[0]));
 }
 
-internal sealed class AllLevelsClaim(string name, Func<IReadOnlyList<LevelView>, CheckOutcome?> check) : CustomClaim(name)
+internal sealed class AllLevelsClaim(string name, Func<IReadOnlyList<LevelView>, CheckOutcome?> check)
+    : CustomClaim(name)
 {
     /// <summary>
     /// The check sees the levels that meet its hypothesis, and its number is kept as the finest one's.

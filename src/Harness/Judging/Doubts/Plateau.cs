@@ -17,6 +17,9 @@ internal sealed class Plateau
     // How far below the claim the order of the errors' differences may lie, as a share of it.
     private const double Shortfall = 0.125;
 
+    // The same for errors that still fall fast. A floor that showed in them would bend the next order at once.
+    private const double ShortfallOfAFall = 0.25;
+
     // The next power of h may change the error by as much again as the leading one does.
     private const double Leeway = 2;
 
@@ -24,12 +27,12 @@ internal sealed class Plateau
     private const double LeastFall = 1.8;
 
     private readonly List<ErrorSample> samples;
-    private readonly double power;
+    private readonly double claimed;
 
     private Plateau(List<ErrorSample> samples, double claimed)
     {
         this.samples = samples;
-        power = claimed - Shortfall * Math.Max(2, claimed);
+        this.claimed = claimed;
         Orders = [.. samples.Zip(samples.Skip(1), ErrorSample.Order)];
     }
 
@@ -38,11 +41,12 @@ internal sealed class Plateau
     public ErrorSample Finest => samples[^1];
 
     /// <summary>Whether the last errors have stalled, or bend as a right scheme's do above a fixed error.</summary>
-    public bool IsNear => Orders[^1] < Flat || (Math.Abs(Orders[^1] - Orders[^2]) >= Steady && IsConvex);
+    public bool IsNear => Orders[^1] < Flat || (Math.Abs(Orders[^1] - Orders[^2]) >= Steady && IsConvex(Power));
 
     /// <summary>Whether they go on falling at a lower order, which no floor explains, however noisy it is.</summary>
-    public bool IsASteadyFall =>
-        samples[^3].Error > LeastFall * samples[^2].Error && samples[^2].Error > LeastFall * Finest.Error && !IsConvex;
+    public bool IsASteadyFall => samples[^3].Error > LeastFall * samples[^2].Error
+        && samples[^2].Error > LeastFall * Finest.Error
+        && !IsConvex(claimed - ShortfallOfAFall);
 
     /// <summary>By the triangle inequality, two errors together bound ‖a‖, and that bounds the next change.</summary>
     public bool GrowsTooFast
@@ -50,12 +54,13 @@ internal sealed class Plateau
         get
         {
             var before = samples[^2];
-            var bound = samples[..^2].Min(coarse => (coarse.Error + before.Error) / Shrinkage(coarse, before));
-            return Orders[^1] < -Flat && Finest.Error - before.Error > Leeway * bound * Shrinkage(before, Finest);
+            var bound = samples[..^2].Min(coarse => (coarse.Error + before.Error) / Shrinkage(coarse, before, Power));
+            var mostChange = Leeway * bound * Shrinkage(before, Finest, Power);
+            return Orders[^1] < -Flat && Finest.Error - before.Error > mostChange;
         }
     }
 
-    private bool IsConvex => Slope(samples[^2], samples[^1]) <= Slope(samples[^3], samples[^2]);
+    private double Power => claimed - Shortfall * Math.Max(2, claimed);
 
     /// <summary>Null if too few of the errors stand above their floors.</summary>
     public static Plateau? Of(IEnumerable<ErrorSample> samples, double claimed) =>
@@ -76,8 +81,12 @@ internal sealed class Plateau
             : [];
     }
 
-    private double Slope(ErrorSample coarse, ErrorSample fine) => (coarse.Error - fine.Error) / Shrinkage(coarse, fine);
+    private bool IsConvex(double power) =>
+        Slope(samples[^2], samples[^1], power) <= Slope(samples[^3], samples[^2], power);
 
-    private double Shrinkage(ErrorSample coarse, ErrorSample fine) =>
+    private double Slope(ErrorSample coarse, ErrorSample fine, double power) =>
+        (coarse.Error - fine.Error) / Shrinkage(coarse, fine, power);
+
+    private double Shrinkage(ErrorSample coarse, ErrorSample fine, double power) =>
         Math.Pow(coarse.Step / samples[0].Step, power) - Math.Pow(fine.Step / samples[0].Step, power);
 }
