@@ -34,8 +34,8 @@ public class VerdictOwnerTests
     [Test]
     public void AVerdictOnAnOrderIsMadeInOnePlace() => Assert.That(
         Methods(typeof(Study)).Where(one => Calls(one.Method).Any(
-                        call => call is { Name: ".ctor", DeclaringType.Name: nameof(OrderJudgement) }))
-                        .Select(one => one.Method.Name),
+            call => call is { Name: ".ctor", DeclaringType.Name: nameof(OrderJudgement) }))
+            .Select(one => one.Method.Name),
         Is.EqualTo([nameof(OrderJudge.Judge)]));
 
     // Small whole numbers are indices, halves and squares.

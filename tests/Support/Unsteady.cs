@@ -46,6 +46,8 @@ internal sealed class SketchedStepper(double order, Func<TimeStep, GridFunction>
 
     public double Order => order;
 
+    public ButcherTableau Tableau { get; init; }
+
     public GridFunction Advance(TimeStep step) => advance(step);
 
     public IEnumerable<Claim> Claims(StepSetting setting) => claims;

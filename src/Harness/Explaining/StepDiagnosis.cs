@@ -69,7 +69,7 @@ internal sealed class StepDiagnosis(ButcherTableau? tableau, bool makesTrials) :
         return TimeCoupling.Of([.. levels.Select(level => level.Rung)]) switch
         {
             null => ofTableau?.Flaw(claimed) ?? ofTableau?.Reduction(claimed, observed) ?? ofTableau?.Digits(claimed),
-            { HoldsTheStep: false, Power: var q } when makesTrials =>
+            { HoldsTheStep: false, Power: var q } when makesTrials && !order.IsExcused =>
                 SpaceOrTime(order.Subject, claimed / q, observed / q, q, levels, ofTableau),
             _ => null,
         };

@@ -28,8 +28,8 @@ internal sealed class OrderJudge(params IDoubt[] doubts)
 
     public OrderJudgement Judge(OrderEvidence evidence)
     {
-        var reading = Read(evidence);
-        var heard = IsBlownUpByItsStep(evidence) ? [] : doubts.Where(doubt => doubt.AppliesTo(reading));
+        var reading = UnstableStep.Review(Read(evidence), evidence);
+        var heard = UnstableStep.Explains(evidence) ? [] : doubts.Where(doubt => doubt.AppliesTo(reading));
         var excuses = heard.Select(doubt => doubt.Of(evidence, reading)).OfType<Excuse>().ToList();
         var verdict = (reading.Bearing, excuses) switch
         {
@@ -46,6 +46,7 @@ internal sealed class OrderJudge(params IDoubt[] doubts)
             Orders = [.. evidence.Samples.Zip(evidence.Samples.Skip(1), ErrorSample.Order)],
             Last = reading.Last,
             Fitted = reading.Fitted,
+            IsExcused = excuses is not [],
             NeedsFinerLevels = verdict == Verdict.Inconclusive && canRefine && excuses.All(one => one.FinerLevelsHelp),
         };
     }
@@ -72,11 +73,6 @@ internal sealed class OrderJudge(params IDoubt[] doubts)
         }
         return reading;
     }
-
-    // A step past its stable limit explains an error that grows, and no doubt makes that right.
-    private static bool IsBlownUpByItsStep(OrderEvidence evidence) =>
-        evidence is { Levels: [.., { Steps.IsUnstable: true }], Samples: [.., var before, var last] }
-        && (last.Error > before.Error || last.Error > evidence.Finest?.Size);
 
     // The rules' own remedy knows nothing of the doubts, and may not be true in their light.
     private static string Excused(OrderReading reading, List<Excuse> excuses)

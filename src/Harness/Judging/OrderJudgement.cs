@@ -26,6 +26,9 @@ internal sealed class OrderJudgement(Verdict verdict, Trend trend, string messag
     /// <summary>Whether the verdict is open, and a finer level would bear on it.</summary>
     public required bool NeedsFinerLevels { get; init; }
 
+    /// <summary>Whether a doubt kept the numbers from deciding.</summary>
+    public required bool IsExcused { get; init; }
+
     public CheckResult AsCheck(string name, string subject) => new(name, subject, Verdict, Message)
     {
         Claimed = Claimed,
@@ -34,5 +37,6 @@ internal sealed class OrderJudgement(Verdict verdict, Trend trend, string messag
         Orders = Orders,
         Trend = Trend,
         NeedsFinerLevels = NeedsFinerLevels,
+        IsExcused = IsExcused,
     };
 }

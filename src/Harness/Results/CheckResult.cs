@@ -75,6 +75,9 @@ public sealed record CheckResult
     /// <summary>Whether the verdict is open, and a finer level would bear on it.</summary>
     internal bool NeedsFinerLevels { get; init; }
 
+    /// <summary>Whether the verdict is open for a reason that its message gives, so that nothing is to blame.</summary>
+    internal bool IsExcused { get; init; }
+
     /// <summary>Whether the study's demands on this check mean other claims.</summary>
     internal bool IsAside { get; init; }
 

@@ -17,8 +17,8 @@ public class ARightSchemeNeverFails : LawTests
             {
                 yield return $"{scenario}: {message}";
             }
-                        var first = Orders(run).FirstOrDefault();
-                        if (first is { Verdict: Verdict.Pass, Claimed: { } whole } && double.IsInteger(whole))
+            var first = Orders(run).FirstOrDefault();
+            if (first is { Verdict: Verdict.Pass, Claimed: { } whole } && double.IsInteger(whole))
             {
                 var lower = Math.Round(whole * (0.05 + 0.94 * new Random(scenario.Seed).NextDouble()), 2);
                 var order = Orders(Run(JobOf(scenario with { Keys = Invariant($"order = {lower}") }))).First();

@@ -42,8 +42,8 @@ public class AdviceIsTrue : LawTests
             if (Orders(Run(Planted(scenario))).First().Message.Contains("efine both"))
             {
                 var followed = Orders(Run(Planted(scenario with { Steps = Steps.Squared }))).First();
-                                var wrongVerdict = isRight ? Verdict.Fail : Verdict.Pass;
-                                if (followed.Message.Contains("is fixed") || followed.Verdict == wrongVerdict)
+                var wrongVerdict = isRight ? Verdict.Fail : Verdict.Pass;
+                if (followed.Message.Contains("is fixed") || followed.Verdict == wrongVerdict)
                 {
                     yield return $"{scenario}: {followed.Message}";
                 }
@@ -84,8 +84,8 @@ public class AdviceIsTrue : LawTests
                 .Select(h => new ErrorSample(h, 1e-2 * (Math.Pow(h, claimed) + fault * Math.Pow(h, claimed - 2))))
                 .ToList();
             var message = judge.Judge(new(samples, claimed)).Message;
-                        if (message.Contains("leave out the finest")
-                            && judge.Judge(new(samples[..3], claimed)).Verdict == Verdict.Pass)
+            if (message.Contains("leave out the finest")
+                && judge.Judge(new(samples[..3], claimed)).Verdict == Verdict.Pass)
             {
                 yield return message;
             }

@@ -9,8 +9,8 @@ public class AnExcuseMustExplainTheNumbers : LawTests
         foreach (var scenario in Scenario.Many(4500, 20))
         {
             var held = scenario with { Dimension = 1, Steps = Steps.Held, Stepper = "implicit-euler", Velocity = "1" };
-                        var verdicts = Orders(Run(JobOf(held))).Select(order => order.Verdict);
-                        Assert.That(verdicts, Has.None.EqualTo(Verdict.Fail), $"{held}");
+            var verdicts = Orders(Run(JobOf(held))).Select(order => order.Verdict);
+            Assert.That(verdicts, Has.None.EqualTo(Verdict.Fail), $"{held}");
         }
     }
 

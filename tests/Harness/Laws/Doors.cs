@@ -34,8 +34,8 @@ internal sealed class Doors
             ? (RectangularGrid grid) => Values(grid, null)
             : (RectangularGrid grid, int steps) => Values(grid, steps);
         var refinement = ((SchemeEntry)job.Entry).Refinement;
-                var run = new FunctionRun(solver, problem ?? job.Problem, refinement, Claim.Order(order, norm));
-                return run.Run().AsWanted.Line;
+        var run = new FunctionRun(solver, problem ?? job.Problem, refinement, Claim.Order(order, norm));
+        return run.Run().AsWanted.Line;
     }
 
     /// <summary>Writes the values as a program's files, and gives the keys of its table but for the order.</summary>

@@ -58,9 +58,9 @@ public class NothingIsDropped : LawTests
             var owner = random.Pick("scheme", "scheme", "study", scenario.Steps == Steps.None ? "scheme" : "stepper");
             var keys = random.Pick("", "", "require = ['maximum-principle']", "expect-failure = ['conservation']");
             var job = Claiming(
-                                JobOf(scenario with { Keys = keys }),
-                                owner == "scheme" ? claims : [],
-                                owner == "stepper" ? claims : []);
+                JobOf(scenario with { Keys = keys }),
+                owner == "scheme" ? claims : [],
+                owner == "stepper" ? claims : []);
             if (owner == "study")
             {
                 job = Changed(job, entry => entry with { Demands = entry.Demands with { Claims = claims } });
@@ -88,8 +88,8 @@ public class NothingIsDropped : LawTests
             [] => $"{claim} has no line: {run.Error} {run.Checks.FirstOrDefault()?.Message}",
             [{ Verdict: Verdict.Pass, ExpectedFailure: null } line] when isFalse && !IsOfAnotherOrder(line) =>
                 $"{claim} passes",
-                        [{ Verdict: Verdict.NotApplicable } line]
-                            when !line.Message.Contains("need") && !line.Message.Contains("no order") =>
+            [{ Verdict: Verdict.NotApplicable } line]
+                when !line.Message.Contains("need") && !line.Message.Contains("no order") =>
                 $"{claim} does not say why it was not tested: {line.Message}",
             [_] => null,
             _ => $"{claim} has several lines",

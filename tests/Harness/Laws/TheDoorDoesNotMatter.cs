@@ -18,8 +18,8 @@ public class TheDoorDoesNotMatter : LawTests
                 .Join(underAStepper.Checks, check => check.Title, check => check.Title, (one, other) => (one, other))
                 .Where(pair => !pair.other.IsUntested)
                 .ToList();
-                        Assert.That(pairs, Is.Not.Empty);
-                        Assert.That(pairs.Where(pair => pair.one.Verdict != pair.other.Verdict), Is.Empty, $"{stepped}");
+            Assert.That(pairs, Is.Not.Empty);
+            Assert.That(pairs.Where(pair => pair.one.Verdict != pair.other.Verdict), Is.Empty, $"{stepped}");
         }
     }
 
@@ -28,8 +28,8 @@ public class TheDoorDoesNotMatter : LawTests
         // In time alone a scheme in C# is given a source of its own, so its values are no other door's.
         foreach (var scenario in Scenario.Many(3000, 90).Where(one => one.Steps != Steps.Alone))
         {
-                        var random = new Random(scenario.Seed);
-                        var fault = random.Pick(null, "source-half-cell-off", "operator-factor", "one-row-scaled");
+            var random = new Random(scenario.Seed);
+            var fault = random.Pick(null, "source-half-cell-off", "operator-factor", "one-row-scaled");
             var job = JobOf(scenario);
             var doors = new Doors(fault is null ? job : Faulty(job, fault));
             var own = Orders(doors.InCSharp).First();
@@ -45,8 +45,8 @@ public class TheDoorDoesNotMatter : LawTests
             }
             foreach (var (door, line) in others)
             {
-                                var ratios = own.Levels.Zip(line.Levels, (one, other) => one.Measured.Value / other.Measured.Value);
-                                if (ratios.Any(ratio => Math.Abs(ratio - 1) > 1e-6))
+                var ratios = own.Levels.Zip(line.Levels, (one, other) => one.Measured.Value / other.Measured.Value);
+                if (ratios.Any(ratio => Math.Abs(ratio - 1) > 1e-6))
                 {
                     yield return $"{scenario}, {fault}: the {door} has other errors";
                 }

@@ -31,7 +31,7 @@ internal sealed class DefiniteClaim(string a, Bound bound, double limit)
         if (allowsZero)
         {
             // Which dust stands for the zero is chance, and any row may have left it.
-            return new(least, floor) { Dust = pencil.Floor };
+            return new(least, floor) { Dust = Math.Max(pencil.Floor, floor) };
         }
         return new(least, floor) { IsSurelyNotPositive = IsSurelyNotDefinite(a, form) };
     }

@@ -20,8 +20,7 @@ internal sealed class UnresolvedGrowth : IDoubt
     public Excuse? Of(OrderEvidence evidence, OrderReading reading)
     {
         var judged = evidence.Levels.TakeLast(OrderRules.FewestLevels).ToList();
-        if (reading.Bearing != Bearing.Refutes
-            || judged is not [{ Rung.Steps: { } steps, Problem: ConvectionDiffusion problem } coarsest, ..]
+        if (judged is not [{ Rung.Steps: { } steps, Problem: ConvectionDiffusion problem } coarsest, ..]
             || problem.Data.Time is not var (start, end))
         {
             return null;

@@ -1,0 +1,99 @@
+namespace Mms.Tests;
+
+/// <summary>What a doubt excuses, and the like numbers that it must not.</summary>
+public class ExcuseTests : InFolder
+{
+    private const string Insulated = "[[boundary]]\nside = ['xmin', 'xmax']\nkind = 'neumann'";
+
+    private static readonly Unsteady Joint = new() { Grid = "cells = [16, 32, 64, 128]\nsteps = [16, 32, 64, 128]" };
+
+    private RunResult Run(string toml) => Load(toml).Run()[0];
+
+    [Test]
+    public void ALayerThatIsNotResolvedRefutesNoCompatibility()
+    {
+        var study = new Unsteady { Solution = "tanh(500*(x - 0.41))", Domain = Insulated, Grid = "cells = [8, 16, 32]" };
+        Assert.That(Run(study.Under(null)).Check("compatibility").Verdict, Is.Not.EqualTo(Verdict.Fail));
+    }
+
+    [Test]
+    public void ALayerExcusesAProgramAsItDoesASchemeInCSharp()
+    {
+        var study = new Unsteady { Solution = "tanh(160*(x - 0.55))", Domain = "", Grid = "cells = [8, 16, 32, 64]" };
+        var doors = new Doors(Load(study.Under(null)).Plan.Jobs[0]);
+        var asAProgram = $"{study.Under(null).Split("[[scheme]]")[0]}[[scheme]]\n{doors.AsAProgram(Here)}\norder = 2";
+        doors.InCSharp.Check("order").Has(Verdict.Inconclusive, "do not resolve");
+        Run(asAProgram).Check("order").Has(Verdict.Inconclusive, "do not resolve");
+        doors.AsAFunction(2, Norm.L2).Has(Verdict.Inconclusive, "do not resolve");
+    }
+
+    [Test]
+    public void AFixedStepThatCancelsTheErrorInSpaceIsNoBlowUp()
+    {
+        var study = new Unsteady { Solution = "sin(3*x)*cos(t)", Grid = "cells = [8, 16, 32, 64]\nsteps = [58]" };
+        Run(study.Under("implicit-euler")).Check("order").Has(Verdict.Inconclusive, "grid.steps is fixed");
+    }
+
+    [Test]
+    public void AFixedStepDoesNotExcuseAnErrorThatHalves()
+    {
+        var study = new Unsteady { Coefficients = "velocity = [4]", Grid = "cells = [32, 64, 128, 256]\nsteps = [900]" };
+        Run(study.Under("crank-nicolson", "regularized/upwind", "order = 2")).Check("order").Has(Verdict.Fail);
+    }
+
+    [Test]
+    public void AFixedGridDoesNotPromiseThatMoreStepsSettleAFirstOrder()
+    {
+        var problem = new Poisson(1, "exp(x - t)").WithTime(0, 1);
+        var levels = Refinement.Uniform(Box.Unit(1), 16).WithSteps(8, 16, 32, 64);
+        var solver = (RectangularGrid grid, int steps) =>
+            Vectors.Of(grid.Nodes.Count, i => Math.Exp(grid.Nodes.PointOf(i).X - 1) + 0.1 / steps - 6e-4);
+        var line = new FunctionRun(solver, problem, levels, Claim.Order(2)).Run().AsWanted.Line;
+        Assert.That(line.Verdict, Is.AnyOf(Verdict.Inconclusive, Verdict.Fail));
+        Assert.That(line.Message, Does.Not.Contain("of the step would settle"));
+    }
+
+    [Test]
+    public void AHypothesisThatIsLostLaterInTheRunRefutesNothing()
+    {
+        var study = Joint with { Coefficients = "velocity = ['1 + 2500*t^2']" };
+        Run(study.Under("crank-nicolson", "regularized/hybrid")).Check("order").Has(Verdict.Inconclusive, "at t = ");
+    }
+
+    [TestCase(0)]
+    [TestCase(-0.2)]
+    public void AMildReactionDoesNotExcuseABlowUp(double reaction)
+    {
+        var study = new Unsteady { Coefficients = FormattableString.Invariant($"reaction = {reaction}") };
+        Run(study.Under("explicit-euler")).Check("order").Has(Verdict.Fail, "The time step is at fault");
+    }
+
+    [Test]
+    public void AGrowthThatTheStepsDoNotResolveRefutesNothing()
+    {
+        var study = new Unsteady { Coefficients = "reaction = -30" };
+        Run(study.Under("implicit-euler")).Check("order").Has(Verdict.Inconclusive, "lets errors grow");
+    }
+
+    [Test]
+    public void StepsThatGrowUnevenlyRefuteNothing()
+    {
+        var study = Joint with { Grid = "cells = [16, 32, 64, 128]\nsteps = [20, 80, 160, 320]" };
+        Assert.That(Run(study.Under("implicit-euler")).Check("order").Verdict, Is.Not.EqualTo(Verdict.Fail));
+    }
+
+    [Test]
+    public void StepsThatBarelyGrowPassNoOrder()
+    {
+        var study = Joint with { Grid = "cells = [64, 128, 256, 512]\nsteps = [100, 100, 101, 102]" };
+        Run(study.Under("implicit-euler")).Check("order").Has(Verdict.Inconclusive);
+    }
+
+    [Test]
+    public void AStepsHypothesisIsThatOfEachLevelHoweverLarge()
+    {
+        var study = Unsteady.Square with { Domain = "time = [0, 0.0009]", Grid = "cells = [32, 128]\nsteps = [4, 16]" };
+        var run = Runner.Run(Load(study.Under("crank-nicolson")).Plan.Jobs[0], new() { Explain = false });
+        run.Check("maximum-principle (S)").Has(Verdict.NotApplicable, "128");
+    }
+}
