@@ -60,7 +60,9 @@ public sealed class Study
     /// A copy that also holds each of its schemes and solvers to these claims, such as checks of your own. A run that
     /// cannot test one is refused.
     /// </summary>
-    public Study WithClaims(params Claim[] claims) => new(Plan.WithClaims(claims));
+    public Study WithClaims(params Claim[] claims) => claims.Any(claim => claim is null)
+        ? throw new ArgumentException("a claim is null", nameof(claims))
+        : new(Plan.WithClaims(claims));
 
     /// <summary>Runs every scheme, and compares each with its baseline if a folder of those is named.</summary>
     public IReadOnlyList<RunResult> Run(string? baselines = null) =>

@@ -28,6 +28,7 @@ public class SolverProblemTests
     {
         Assert.That(Passes(Pair, 2, (_, _) => 0));
         Assert.That(Passes(Pair, 2, (_, field) => field * 1e-8), Is.False);
+        Assert.That(Passes(Pair, 2, (_, field) => field * -2e-12), Is.False, "its orders leave the claim upwards");
     }
 
     [Test]

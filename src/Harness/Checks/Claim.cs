@@ -41,8 +41,13 @@ public abstract partial class Claim
 
     internal bool HasUnmetHypothesis => unmetHypothesis is not null;
 
+    internal bool IsConditional => HasUnmetHypothesis || needsSigns;
+
     /// <summary>How the claim stands in its run.</summary>
     internal Standing Standing { get; private set; } = new();
+
+    /// <summary>Whether its verdict is drawn from all the levels at once, and not from each.</summary>
+    internal virtual bool IsOfATrend => false;
 
     /// <summary>Whether the level's number is worth having even where the hypothesis is not met.</summary>
     private protected virtual bool MeasuresRegardless => false;
@@ -70,6 +75,7 @@ public abstract partial class Claim
 
     /// <summary>
     /// For a claim on a sharp constant: the claim that the constant tends to a limit under refinement, at this order.
+    /// It keeps the hypotheses, and takes the place of the bound: state that as a claim of its own to have it tested.
     /// </summary>
     public Claim TendsTo(double limit, double order)
     {
@@ -77,7 +83,7 @@ public abstract partial class Claim
         {
             throw new ArgumentException("only a sharp constant tends to a limit, which is finite, at a positive order");
         }
-        return new ConstantLimitClaim(this, constant.Extreme, limit, order);
+        return new ConstantLimitClaim(this, constant.Extreme, limit, order).InPlaceOf(this);
     }
 
     /// <summary>The check and its subject, as in "order (l2)".</summary>

@@ -6,6 +6,9 @@ internal sealed record Standing
     /// <summary>Whether the study asks for it. If it cannot be tested here, the study is then refused.</summary>
     public bool IsDemanded { get; init; }
 
+    /// <summary>Whether the study itself states it.</summary>
+    public bool IsOfTheStudy { get; init; }
+
     /// <summary>Whether the study's demands on its check mean other claims, and pass this one by.</summary>
     public bool IsAside { get; init; }
 

@@ -55,7 +55,7 @@ internal sealed class Testimony
     private static CheckResult Line(List<Said> said, IReadOnlyList<Measurement> levels)
     {
         var claim = said[^1].Claim;
-        var findings = said.ConvertAll(one => one.Finding);
+        var findings = said.ConvertAll(one => claim.IsObservation ? one.Finding : AsPromised(one));
         var isUntested = findings.TrueForAll(finding => finding.IsUntested);
         var own = said.Where(one => one.Level < levels.Count).Select(one => levels[one.Level]).ToList();
         var line = isUntested
@@ -68,6 +68,10 @@ internal sealed class Testimony
             IsAside = claim.Standing.IsAside || (isUntested && !claim.IsObservation),
             IsUntested = isUntested,
         };
+        if (claim.Standing.IsOfTheStudy && line.Verdict == Verdict.NotApplicable && !said.Exists(IsExempt))
+        {
+            line = line with { Verdict = Verdict.Inconclusive, Message = $"The study claims it. {line.Message}" };
+        }
         if (claim.IsObservation || isUntested)
         {
             return line;
@@ -78,6 +82,12 @@ internal sealed class Testimony
         }
         return OnOneLevel(line, levels);
     }
+
+    private static Finding AsPromised(Said one) => one.Claim.IsObservation && one.Finding.Verdict > Verdict.Pass
+        ? one.Finding with { Verdict = Verdict.NotApplicable, Message = "is only measured", Witness = null }
+        : one.Finding;
+
+    private static bool IsExempt(Said one) => one.Claim.IsObservation || one.Claim.IsConditional;
 
     private static IEnumerable<(string Note, bool IsCaveat)> Notes(
         List<Said> said, CheckResult line, IReadOnlyList<Measurement> levels)
@@ -91,10 +101,11 @@ internal sealed class Testimony
         {
             yield return ($"It is not claimed on {unclaimed.Listed()}.", false);
         }
-        if (line.Orders is not null && said.FindLast(one => one.Claim.Statement != claim.Statement) is { } other)
+        if (said.FindLast(one => one.Claim.Statement != claim.Statement) is { } other
+            && (line.Orders is not null || line.Verdict == Verdict.Pass))
         {
             var earlier = $"On {other.Finding.Where} the claim is {other.Claim.Statement}";
-            yield return ($"{earlier}; the finest level's is judged.", true);
+            yield return (line.Orders is null ? $"{earlier}." : $"{earlier}; the finest level's is judged.", true);
         }
         var aside = line.Levels.Where(level => level.SetAside is not null).ToList();
         if (aside.Count > 0)
@@ -123,7 +134,9 @@ internal sealed class Testimony
         {
             return line;
         }
-        var level = only.Cells == levels[0].Rung.Cells ? "the coarsest level" : "one level";
+        var coarsest = levels[0].Rung;
+        var isCoarsest = only.Cells == coarsest.Cells && (only.Steps ?? coarsest.Steps) == coarsest.Steps;
+        var level = isCoarsest ? "the coarsest level" : "one level";
         return line with { HasCaveat = true, Message = $"This rests on {level} alone. {line.Message}" };
     }
 

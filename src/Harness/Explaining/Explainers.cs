@@ -39,6 +39,8 @@ internal sealed class Explainers(params IExplainer[] all)
         SchemeEntry scheme when makesTrials => new(new FirstLostOrder(scheme, job.Problem, ladder)),
         SchemeEntry => new(),
         SolverEntry { Solver.Floor: 0 } => new(new LostDigitsHint(), new FreeConstantHint(), new ToleranceHint()),
+        SolverEntry { Solver.Floor: var floor } =>
+            new(new LostDigitsHint(), new FreeConstantHint(), new StatedFloorHint(floor)),
         _ => new(new LostDigitsHint(), new FreeConstantHint()),
     };
 

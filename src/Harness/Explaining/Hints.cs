@@ -20,7 +20,6 @@ internal sealed class LostDigitsHint : IExplainer
 /// </summary>
 internal sealed class FreeConstantHint : IExplainer
 {
-    private const double PlainlyConstant = 0.98;
     private const double Flat = 0.5;
 
     public Remark? On(CheckResult order, IReadOnlyList<Measurement> levels)
@@ -29,7 +28,7 @@ internal sealed class FreeConstantHint : IExplainer
         var isHeld = problem is ConvectionDiffusion
             && (problem.Data.Time is not null || (problem.Features & (Features.Reaction | Features.Robin)) != 0);
         var constants = errors.FieldsOf(order.Subject)
-            .Where(field => errors.Fields[field].AtPoints.ShareOfMean >= PlainlyConstant)
+            .Where(field => errors.Fields[field].AtPoints.ShareOfMean >= UndeclaredConstant.Plain)
             .ToList();
         if (isHeld || levels[^1].Rung.HasNoGrid || order.Orders is not [.., < Flat] || constants is not [var found, ..])
         {
@@ -37,8 +36,32 @@ internal sealed class FreeConstantHint : IExplainer
         }
         var name = problem.Fields[found];
         var mean = errors.Fields[found].AtPoints.Mean;
-        return new($"The error is plainly a constant, {mean.Show()}. If {name} is fixed only "
-            + $"up to one, say so with up-to-constant = [\"{name}\"] under [problem], or UpToAConstant in C#.");
+        var key = $"up-to-constant = [\"{name}\"] under [problem], or UpToAConstant in C#";
+        var advice = problem is ConvectionDiffusion && problem.Data.Geometry.HasDirichletData(levels[^1].Domain)
+            ? $"The problem's Dirichlet data fix {name}, so check the boundary values. "
+                + $"Only a solver that is given no such data may be judged with {key}."
+            : $"If {name} is fixed only up to one, say so with {key}.";
+        return UndeclaredConstant.IsFree(levels[^1])
+            ? null
+            : new($"The error is plainly a constant, {mean.Show()}. {advice}");
+    }
+}
+
+/// <summary>Says when it is a stated floor that sets errors aside, and not rounding.</summary>
+internal sealed class StatedFloorHint(double floor) : IExplainer
+{
+    // An error above this share of the solution is no rounding.
+    private const double LeastShare = 1e-10;
+
+    public Remark? On(CheckResult order, IReadOnlyList<Measurement> levels)
+    {
+        var finest = levels[^1].Errors[order.Subject];
+        var words = $"These errors are set aside by the study's 'floor' of {floor.Show()}. "
+            + "Tighten the solver's tolerance, and lower 'floor', to see them.";
+        var isAboveRounding = finest.Value > LeastShare * finest.Size && finest.FloorInDouble >= finest.Floor;
+        return order.Trend == Trend.Exact && isAboveRounding
+            ? new(words) { ComesFirst = true }
+            : null;
     }
 }
 

@@ -21,15 +21,19 @@ internal sealed class OrderJudge(params IDoubt[] doubts)
         new UnresolvedGrowth(),
         new HeldStep(),
         new UnpromisedNorm(),
-        new SolversRounding());
+        new SolversRounding(),
+        new UndeclaredConstant(),
+        new WildErrors(),
+        new NoFall());
 
     /// <summary>For errors that come as bare numbers.</summary>
-    public static OrderJudge OfNumbers { get; } = new(new UnknownFloor());
+    public static OrderJudge OfNumbers { get; } = new(new UnknownFloor(), new NoFall());
 
     public OrderJudgement Judge(OrderEvidence evidence)
     {
         var reading = UnstableStep.Review(Read(evidence), evidence);
-        var heard = UnstableStep.Explains(evidence) ? [] : doubts.Where(doubt => doubt.AppliesTo(reading));
+        var isExplained = reading.Bearing != Bearing.Supports && UnstableStep.Explains(evidence);
+        var heard = isExplained ? [] : doubts.Where(doubt => doubt.AppliesTo(reading));
         var excuses = heard.Select(doubt => doubt.Of(evidence, reading)).OfType<Excuse>().ToList();
         var verdict = (reading.Bearing, excuses) switch
         {

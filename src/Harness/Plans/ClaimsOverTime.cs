@@ -21,6 +21,30 @@ internal sealed class ClaimsOverTime(BoundScheme scheme, SteppedRun run)
 
     public List<Claim> All()
     {
+        var claims = AtTheirUsualTimes();
+        foreach (var index in system.IsConstant ? [0] : Enumerable.Range(0, Times + 1))
+        {
+            var unmet = At(index).Where(claim => !claim.IsObservation && !claims.Exists(one => IsLike(claim, one)));
+            claims.AddRange([.. unmet.Select(claim => OfOneTime(claim, index))]);
+        }
+        return claims;
+    }
+
+    /// <summary>A claim that holds at every time, as it is tested over the run.</summary>
+    public IEnumerable<Claim> Throughout(Claim claim) => claim switch
+    {
+        OrderClaim when system.IsTimeAlone => [claim.Noting(SteppedOrders.InTime)],
+        { Needs.IsOfTheGrid: true, IsObservation: false } when !system.IsConstant =>
+            [claim.Noting(WhenExamined(claim)), Timed(claim, Later)],
+        _ => [claim],
+    };
+
+    /// <summary>A stepper's claim about L, whose limit comes from the constants of the start.</summary>
+    public Claim AtTheStartAlone(Claim claim) =>
+        claim.Needs.IsOfTheGrid && !system.IsConstant ? claim.Noting(WhenExamined(later: null)) : claim;
+
+    private List<Claim> AtTheirUsualTimes()
+    {
         var atTheStart = At(0);
         var needsTheEnd = atTheStart.Exists(IsOfTheSolution) || !system.IsConstant;
         var ofTheEnd = needsTheEnd ? At(Times).FindAll(IsOfTheSolution) : [];
@@ -30,7 +54,7 @@ internal sealed class ClaimsOverTime(BoundScheme scheme, SteppedRun run)
             return [.. others, .. ofTheEnd];
         }
         var later = At(Later).FindAll(claim => claim is { Needs.IsOfTheGrid: true, IsObservation: false })
-            .ConvertAll(claim => claim.With(standing => standing with { Time = TimeOf(Later) }));
+            .ConvertAll(claim => Timed(claim, Later));
         Claim OverTheRun(Claim claim) => claim switch
         {
             OrderClaim order when !system.IsTimeAlone => AllTheWay(order),
@@ -44,6 +68,13 @@ internal sealed class ClaimsOverTime(BoundScheme scheme, SteppedRun run)
     private static bool IsOfTheSolution(Claim claim) => claim.Needs == Views.Errors && claim is not OrderClaim;
 
     private static bool IsLike(Claim claim, Claim other) => claim.Title == other.Title;
+
+    private Claim Timed(Claim claim, int index) => claim.With(standing => standing with { Time = TimeOf(index) });
+
+    // The operators can be had at any time. The solution is that of the whole run.
+    private Claim OfOneTime(Claim claim, int index) => claim.Needs.IsOfTheGrid
+        ? Timed(claim, index)
+        : claim.Untestable($"a scheme that claims it all through the run, and not only at t = {TimeOf(index).Show()}");
 
     private double TimeOf(int index) => index == Times ? system.End : system.TimeAt((double)index / Times);
 

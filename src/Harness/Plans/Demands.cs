@@ -49,22 +49,32 @@ internal sealed record Demands
         return [.. subjects.Select(subject => OrderIn(subject, own)), .. leftOut, .. claims.Except(own)];
     }
 
+    /// <summary>The stated claims and the study's own, which take the place of any that cannot be tested.</summary>
+    /// <param name="stated">Those of the scheme and the stepper.</param>
+    /// <param name="inThisRun">What one of the study's claims comes to in this kind of run.</param>
+    public List<Claim> WithOwn(List<Claim> stated, Func<Claim, IEnumerable<Claim>> inThisRun)
+    {
+        var own = Claims.SelectMany(inThisRun)
+            .Select(claim => claim.With(standing => standing with { IsDemanded = true, IsOfTheStudy = true }))
+            .ToList();
+        var titles = own.Where(claim => claim.Standing.Time is null).Select(claim => claim.Title).ToList();
+        var kept = stated.FindAll(claim => claim.Standing.Obstacle is null || !titles.Contains(claim.Title));
+        bool IsTaken(string title) =>
+            titles.Count(other => other == title) > 1 || kept.Exists(claim => claim.Title == title);
+
+        return titles.Find(IsTaken) is { } twice
+            ? throw new InputException($"the study claims {twice}, which has a line already")
+            : [.. kept, .. own];
+    }
+
     /// <summary>
     /// The claims, with each check that the study asks for put to the test, even where none is promised.
     /// </summary>
     /// <param name="claims">Those that are stated.</param>
     /// <param name="problem">Some checks mean different things for different equations.</param>
     /// <param name="inThisRun">What a check's usual claim means in this kind of run.</param>
-    public List<Claim> Insisting(List<Claim> claims, Problem problem, Func<Claim, Claim> inThisRun)
-    {
-        var own = Claims.Select(inThisRun).Select(claim => claim.With(standing => standing with { IsDemanded = true }));
-        List<Claim> all = [.. claims, .. own];
-        if (Claims.FirstOrDefault(claim => all.Count(other => other.Title == claim.Title) > 1) is { } twice)
-        {
-            throw new InputException($"the study claims {twice.Title}, which has a line already");
-        }
-        return Checks.Aggregate(all, (stated, check) => Insisting(check, stated, problem, inThisRun));
-    }
+    public List<Claim> Insisting(List<Claim> claims, Problem problem, Func<Claim, Claim> inThisRun) =>
+        Checks.Aggregate(claims, (stated, check) => Insisting(check, stated, problem, inThisRun));
 
     private List<Claim> Insisting(string check, List<Claim> claims, Problem problem, Func<Claim, Claim> inThisRun)
     {

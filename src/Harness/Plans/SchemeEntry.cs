@@ -70,6 +70,8 @@ internal record SchemeEntry(string Name, IScheme Scheme, Refinement Refinement) 
             (null, _, _) when hasDt => $"the equation has dt, and {Name} is steady: give it a time and a stepper",
             (null, _, _) when dependsOnTime => "the problem depends on t, so it needs a time and a stepper",
             (null, _, not null) => "the refinement has steps, and the problem has no time",
+            (_, { Order: var order }, _) when !(order > 0 && double.IsFinite(order)) =>
+                $"the stepper's Order is {order.Show()}, and it must be positive",
             _ => null,
         };
         if (fault is not null)

@@ -20,7 +20,7 @@ internal sealed record SolverEntry(string Name, OutsideSolver Solver, List<Claim
         Claim OfTheMatrix(Claim claim) =>
             claim.Needs.TakesAMatrix ? new OutsideMatrixClaim(claim, problem, statesItsRows).InPlaceOf(claim) : claim;
 
-        return Demands.Insisting(orders, problem, OfTheMatrix);
+        return Demands.Insisting(Demands.WithOwn(orders, claim => [OfTheMatrix(claim)]), problem, OfTheMatrix);
     }
 
     public override IEnumerable<string> Warnings(Problem problem) => ClaimedOrders.Warnings(Orders, problem);

@@ -26,8 +26,11 @@ internal sealed class SteadyClaims(BoundScheme scheme, Problem problem, Demands 
         // The Jacobian comes first, so that its verdict stands even if the solve breaks.
         List<Claim> stated = [.. system is null ? [] : JacobianClaim.Of(system), .. scheme.Claims(problem, grid)];
         Distinct([.. stated.OfType<OrderClaim>()]);
-        var claims = demands.WithOrders(stated);
-        var first = claims.OfType<OrderClaim>().FirstOrDefault(order => !order.IsObservation);
+        var claims = demands.WithOwn(demands.WithOrders(stated), claim => [claim]);
+        var first = claims.OfType<OrderClaim>().FirstOrDefault(order => order is
+        {
+            IsObservation: false, Standing.Obstacle: null,
+        });
         if (leavesAConstantFree && first is not null)
         {
             claims.Add(new CompatibilityClaim(first.Claimed, first.Subject).UnderHypothesesOf(first));

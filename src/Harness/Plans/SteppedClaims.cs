@@ -18,21 +18,27 @@ internal sealed class SteppedClaims(BoundScheme scheme, IStepper stepper, Demand
     public List<Claim> On(SolvedLevel level)
     {
         var run = level.Evolution?.Run ?? throw new InvalidOperationException("the level has no steps");
+        var overTime = new ClaimsOverTime(scheme, run);
         if (!level.RepeatsAGrid)
         {
-            ofTheScheme = new ClaimsOverTime(scheme, run).All().ConvertAll(AsTheSchemes);
+            ofTheScheme = overTime.All().ConvertAll(AsTheSchemes);
         }
-        var ofTheStepper = OfTheStepper(run);
+        var ofTheStepper = OfTheStepper(run).ConvertAll(overTime.AtTheStartAlone);
         var orders = new SteppedOrders(stepper, demands, run.Evolution.IsTimeAlone).Of(ofTheScheme, ofTheStepper);
         if (ofTheStepper.OfType<OrderConditionsClaim>().FirstOrDefault()?.Suspicion is { } suspicion)
         {
             orders = orders.ConvertAll(claim => claim.Noting(suspicion, isCaveat: true));
         }
         List<Claim> stated = [.. orders, .. ofTheScheme.Concat(ofTheStepper).Where(claim => claim is not OrderClaim)];
-        var claims = demands.Except(CheckNames.StepStability).Insisting(stated, run.Problem, claim => claim.OfTheRun());
+        var claims = demands.Except(CheckNames.StepStability).Insisting(
+            demands.WithOwn(stated, claim => overTime.Throughout(claim.OfTheRun())),
+            run.Problem,
+            claim => claim.OfTheRun());
+        RequireALineForEachTrend(claims);
         if (claims.Find(claim => claim is ConservationClaim { Subject: Discretization.Main }) is { } ofL)
         {
-            claims.Add(new RunConservationClaim().UnderHypothesesOf(ofL));
+            var overTheRun = new RunConservationClaim().UnderHypothesesOf(ofL);
+            claims.Add(ofL.IsObservation ? overTheRun.Observed() : overTheRun);
         }
         var limits = options.Makes(CheckNames.GreatestStep) ? GreatestStepClaim.Of(run, !level.RepeatsAGrid) : [];
 
@@ -44,6 +50,16 @@ internal sealed class SteppedClaims(BoundScheme scheme, IStepper stepper, Demand
 
     // Where the same words mean another thing of a run, that is what a study's demands are about.
     private static Claim AsTheSchemes(Claim claim) => claim.OfTheRun() == claim ? claim : claim.Aside();
+
+    // Of two claims on each level the worse finding is kept, but two trends cannot share a line.
+    private static void RequireALineForEachTrend(List<Claim> claims)
+    {
+        var alike = claims.GroupBy(claim => (claim.Title, claim.Standing.Time)).Where(same => same.Count() > 1);
+        if (alike.FirstOrDefault(same => same.Any(claim => claim.IsOfATrend)) is { } twice)
+        {
+            throw new InputException($"{twice.Key.Title} is claimed twice, and one line cannot hold both");
+        }
+    }
 
     private List<Claim> OfTheStepper(SteppedRun run)
     {
@@ -82,7 +98,8 @@ internal sealed class SteppedClaims(BoundScheme scheme, IStepper stepper, Demand
     private IEnumerable<Claim> Stability(List<Claim> claims)
     {
         var asked = demands.Asks(CheckNames.StepStability) ? demands.Norms ?? [Norm.L2] : [];
-        foreach (var norm in MeasuredNorms.Union(asked))
+        var claimed = claims.OfType<StepStabilityClaim>().Select(claim => Names.Parse<Norm>("norm", claim.Subject));
+        foreach (var norm in MeasuredNorms.Union(asked).Union(claimed))
         {
             var stated = claims.FindAll(claim => claim is StepStabilityClaim && claim.Subject == Names.Of(norm));
             var bounded = stated.Where(claim => claim is ISharpConstant constant && double.IsFinite(constant.Limit));

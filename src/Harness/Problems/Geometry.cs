@@ -49,6 +49,16 @@ internal sealed class Geometry
 
     public bool TouchesTheAxis(Box box) => Metric > 0 && box.Low.X == 0;
 
+    /// <summary>Any of the boundary that no part names has such data, but for the axis.</summary>
+    public bool HasDirichletData(Domain domain)
+    {
+        var box = domain.Bounds;
+        bool IsFree(BoundaryPatch patch) => (TouchesTheAxis(box) && Innermost.Has(patch, box))
+            || Parts.Any(part => part.Kind != BoundaryKind.Dirichlet && part.Has(patch, box));
+
+        return !domain.Patches().All(IsFree);
+    }
+
     /// <summary>The grid with its unknowns, faces and volumes laid out for this geometry.</summary>
     public Grid Fit(Grid grid) => Layout is null ? grid : grid.With(Layout);
 

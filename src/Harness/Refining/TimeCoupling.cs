@@ -12,6 +12,9 @@ internal sealed record TimeCoupling(double Power)
     // Under this power the time step shrinks less than a fifth while h halves, and its error is as good as fixed.
     private const double LeastPower = 0.25;
 
+    // This much of a power moves an order by less than the rules allow it to miss its claim.
+    private const double Harmless = 0.01;
+
     public bool HoldsTheStep => Power < LeastPower;
 
     /// <summary>Null unless the levels have steps in time and refine the grid.</summary>
@@ -21,7 +24,7 @@ internal sealed record TimeCoupling(double Power)
         {
             return null;
         }
-        var overall = StepPower.Rounded(PowerBetween(first, last));
+        var overall = Plain(first, last);
         var finest = rungs.TakeLast(LevelsJudged).ToList();
         var pairs = finest.Zip(finest.Skip(1)).ToList();
         bool Follows(Rung coarse, Rung fine) =>
@@ -30,7 +33,7 @@ internal sealed record TimeCoupling(double Power)
         // Steps that grow unevenly are held to their slowest growth.
         return new(pairs.TrueForAll(pair => Follows(pair.First, pair.Second))
             ? overall
-            : StepPower.Rounded(pairs.Min(pair => PowerBetween(pair.First, pair.Second))));
+            : pairs.Min(pair => Plain(pair.First, pair.Second)));
     }
 
     /// <summary>What a passed order in h shows of space and of time.</summary>
@@ -43,6 +46,14 @@ internal sealed record TimeCoupling(double Power)
         var only = Power > 1 ? "only " : "";
         return $"The time step goes as h^{Power.Show()}, so this shows order {order.Show()} in space "
             + $"and {only}order {(order / Power).Show("G3")} in time.";
+    }
+
+    // A power that is rounded up asks for an order that the steps cannot give.
+    private static double Plain(Rung coarse, Rung fine)
+    {
+        var power = PowerBetween(coarse, fine);
+        var rounded = StepPower.Rounded(power);
+        return rounded - power <= Harmless ? rounded : Math.Round(power, 2);
     }
 
     private static double PowerBetween(Rung coarse, Rung fine) =>

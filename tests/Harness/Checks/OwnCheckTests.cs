@@ -69,10 +69,34 @@ public class OwnCheckTests : InFolder
     }
 
     [Test]
+    public void RoundingDoesNotCarryANumberFarPastItsLimit()
+    {
+        var calls = 0;
+        var unsteady = Claim.AtMost("jumpy", 0, level => Math.Abs(level.Solution[0]) + calls++ % 2);
+        StudyOf(unsteady).Run()[0].Check("quantity").Has(Verdict.Inconclusive, "disturbed by its rounding");
+    }
+
+    [Test]
+    public void AStudysOrderHoldsTheFreeConstantToItToo()
+    {
+        var problem = new ConvectionDiffusion(1, "cos(2*x)").WithBoundary(Boundary.On("xmin", "xmax").Neumann());
+        var run = new Study("own", problem, CustomSketch.Line(8, 16, 32), new VertexBalanceScheme())
+            .WithClaims(Claim.Order(2, Norm.L1)).Run()[0];
+        run.Check("order (l1)").Has(Verdict.Pass);
+        run.Check("compatibility").Has(Verdict.Pass);
+    }
+
+    [Test]
+    public void ALimitKeepsTheHypothesisOfItsConstant() =>
+        StudyOf(Claim.PositiveDefinite("L").Provided(false, "a fair wind").TendsTo(1, order: 2)).Run()[0]
+            .Check("constant-limit").Has(Verdict.NotApplicable, "a fair wind");
+
+    [Test]
     public void ItHasItsLineInTheTerminalTheReportAndNUnit()
     {
         var study = StudyOf(Bounded);
-        var claim = StatedClaim.Of(study).Select(test => test.Arguments[0]).Single(one => $"{one}".EndsWith("(bounded)"));
+        var claim = StatedClaim.Of(study).Select(test => test.Arguments[0])
+            .Single(one => $"{one}".EndsWith("(bounded)"));
         Assert.That(claim, Does.Hold);
 
         Report.Write(new(study.Run()), Here["out"], withCharts: false, _ => { });
@@ -87,7 +111,8 @@ public class OwnCheckTests : InFolder
     public void ItsNumberIsKeptInTheBaseline()
     {
         RunResult Run(double number) =>
-            StudyOf(Claim.OnEachLevel("mass", _ => new(Verdict.Pass, "it is kept") { Measured = number })).Run(Here.Root)[0];
+            StudyOf(Claim.OnEachLevel("mass", _ => new(Verdict.Pass, "it is kept") { Measured = number }))
+                .Run(Here.Root)[0];
 
         Run(1);
         Tool.Run("accept", "--baselines", Here.Root).Exits(0);
@@ -101,7 +126,8 @@ public class OwnCheckTests : InFolder
     {
         var keys = new Doors(Load(Samples.Study).Plan.Jobs[0]).AsAProgram(Here);
         var study = Load($"{Samples.Study.Split("[[scheme]]")[0]}[[scheme]]\n{keys}\norder = 2");
-        study.WithClaims(Claim.OnEachLevel("small", level => AtMost(level, limit))).Run()[0].Check("custom").Has(verdict);
+        study.WithClaims(Claim.OnEachLevel("small", level => AtMost(level, limit))).Run()[0]
+            .Check("custom").Has(verdict);
     }
 
     [Test]

@@ -22,12 +22,19 @@ public class FieldOrderTests : StoredLevels
         Assert.That(Result.Warnings, Has.None.Contains("not judged"));
     }
 
-    [TestCase("{ w = 3 }", "")]
-    [TestCase("{ w = 3, max-p = 2 }", "norms = ['l2']")]
-    public void AFieldWithNoOrderDrawsAWarning(string order, string scheme)
+    [TestCase("{ w = 3, max-p = 2 }", 0)]
+    [TestCase("{ w = 3, max-p = 3 }", 1)]
+    public void AKeyIsJudgedThoughTheNormsLeaveItsNormOut(string order, int code)
     {
         StoreFlow(3);
-        var outcome = RunStudy(Study(Flow, order, scheme)).Exits(0);
+        Assert.That(RunStudy(Study(Flow, order, "norms = ['l2']")).Exits(code).Out, Does.Contain("order (max-p)"));
+    }
+
+    [Test]
+    public void AFieldWithNoOrderDrawsAWarning()
+    {
+        StoreFlow(3);
+        var outcome = RunStudy(Study(Flow, "{ w = 3 }")).Exits(0);
         Assert.That(Result.Warnings.Where(warning => warning.Contains("not judged")), Has.One.Items);
         Assert.That(outcome.Out + outcome.Error, Does.Contain("The field p is not judged"));
     }

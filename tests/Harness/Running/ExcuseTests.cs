@@ -12,7 +12,7 @@ public class ExcuseTests : InFolder
     [Test]
     public void ALayerThatIsNotResolvedRefutesNoCompatibility()
     {
-        var study = new Unsteady { Solution = "tanh(500*(x - 0.41))", Domain = Insulated, Grid = "cells = [8, 16, 32]" };
+        var study = Joint with { Solution = "tanh(500*(x - 0.41))", Domain = Insulated, Grid = "cells = [8, 16, 32]" };
         Assert.That(Run(study.Under(null)).Check("compatibility").Verdict, Is.Not.EqualTo(Verdict.Fail));
     }
 
@@ -37,7 +37,7 @@ public class ExcuseTests : InFolder
     [Test]
     public void AFixedStepDoesNotExcuseAnErrorThatHalves()
     {
-        var study = new Unsteady { Coefficients = "velocity = [4]", Grid = "cells = [32, 64, 128, 256]\nsteps = [900]" };
+        var study = Joint with { Coefficients = "velocity = [4]", Grid = "cells = [32, 64, 128, 256]\nsteps = [900]" };
         Run(study.Under("crank-nicolson", "regularized/upwind", "order = 2")).Check("order").Has(Verdict.Fail);
     }
 
@@ -73,6 +73,72 @@ public class ExcuseTests : InFolder
     {
         var study = new Unsteady { Coefficients = "reaction = -30" };
         Run(study.Under("implicit-euler")).Check("order").Has(Verdict.Inconclusive, "lets errors grow");
+    }
+
+    [TestCase(-15, "cells = [8, 16, 32, 64]\nsteps = [5, 10, 20, 40]")]
+    [TestCase(-9, "cells = [16, 32, 64, 128]\nsteps = [10, 20, 40, 80]")]
+    public void ErrorsThatComeDownFromABlowUpPassNoOrder(int reaction, string grid)
+    {
+        var study = new Unsteady
+        {
+            Coefficients = $"diffusion = 0.01\nreaction = {reaction}",
+            Grid = grid,
+        };
+        Run(study.Under("implicit-euler", keys: "order = 2")).Check("order").Has(Verdict.Inconclusive);
+    }
+
+    [Test]
+    public void AWildOrderThatLandsOnAWholeNumberImpliesNothing()
+    {
+        double[] errors = [17.6, 1.7e7, 1.62e8, 8.3e4];
+        var samples = errors.Select((error, level) => new ErrorSample(Math.Pow(0.5, level), error));
+        Assert.That(Judged.Order([.. samples], 2).Verdict, Is.EqualTo(Verdict.Inconclusive));
+    }
+
+    [Test]
+    public void AStalledErrorPassesNoClaimHoweverSmall()
+    {
+        var samples = Enumerable.Range(0, 4).Select(level => new ErrorSample(Math.Pow(0.5, level), 0.3));
+        Assert.That(Judged.Order([.. samples], 0.03).Verdict, Is.Not.EqualTo(Verdict.Pass));
+    }
+
+    [Test]
+    public void StepsThatGrowALittleSlowerThanTheCellsLowerTheClaim()
+    {
+        var study = Joint with { Grid = "cells = [128, 256, 512, 1024]\nsteps = [20, 38, 73, 141]" };
+        Run(study.Under("crank-nicolson")).Check("order").Has(Verdict.Pass, "lowered to 1.88");
+    }
+
+    [Test]
+    public void AnErrorInTimeThatIsTooSmallToSeeShowsNoOrderInTime()
+    {
+        var study = Joint with { Solution = "exp(x)*(1 + t)" };
+        Run(study.Under("implicit-euler", keys: "order = 2")).Check("order").Has(Verdict.Pass, "in space alone");
+    }
+
+    [TestCase("errors-where = 'x < 0.5'", "")]
+    [TestCase("", "up-to-constant = ['u']")]
+    public void TheEnergyNormHasNoJumpOfMmsMaking(string region, string constant)
+    {
+        var study = new Unsteady
+        {
+            Solution = "exp(x/2)*sin(2*x + 0.3)",
+            Coefficients = constant,
+            Domain = region,
+            Grid = "cells = [32, 64, 128, 256]",
+        };
+        Run(study.Under(null, keys: "norms = ['energy']")).Check("order (energy)").Has(Verdict.Pass);
+    }
+
+    [TestCase(true, Verdict.Inconclusive, "leaves one free")]
+    [TestCase(false, Verdict.Fail, "Dirichlet data fix u")]
+    public void AConstantIsExcusedOnlyWhereTheProblemLeavesOneFree(bool isInsulated, Verdict verdict, string words)
+    {
+        var rod = new Poisson(1, "exp(x)");
+        var problem = isInsulated ? rod.WithBoundary(Boundary.On("xmin", "xmax").Neumann()) : rod;
+        var solver = (RectangularGrid grid) => Vectors.Of(grid.Nodes.Count, i => Math.Exp(grid.Nodes.PointOf(i).X) + 2);
+        new FunctionRun(solver, problem, CustomSketch.Line(8, 16, 32), Claim.Order(2)).Run().AsWanted.Line
+            .Has(verdict, words);
     }
 
     [Test]

@@ -15,7 +15,8 @@ public class SteppedClaimTests : InFolder
     private static RunResult Stepped(Claim[] ofTheScheme, IStepper stepper = null, string baselines = null)
     {
         var scheme = new Sketch((problem, grid) => Sketch.Balance(problem, grid), [Claim.Order(2), .. ofTheScheme]);
-        return new Study("heat", Heat, Joint, scheme.WithStepper(stepper ?? new WeightedStepper(0.5))).Run(baselines)[0];
+        var study = new Study("heat", Heat, Joint, scheme.WithStepper(stepper ?? new WeightedStepper(0.5)));
+        return study.Run(baselines)[0];
     }
 
     [Test]
@@ -30,6 +31,48 @@ public class SteppedClaimTests : InFolder
     [Test]
     public void AClaimThatNeedsASteadyProblemSaysSo() =>
         Stepped([Claim.NodalExactness()]).Check("nodal-exactness").Has(Verdict.NotApplicable, "a steady problem");
+
+    [Test]
+    public void AStepperMustStateAnOrder() => Assert.That(
+        Expectations.Refusal(() => Stepped([], new SketchedStepper(0, ImplicitEuler))),
+        Does.Contain("must be positive"));
+
+    [Test]
+    public void AStepperIsHeldToItsBoundInL1() =>
+        Stepped([], new SketchedStepper(1, ImplicitEuler, Claim.StepStability(Norm.L1, atMost: 0.01)))
+            .Check("step-stability (l1)").Has(Verdict.Fail);
+
+    [Test]
+    public void TwoTrendsOfOneNameAreRefused()
+    {
+        static Claim Rate(Verdict verdict) => Claim.OnAllLevels("rate", _ => new(verdict, "it is so"));
+
+        var run = Stepped([Rate(Verdict.Pass)], new SketchedStepper(1, ImplicitEuler, Rate(Verdict.Fail)));
+        Assert.That(run.Error, Does.Contain("claimed twice"));
+    }
+
+    [Test]
+    public void AStudysClaimOnTheOperatorIsTestedLaterToo()
+    {
+        var problem = new ConvectionDiffusion(1, "exp(x - t)", "1", "[5*t]").WithTime(0, 1);
+        var scheme = new Sketch((p, grid) => Sketch.Balance(p, grid)).WithStepper(new WeightedStepper(0.5));
+        new Study("heat", problem, Joint, scheme).WithClaims(Claim.SelfAdjoint()).Run()[0]
+            .Check("adjointness").Has(Verdict.Fail, "at t = ");
+    }
+
+    [Test]
+    public void AClaimForAPartOfTheRunHasItsLine()
+    {
+        var problem = new ConvectionDiffusion(1, "exp(x - t)", "1 + t").WithTime(0, 1);
+        var run = new Study("heat", problem, Joint, new LateClaims().WithStepper(new WeightedStepper(0.5))).Run()[0];
+        run.Check("adjointness").Has(Verdict.Fail, "at t = ");
+        run.Check("order (max)").Has(Verdict.NotApplicable, "all through the run");
+    }
+
+    [Test]
+    public void ConservationThatIsOnlyMeasuredPromisesNothingOverTheRun() => Assert.That(
+        Stepped([Claim.Conservation().Observed()]).Checks.Select(check => check.Name),
+        Has.None.EqualTo("conservation"));
 
     [TestCase("l1")]
     [TestCase("l2")]
@@ -77,8 +120,7 @@ public class SteppedClaimTests : InFolder
     [Test]
     public void AConstantThatWasStoredByItsGridAloneHolds()
     {
-        var stepper = new SketchedStepper(
-            1, step => step.Solve(step.Time + step.Tau, step.Tau, step.Y), Claim.PositiveDefinite("L", 1));
+        var stepper = new SketchedStepper(1, ImplicitEuler, Claim.PositiveDefinite("L", 1));
         Stepped([], stepper, Here.Root);
         Tool.Run("accept", "--baselines", Here.Root).Exits(0);
         var path = Directory.GetFiles(Here.Root).Single();
@@ -89,6 +131,8 @@ public class SteppedClaimTests : InFolder
         File.WriteAllText(path, asStoredBefore);
         Stepped([], stepper, Here.Root).Check("baseline").Has(Verdict.Pass);
     }
+
+    private static GridFunction ImplicitEuler(TimeStep step) => step.Solve(step.Time + step.Tau, step.Tau, step.Y);
 
     /// <summary>Euler's method in 1 to n substeps, extrapolated to a substep of zero. Its order is exactly n.</summary>
     private static ButcherTableau ExtrapolatedEuler(int order)
@@ -104,7 +148,18 @@ public class SteppedClaimTests : InFolder
             column.Substep < row.Substep && (column.Count == 0 || column.Count == row.Count) ? $"1/{row.Count}" : "0";
 
         var a = stages.Select(row => stages.Select(column => Entry(row, column)).ToArray());
-        var b = stages.Select(stage => stage.Count == 0 ? string.Join(" + ", counts.Select(Weight)) : Weight(stage.Count));
+        var b = stages.Select(
+            stage => stage.Count == 0 ? string.Join(" + ", counts.Select(Weight)) : Weight(stage.Count));
         return new([.. a], [.. b]);
+    }
+
+    private sealed class LateClaims : IScheme<ConvectionDiffusion, RectangularGrid>
+    {
+        public string Name => "late";
+
+        public Discretization Discretize(ConvectionDiffusion p, RectangularGrid grid) => Sketch.Balance(p, grid);
+
+        public IEnumerable<Claim> Claims(ConvectionDiffusion p, RectangularGrid grid) =>
+            p.Diffusion(default) > 1.8 ? [Claim.SkewAdjoint(), Claim.Order(5, Norm.Max)] : [Claim.Order(2)];
     }
 }

@@ -25,7 +25,7 @@ internal sealed class APrioriClaim(Norm norm, double limit)
 
     private protected override bool MeasuresRegardless => true;
 
-    private protected override bool ClaimsATrend => true;
+    internal override bool IsOfATrend => !double.IsFinite(Limit);
 
     public static Eigenpair InverseNormInL2(LinearSystem level)
     {

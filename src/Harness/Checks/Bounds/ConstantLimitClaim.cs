@@ -15,6 +15,8 @@ internal sealed class ConstantLimitClaim(Claim constant, string extreme, double 
 
     internal override string Statement => $"{extreme} → {limit.Show("G6")}, as h^{order.Show()}";
 
+    internal override bool IsOfATrend => true;
+
     internal override View Needs => constant.Needs.IsOfTheGrid ? Views.RefinedOperators : constant.Needs;
 
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) => LargeTrend.Conclude(findings, Judged);

@@ -19,6 +19,8 @@ internal sealed class InfSupClaim(string b, string a, double limit)
 
     private protected override string Quotient => $"sup ({Subject} w, q)/(‖w‖_{a} ‖q‖)";
 
+    internal override bool IsOfATrend => !(Limit > 0);
+
     internal override CheckResult Conclude(IReadOnlyList<Finding> findings) => Limit > 0
         ? base.Conclude(findings)
         : LargeTrend.Conclude(findings, some => Drifting.Reviewed(base.Conclude(some), some, grows: false));

@@ -83,9 +83,6 @@ internal abstract partial class SharpConstantClaim<TView> : Claim<TView>, ISharp
 
     private protected abstract string Quotient { get; }
 
-    /// <summary>Whether, with no limit, the claim is that the constant stops drifting under refinement.</summary>
-    private protected virtual bool ClaimsATrend => false;
-
     private string Relation => bound switch
     {
         Bound.AtMost => "at most",
@@ -125,7 +122,7 @@ internal abstract partial class SharpConstantClaim<TView> : Claim<TView>, ISharp
             Floor = Math.Max(constant.Floor + constant.Uncertainty, constant.Dust),
             Witness = verdict == Verdict.Fail ? Witness.At(constant.Value, ("peak", space, peak)) : null,
         };
-        return IsObservation || ClaimsATrend ? finding : Findings.AgainstABound(finding, Limit);
+        return IsObservation || IsOfATrend ? finding : Findings.AgainstABound(finding, Limit);
     }
 
     /// <summary>The matrix of (A y, y).</summary>

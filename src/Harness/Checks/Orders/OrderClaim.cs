@@ -12,10 +12,16 @@ internal sealed class OrderClaim(double claimed, string subject)
     // A field whose last order is this far under the claim keeps the whole from passing, though it refutes nothing yet.
     private const double ShortfallOfAField = 0.25;
 
+    // A field with less than this share of the error hardly moves the orders of the whole.
+    private const double HiddenShare = 0.1;
+
     public double Claimed => claimed;
 
     /// <summary>The order of the stepper, which bounds what a joint study can show.</summary>
     public double InTime { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The order that the stepper states, even where a study's own claim overrules it.</summary>
+    public double OfTheStepper { get; init; } = double.PositiveInfinity;
 
     /// <summary>Whether the stepper promises no order in this norm.</summary>
     public bool IsUnpromisedInTime { get; init; }
@@ -46,7 +52,9 @@ internal sealed class OrderClaim(double claimed, string subject)
 
         // A small field hides in the norm of the whole, so each must bear the claim out by itself.
         var parts = whole.Verdict == Verdict.Fail ? [] : levels[^1].Errors.PartsOf(Subject);
-        if (parts.Select(name => (Name: name, Judgement: Judged(name))).Where(part => FallsShort(part.Judgement))
+        bool IsHidden(string name) => levels[^1].Errors[name].Value < HiddenShare * levels[^1].Errors[Subject].Value;
+        if (parts.Select(name => (Name: name, Judgement: Judged(name)))
+                .Where(part => FallsShort(part.Judgement, IsHidden(part.Name)))
                 .OrderByDescending(part => part.Judgement.Verdict).FirstOrDefault() is ({ } field, { } own)
             && own.Verdict > whole.Verdict)
         {
@@ -58,6 +66,7 @@ internal sealed class OrderClaim(double claimed, string subject)
             Statement = StatementOf(order, isInTimeAlone ? "τ" : "h"),
             Levels = [.. findings.Zip(levels, (one, level) => one with { Floor = level.Errors[Subject].Floor })],
         };
+        line = line.Verdict == Verdict.Pass ? Qualified(line, findings, levels[^1]) : line;
         return coupling is null ? line : InAJointStudy(line, coupling, order);
     }
 
@@ -69,13 +78,34 @@ internal sealed class OrderClaim(double claimed, string subject)
 
     private static string StatementOf(double order, string step) => $"‖y − u‖ = O({step}^{order.Show()})";
 
-    private static bool FallsShort(OrderJudgement field) => field.Verdict == Verdict.Fail
-        || (field is { Verdict: Verdict.Inconclusive, Trend: not Trend.RoundOff }
-            && field.Last < field.Claimed - ShortfallOfAField);
+    private static bool FallsShort(OrderJudgement field, bool isHidden) => field.Verdict == Verdict.Fail
+        || (field is { Verdict: Verdict.Inconclusive, Trend: not Trend.RoundOff, Last: { } last }
+            && (isHidden || last < field.Claimed - ShortfallOfAField));
+
+    private static CheckResult Qualified(CheckResult pass, IReadOnlyList<Finding> findings, Measurement finest)
+    {
+        if (pass.Trend == Trend.BetterThanClaimed && Findings.Unmet(findings) is [.., { } needs])
+        {
+            var warning = $"On {finest.Rung.Name} the claim {needs}, so these orders may not last.";
+            pass = pass.Adding(warning, isCaveat: true);
+        }
+        var isShifted = finest.Problem is ConvectionDiffusion { Data.UpToConstant: [_, ..] } problem
+            && problem.Data.Geometry.HasDirichletData(finest.Domain);
+        return isShifted
+            ? pass.Adding("The error's mean is taken out, though Dirichlet data fix it.", isCaveat: true)
+            : pass;
+    }
 
     private CheckResult InAJointStudy(CheckResult line, TimeCoupling coupling, double order)
     {
-        if (line.Verdict == Verdict.Pass)
+        if (line.Verdict == Verdict.Pass && !coupling.HoldsTheStep && order > OfTheStepper * coupling.Power)
+        {
+            line = line.Adding(
+                $"This shows order {order.Show()} in space alone: the stepper's order is {OfTheStepper.Show()}, "
+                    + "so its error may only be too small to see here.",
+                isCaveat: true);
+        }
+        else if (line.Verdict == Verdict.Pass)
         {
             line = line.Adding(coupling.Meaning(order), isCaveat: coupling.Power > 1);
             if (double.IsFinite(InTime) && InTime * coupling.Power > order)

@@ -67,6 +67,8 @@ internal sealed class EachLevelClaim(string name, Func<LevelView, CheckOutcome?>
 internal sealed class AllLevelsClaim(string name, Func<IReadOnlyList<LevelView>, CheckOutcome?> check)
     : CustomClaim(name)
 {
+    internal override bool IsOfATrend => true;
+
     /// <summary>
     /// The check sees the levels that meet its hypothesis, and its number is kept as the finest one's.
     /// </summary>

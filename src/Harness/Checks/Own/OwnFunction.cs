@@ -38,9 +38,9 @@ internal static class OwnFunction
         {
             return new(Verdict.NotApplicable, lack.Message) { IsUntested = true };
         }
-        catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
+        catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            // If it was the level's own solve that broke, the run meets that again when it measures the level.
+            // If the level's own solve broke or was cancelled, the run meets that again when it measures the level.
             return new(Verdict.Inconclusive, $"the check's own function threw {fault.GetType().Name}: "
                 + $"{fault.Message.TrimEnd('.')}; mend that to settle it");
         }

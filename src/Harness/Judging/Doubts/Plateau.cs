@@ -26,6 +26,9 @@ internal sealed class Plateau
     // An error that nearly halves twice in a row is falling. Noise does that only by rare chance.
     private const double LeastFall = 1.8;
 
+    // An order that keeps less of itself in one halving may be sinking into a floor.
+    private const double KeptShare = 0.8;
+
     private readonly List<ErrorSample> samples;
     private readonly double claimed;
 
@@ -41,11 +44,13 @@ internal sealed class Plateau
     public ErrorSample Finest => samples[^1];
 
     /// <summary>Whether the last errors have stalled, or bend as a right scheme's do above a fixed error.</summary>
-    public bool IsNear => Orders[^1] < Flat || (Math.Abs(Orders[^1] - Orders[^2]) >= Steady && IsConvex(Power));
+    public bool IsNear =>
+        Orders[^1] < Flat || Wavers || (Math.Abs(Orders[^1] - Orders[^2]) >= Steady && IsConvex(Power));
 
     /// <summary>Whether they go on falling at a lower order, which no floor explains, however noisy it is.</summary>
     public bool IsASteadyFall => samples[^3].Error > LeastFall * samples[^2].Error
         && samples[^2].Error > LeastFall * Finest.Error
+        && Orders[^1] > KeptShare * Orders[^2]
         && !IsConvex(claimed - ShortfallOfAFall);
 
     /// <summary>By the triangle inequality, two errors together bound ‖a‖, and that bounds the next change.</summary>
@@ -59,6 +64,9 @@ internal sealed class Plateau
             return Orders[^1] < -Flat && Finest.Error - before.Error > mostChange;
         }
     }
+
+    // The error has risen a little, and fallen back as little.
+    private bool Wavers => Orders[^1] < 2 * Flat && Math.Abs(Orders[^1] + Orders[^2]) < Flat;
 
     private double Power => claimed - Shortfall * Math.Max(2, claimed);
 

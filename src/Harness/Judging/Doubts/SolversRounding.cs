@@ -38,12 +38,12 @@ internal sealed class SolversRounding : IDoubt
         if (!arithmetic.IsSingle)
         {
             return $"But the round-off of double precision may reach {reach.Show("G1")} there. "
-                + "Use coarser levels, or a solution that varies faster, to settle it.";
+                + "A solution that varies faster would settle it.";
         }
         var cause = arithmetic.IsSure
             ? "the values are in single precision"
             : "the values have so few digits that they may be in single precision";
         return $"But {cause}, whose round-off may reach {reach.Show("G1")} there. "
-            + "Compute and print in double precision, or use coarser levels, to settle it.";
+            + "Compute and print in double precision to settle it.";
     }
 }

@@ -36,6 +36,9 @@ internal sealed class OrderSupport(ObservedOrders orders, OrderLift lift)
     // A plain factor. Over a wider gap the rise must shrink as that of h^(p+1) does, to about a half.
     private const double ShrinkingRise = 0.7;
 
+    // A plain order. Orders that gain more in one halving are not nearing a limit, wherever the last one lands.
+    private const double MostRise = 1.5;
+
     // The sum of the rises may miss the claim by this much.
     private const double MissOfTheSum = 0.5;
 
@@ -129,7 +132,8 @@ internal sealed class OrderSupport(ObservedOrders orders, OrderLift lift)
             return false;
         }
         var rise = orders.Rise;
-        var shrinks = rise > 0 && rise < (orders.Shortfall <= NarrowGap * Near ? 1 : ShrinkingRise) * earlier;
+        var shrinks = rise is > 0 and < MostRise
+            && rise < (orders.Shortfall <= NarrowGap * Near ? 1 : ShrinkingRise) * earlier;
         return shrinks && orders.Last + rise * rise / (earlier - rise) >= Claimed - MissOfTheSum * Near;
     }
 

@@ -49,6 +49,8 @@ internal sealed class SolverFunction
         var dependsOnTime = problem.OperatorDependsOnTime || data.Solution.Any(u => u.Expr.DependsOn(Expr.Time));
         var fault = (data.Time, refinement.Levels[0].Steps) switch
         {
+            _ when problem.Dimension != refinement.Box.Dimension =>
+                $"the problem is in {problem.Dimension}D, and the grids are in {refinement.Box.Dimension}D",
             (not null, null) => "the problem has a time, so it needs counts of steps: give the refinement WithSteps",
             (null, not null) => "the refinement has steps, so it needs a time: give the problem WithTime",
             (null, null) when dependsOnTime => "the problem depends on t, so it needs a time: give it WithTime",
