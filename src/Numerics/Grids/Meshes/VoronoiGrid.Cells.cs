@@ -30,12 +30,34 @@ public sealed partial class VoronoiGrid
     /// <inheritdoc/>
     protected override void AddLinks(int node, List<Link> links)
     {
-        foreach (var spoke in Spokes(node))
+        var (starts, neighbours, sizes) = rings.Value;
+        var centre = Nodes.PointOf(node);
+        for (var k = starts[node]; k < starts[node + 1]; k++)
         {
-            var along = spoke.Arrives ? -1 * Mesh.Along(spoke.Edge) : Mesh.Along(spoke.Edge);
+            var end = Nodes.PointOf(neighbours[k]);
+            var along = end - centre;
             var direction = 1 / along.Length * along;
-            links.Add(new(NeighbourOf(spoke), Mesh.Middle(spoke.Edge), direction, along.Length, faces[spoke.Edge]));
+            links.Add(new(neighbours[k], 0.5 * (centre + end), direction, along.Length, sizes[k]));
         }
+    }
+
+    // A walk round a node jumps about in memory, and a level is walked many times.
+    private Rings ListRings()
+    {
+        var starts = new int[Nodes.Count + 1];
+        var neighbours = new int[faces.Length + Mesh.BoundaryEdges];
+        var sizes = new double[neighbours.Length];
+        var next = 0;
+        for (var node = 0; node < Nodes.Count; node++)
+        {
+            foreach (var spoke in Spokes(node))
+            {
+                neighbours[next] = NeighbourOf(spoke);
+                sizes[next++] = faces[spoke.Edge];
+            }
+            starts[node + 1] = next;
+        }
+        return new(starts, neighbours, sizes);
     }
 
     /// <summary>A node's edges, anticlockwise: a full turn, or each fan from one boundary edge to the next.</summary>
@@ -65,6 +87,9 @@ public sealed partial class VoronoiGrid
 
     // A face of zero has one point for both its ends, so that the cell still closes.
     private Point FootOf(int edge) => faces[edge] == 0 ? vertices.Value[edge / 3] : Mesh.Middle(edge);
+
+    /// <summary>The neighbours of every unknown and the faces towards them, one node after another.</summary>
+    private sealed record Rings(int[] Starts, int[] Neighbours, double[] Faces);
 
     /// <summary>A half-edge at a node. The last one of a fan has no twin, and so runs towards the node.</summary>
     private readonly record struct Spoke(int Edge, bool Arrives);

@@ -16,6 +16,7 @@ public sealed partial class VoronoiGrid : Grid
     private readonly int[] anEdgeFrom;
     private readonly double[] faces;
     private readonly Lazy<Point[]> vertices;
+    private readonly Lazy<Rings> rings;
     private readonly List<int> negativeEdges = [];
     private int collapsedCells;
     private ElementMesh? elements;
@@ -56,6 +57,7 @@ public sealed partial class VoronoiGrid : Grid
             }
         }
         vertices = new(() => VoronoiVertices.Of(mesh, faces));
+        rings = new(ListRings);
         Nodes = Number(volumes, thirds);
     }
 
