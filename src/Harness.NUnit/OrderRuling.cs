@@ -1,4 +1,3 @@
-using Mms.Harness.Checks;
 using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Judging;

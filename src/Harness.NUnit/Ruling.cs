@@ -1,5 +1,3 @@
-using Mms.Harness.Running;
-
 namespace Mms.NUnit;
 
 /// <summary>A verdict, and the text that a test shows for it.</summary>

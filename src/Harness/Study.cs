@@ -1,4 +1,3 @@
-using Mms.Harness.Checks;
 using Mms.Harness.Plans;
 using Mms.Harness.Running;
 using Mms.Harness.StudyFiles;

@@ -1,7 +1,6 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 

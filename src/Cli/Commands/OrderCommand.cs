@@ -1,7 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Formats;
 using Mms.Harness.Judging;
-using Mms.Harness.Measuring;
 using Mms.Harness.Reports;
 
 namespace Mms.Cli;

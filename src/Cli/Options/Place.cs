@@ -1,5 +1,4 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Problems;
 
 namespace Mms.Cli;
 

@@ -1,5 +1,4 @@
 using Mms.Harness.Plans;
-using Mms.Harness.StudyFiles;
 
 namespace Mms.Cli;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Mms.Harness.Formats;
 
 namespace Mms.Cli;
 

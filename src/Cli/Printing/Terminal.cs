@@ -1,5 +1,4 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Trials;
 using Spectre.Console;
 
 namespace Mms.Cli;

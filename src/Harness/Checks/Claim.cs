@@ -2,7 +2,6 @@ using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
 using Mms.Harness.Judging;
 using Mms.Harness.Measuring;
-using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness;

@@ -1,5 +1,4 @@
 using Mms.Harness.Measuring;
-using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 using Mms.Harness.Results;
 

@@ -1,4 +1,3 @@
-using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Convergence;

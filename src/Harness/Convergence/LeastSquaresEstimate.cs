@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Mms.Harness.Posing;
 
 namespace Mms.Harness.Convergence;
 

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>The residual L u − φ that the exact solution leaves in each row.</summary>

@@ -33,16 +33,16 @@ internal sealed class Explainers(params IExplainer[] all)
     /// <param name="makesTrials">Whether the scheme may be run again, on other problems.</param>
     public static Explainers For(
         Job job, Ladder ladder, IReadOnlyList<Claim> claims, bool makesTrials) => job.Entry switch
-    {
-        SchemeEntry { Stepper: { } stepper } => new(new StepDiagnosis(
-            claims.OfType<OrderConditionsClaim>().FirstOrDefault()?.Tableau ?? stepper.Tableau, makesTrials)),
-        SchemeEntry scheme when makesTrials => new(new FirstLostOrder(scheme, job.Problem, ladder)),
-        SchemeEntry => new(),
-        SolverEntry { Solver.Floor: 0 } => new(new LostDigitsHint(), new FreeConstantHint(), new ToleranceHint()),
-        SolverEntry { Solver.Floor: var floor } =>
-            new(new LostDigitsHint(), new FreeConstantHint(), new StatedFloorHint(floor)),
-        _ => new(new LostDigitsHint(), new FreeConstantHint()),
-    };
+        {
+            SchemeEntry { Stepper: { } stepper } => new(new StepDiagnosis(
+                claims.OfType<OrderConditionsClaim>().FirstOrDefault()?.Tableau ?? stepper.Tableau, makesTrials)),
+            SchemeEntry scheme when makesTrials => new(new FirstLostOrder(scheme, job.Problem, ladder)),
+            SchemeEntry => new(),
+            SolverEntry { Solver.Floor: 0 } => new(new LostDigitsHint(), new FreeConstantHint(), new ToleranceHint()),
+            SolverEntry { Solver.Floor: var floor } =>
+                new(new LostDigitsHint(), new FreeConstantHint(), new StatedFloorHint(floor)),
+            _ => new(new LostDigitsHint(), new FreeConstantHint()),
+        };
 
     public List<CheckResult> Explain(IEnumerable<CheckResult> lines, IReadOnlyList<Measurement> levels)
     {

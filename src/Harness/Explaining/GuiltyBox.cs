@@ -1,5 +1,4 @@
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 
 namespace Mms.Harness.Explaining;
 

@@ -28,9 +28,6 @@ internal sealed record OrderEvidence(IReadOnlyList<ErrorSample> Samples, double 
     /// </summary>
     public bool IsUnpromisedInTime { get; init; }
 
-    /// <summary>The samples that stand clear of their floors.</summary>
-    public List<ErrorSample> AboveTheFloor => [.. Samples.Where(sample => !sample.IsRoundOff)];
-
     /// <summary>The error on the finest level, with its size and its arithmetic; null for a table.</summary>
     public Measured? Finest => ErrorName is { } name && Levels is [.., var finest] ? finest.Errors[name] : null;
 

@@ -23,6 +23,7 @@ internal sealed class OrderJudge(params IDoubt[] doubts)
         new UnpromisedNorm(),
         new SolversRounding(),
         new UndeclaredConstant(),
+        new JumpInTheEnergy(),
         new WildErrors(),
         new NoFall());
 

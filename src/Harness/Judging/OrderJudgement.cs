@@ -1,4 +1,3 @@
-using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Judging;

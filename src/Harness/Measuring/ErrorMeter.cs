@@ -1,6 +1,5 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Problems;
 using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
@@ -91,8 +90,12 @@ internal sealed class ErrorMeter
         .Concat(scheme.Solution.Multipliers.Take(1).Select(lambda => ("lambda", lambda)))
         .ToDictionary();
 
-    private double EnergyOf(GridSystem scheme, ErrorName name, double[] function) =>
-        EnergyNorm.Of(scheme, Problem, name.Fields, function);
+    private static double EnergyOf(GridSystem scheme, ErrorName name, double[] function)
+    {
+        var e = Vectors.Of(function.Length, i => name.Fields.Contains(scheme.Space.FieldOf(i)) ? function[i] : 0);
+        var energy = scheme[scheme.System.Parts.Energy ?? Discretization.Main];
+        return Math.Sqrt(Math.Abs(Vectors.Dot(e, energy.Weighted.Times(e))));
+    }
 
     private ErrorTable Summed(IReadOnlyList<FieldSamples> fields) =>
         new(Problem, [.. fields.Select((field, index) => new FieldErrors(field, Level, index))]);

@@ -1,6 +1,5 @@
 using System.Text;
 using Mms.Harness.Formats;
-using Mms.Harness.Problems;
 
 namespace Mms.Harness.Pictures;
 

@@ -1,4 +1,3 @@
-using Mms.Harness.Producing;
 using Mms.Harness.Results;
 using static Mms.Numerics.HalfEdges;
 

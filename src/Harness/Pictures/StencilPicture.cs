@@ -1,5 +1,4 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Pictures;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 

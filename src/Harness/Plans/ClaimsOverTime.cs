@@ -1,6 +1,5 @@
 using Mms.Harness.Checks;
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 
 namespace Mms.Harness.Plans;
 

@@ -1,5 +1,3 @@
-using Mms.Harness.Checks;
-
 namespace Mms.Harness;
 
 /// <summary>

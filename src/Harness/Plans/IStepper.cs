@@ -1,5 +1,3 @@
-using Mms.Harness.Checks;
-
 namespace Mms.Harness;
 
 /// <summary>A method of stepping in time. It serves any scalar scheme, which need not know of it.</summary>

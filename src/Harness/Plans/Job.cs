@@ -1,5 +1,3 @@
-using Mms.Harness.Results;
-
 namespace Mms.Harness.Plans;
 
 /// <summary>One entry of one study: the unit that is run, sharded and kept in a baseline.</summary>

@@ -1,4 +1,3 @@
-using Mms.Harness.Checks;
 using Mms.Harness.Refining;
 using Mms.Harness.Results;
 

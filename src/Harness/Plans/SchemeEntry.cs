@@ -1,4 +1,3 @@
-using Mms.Harness.Checks;
 using Mms.Harness.Posing;
 using Mms.Harness.Producing;
 

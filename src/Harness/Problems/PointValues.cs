@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Problems;
 
 /// <summary>α, and g for each field, on a Neumann or Robin part. With no normal there is no g.</summary>

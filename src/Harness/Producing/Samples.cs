@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Producing;
 
 /// <summary>A field at one point, beside the exact one, with the volume that the point stands for.</summary>

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Refining;
 
 /// <summary>The levels of a run, coarsest first, and the one way to go finer. Every door climbs one.</summary>

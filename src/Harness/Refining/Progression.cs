@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Refining;
 
 /// <summary>Carries a rising list of counts one further.</summary>

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Refining;
 
 /// <summary>What one level is: its count of cells, its nominal step h, and about how many nodes it has.</summary>

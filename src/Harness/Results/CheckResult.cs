@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Mms.Harness.Formats;
-using Mms.Harness.Problems;
 using Mms.Harness.Results;
 
 namespace Mms.Harness;

@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using Mms.Harness.Formats;
-using Mms.Harness.Posing;
 
 namespace Mms.Harness.Results;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
 namespace Mms.Harness;

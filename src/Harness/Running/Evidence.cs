@@ -1,5 +1,4 @@
 using Mms.Harness.Checks;
-using Mms.Harness.Formats;
 using Mms.Harness.Measuring;
 using Mms.Harness.Producing;
 using Mms.Harness.Results;

@@ -1,4 +1,3 @@
-using Mms.Harness.Checks;
 using Mms.Harness.Convergence;
 using Mms.Harness.Plans;
 using Mms.Harness.Producing;

@@ -118,7 +118,7 @@ public class ExcuseTests : InFolder
 
     [TestCase("errors-where = 'x < 0.5'", "")]
     [TestCase("", "up-to-constant = ['u']")]
-    public void TheEnergyNormHasNoJumpOfMmsMaking(string region, string constant)
+    public void AJumpOfMmsMakingExcusesHalfAnOrderOfTheEnergy(string region, string constant)
     {
         var study = new Unsteady
         {
@@ -127,7 +127,8 @@ public class ExcuseTests : InFolder
             Domain = region,
             Grid = "cells = [32, 64, 128, 256]",
         };
-        Run(study.Under(null, keys: "norms = ['energy']")).Check("order (energy)").Has(Verdict.Pass);
+        Run(study.Under(null, keys: "norms = ['energy']")).Check("order").Has(Verdict.Inconclusive, "leaves a jump");
+        Run(study.Under(null, keys: "norms = ['energy']\norder = 3")).Check("order").Has(Verdict.Fail);
     }
 
     [TestCase(true, Verdict.Inconclusive, "leaves one free")]

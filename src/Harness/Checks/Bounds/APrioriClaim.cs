@@ -1,6 +1,5 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,6 +1,3 @@
-using Mms.Harness.Formats;
-using Mms.Harness.Measuring;
-using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,8 +1,5 @@
 using System.Diagnostics;
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
-using Mms.Harness.Measuring;
-using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,5 +1,3 @@
-using Mms.Harness.Results;
-
 namespace Mms.Harness.Checks;
 
 /// <summary>

@@ -1,7 +1,3 @@
-using Mms.Harness.Measuring;
-using Mms.Harness.Posing;
-using Mms.Harness.Results;
-
 namespace Mms.Harness;
 
 /// <summary>What a check of your own has found.</summary>

@@ -1,6 +1,4 @@
-using Mms.Harness.Formats;
 using Mms.Harness.Measuring;
-using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

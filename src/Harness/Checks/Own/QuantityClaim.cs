@@ -1,6 +1,5 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Measuring;
-using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,8 +1,6 @@
 using Mms.Harness.Convergence;
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Measuring;
-using Mms.Harness.Posing;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

@@ -1,5 +1,4 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 using Mms.Harness.Judging;
 using Mms.Harness.Measuring;

@@ -1,7 +1,4 @@
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
-using Mms.Harness.Measuring;
-using Mms.Harness.Reports;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

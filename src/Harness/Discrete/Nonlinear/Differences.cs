@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>A row of a residual at one iterate: its value, its derivatives, and the size of its terms.</summary>

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>One stage of a step for dy/dt + R(y) = 0. An implicit one is solved by Newton's method.</summary>

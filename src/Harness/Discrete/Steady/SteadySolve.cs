@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>A level's solution at all its entries, and how far rounding may have moved each unknown.</summary>

@@ -1,5 +1,3 @@
-using Mms.Harness.Problems;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>What drives a run in time: its source and its boundary data.</summary>

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>Puts numbers into a step's formula: with its data, or without them as the operator S, or as Sᵀ.</summary>

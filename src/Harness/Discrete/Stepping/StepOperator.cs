@@ -1,5 +1,3 @@
-using Mms.Harness.Problems;
-
 namespace Mms.Harness.Discrete;
 
 /// <summary>The operator S of one step with no source and no data.</summary>

@@ -1,4 +1,3 @@
-using Mms.Harness.Measuring;
 using Mms.Harness.Producing;
 using Mms.Harness.Results;
 

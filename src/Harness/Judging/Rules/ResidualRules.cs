@@ -1,5 +1,4 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Judging;

@@ -1,5 +1,3 @@
-using Mms.Harness.Formats;
-
 namespace Mms.Harness.Problems;
 
 internal enum Place { Inside, Boundary, Outside }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;

@@ -1,5 +1,4 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Formats;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Reports;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Mms.Harness.Formats;
 
 namespace Mms.Harness.Reports;
 

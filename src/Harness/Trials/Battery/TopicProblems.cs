@@ -1,5 +1,4 @@
 using Mms.Harness.Problems;
-using Mms.Harness.Refining;
 using static Mms.Harness.ConvectionForm;
 using Pose = System.Func<int, Mms.Harness.ConvectionDiffusion>;
 

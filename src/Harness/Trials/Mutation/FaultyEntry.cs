@@ -1,6 +1,5 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Plans;
-using Mms.Harness.Problems;
 using Mms.Harness.Producing;
 
 namespace Mms.Harness.Trials;

@@ -1,5 +1,3 @@
-using Mms.Harness.Baselines;
-
 namespace Mms.Harness.Producing;
 
 /// <summary>
