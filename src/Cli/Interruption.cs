@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace Mms.Cli;
 
 /// <summary>
-/// Once armed, turns the first Ctrl-C, or a scheduler's SIGTERM, into a cancellation. The second ends the process.
+/// Once armed, turns the first Ctrl-C, a scheduler's SIGTERM or a closed terminal's SIGHUP into a cancellation. The
+/// second ends the process.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
@@ -14,8 +15,8 @@ internal sealed class Interruption : IDisposable
 
     public void Arm()
     {
-        registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal));
-        registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal));
+        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        registrations.AddRange(signals.Select(signal => PosixSignalRegistration.Create(signal, OnSignal)));
     }
 
     public void Dispose() => registrations.ForEach(registration => registration.Dispose());

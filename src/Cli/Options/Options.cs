@@ -14,6 +14,7 @@ internal static class Options
     {
         Description = "Study files, or folders of them.",
         Arity = ArgumentArity.OneOrMore,
+        Validators = { RefuseOptions },
     };
 
     public static Option<bool> Json() => new("--json") { Description = "Print JSON." };
@@ -86,5 +87,17 @@ internal static class Options
             throw new InputException("--checks names no check");
         }
         return [.. names.Select(name => Names.Choose("check", name, known)).Distinct()];
+    }
+
+    // A mistyped option would be taken for a path, and be found wanting only after the other studies had run.
+    private static void RefuseOptions(System.CommandLine.Parsing.ArgumentResult paths)
+    {
+        foreach (var word in paths.Tokens.Select(token => token.Value))
+        {
+            if (word.StartsWith('-') && !Path.Exists(word))
+            {
+                paths.AddError($"Unrecognized option '{word.Shortened()}'.");
+            }
+        }
     }
 }

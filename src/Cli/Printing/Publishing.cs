@@ -15,6 +15,12 @@ internal static class Publishing
     {
         // Before the work, so that none is done for a report that cannot be kept.
         Files.RequireWritable(folder);
+        if (suite.Share is not null)
+        {
+            // If this shard is killed, its earlier run must not be merged in its place.
+            var earlier = Path.Combine(folder, ResultSet.FileName);
+            Files.Changing(earlier, () => File.Delete(earlier));
+        }
         terminal.Interruption?.Arm();
         Report.WarmUp(withCharts);
         var watched = options with

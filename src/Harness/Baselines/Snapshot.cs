@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Mms.Harness.Formats;
 using VerifyTests;
 
@@ -8,6 +9,21 @@ internal static class Snapshot
 {
     /// <summary>Null if the texts are the same.</summary>
     public static Drift? Compare(string stored, string text, Func<string, Drift> compare)
+    {
+        try
+        {
+            return Verified(stored, text, compare);
+        }
+        catch (TypeInitializationException fault)
+            when (fault.GetBaseException() is IOException or UnauthorizedAccessException)
+        {
+            // Verify starts by clearing a temporary folder of a fixed name, which another user may own.
+            return stored.ReplaceLineEndings("\n") == text ? null : compare(text);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Drift? Verified(string stored, string text, Func<string, Drift> compare)
     {
         Drift? drift = null;
         var settings = new VerifySettings();

@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
 namespace Mms.Harness.Producing;
@@ -55,7 +56,8 @@ internal sealed class WeakProblem
         var problem = level.Problem;
         var space = level.Space;
         var rim = Enumerable.Range(space.Count, space.Total - space.Count).Select(space.PointOf);
-        bool IsSingular(Point point) => problem.Sources.Any(source => !double.IsFinite(source.Unchecked(point)));
+        bool IsSingular(Point point) =>
+            problem.Sources.Any(source => !double.IsFinite(source.Unchecked(point, problem.Now)));
         if (rim.Where(IsSingular).Take(1).ToList() is [var singular])
         {
             yield return $"The source is not finite at {singular.Show(problem.Dimension)}, on the boundary. "

@@ -41,7 +41,7 @@ internal static class LaunchSection
         }
         var launched = solver with { Launch = launch with { Output = FileName("output"), Matrix = matrix } };
         template?.Blame(() => launch.Template?.RequireSound(new(problem, launched, solver.Levels[0], "")));
-        (table.Find("command") ?? table.Find("commands"))?.Blame(() => RequireSense(launched));
+        (table.Find("command") ?? table.Find("commands"))?.Blame(() => RequireSense(launched, problem));
         return launched;
     }
 
@@ -65,7 +65,7 @@ internal static class LaunchSection
         }
     }
 
-    private static void RequireSense(OutsideSolver solver)
+    private static void RequireSense(OutsideSolver solver, Problem problem)
     {
         var launch = solver.Launch;
         if (launch is { Output: null, PassesOutput: false, Template: null })
@@ -74,7 +74,8 @@ internal static class LaunchSection
                 + "If it chooses the name itself, give that as 'output'");
         }
         var files = new SolverFiles("", launch.Matrix?.Matrix, launch.Matrix?.Weights);
-        var placeholders = Placeholders.InCommands(solver, solver.Levels[0], files);
+        var first = solver.Levels[0];
+        var placeholders = Placeholders.InCommands(solver, first, files, new(problem, solver, first, ""));
         foreach (var word in launch.Words)
         {
             placeholders.RequireLikely(word);

@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Judging;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -12,6 +13,9 @@ internal sealed class OutsideBalance
 {
     // The rows that a boundary changes lie within so many layers of it.
     private const int Layers = 3;
+
+    // Where more of the entries have no mirror, the stencil is one-sided by design.
+    private const double RareShare = 0.02;
 
     private readonly Problem problem;
     private readonly Discretization system;
@@ -66,7 +70,8 @@ internal sealed class OutsideBalance
         HashSet<int> sure = [.. Unknowns.Where(L.TouchesValues)];
         HashSet<int> doubtful = [];
         var showsTheBoundary = sure.Count > 0 && !HasFluxSides;
-        var lacking = LackingNeighbours();
+        var torn = Torn();
+        var lacking = LackingNeighbours().FindAll(row => !torn.Contains(row));
         void Excuse(List<int> rows)
         {
             // The flux through a row's part of the boundary may use any unknown in that row.
@@ -88,6 +93,16 @@ internal sealed class OutsideBalance
             doubtful.UnionWith(Unknowns.Where(LosesConstants));
         }
         return (sure, doubtful);
+    }
+
+    // A boundary takes an entry and its mirror. A row that lacks one alone, and misses it in its sum, has lost it.
+    private HashSet<int> Torn()
+    {
+        var matrix = L.Interior;
+        var unmirrored = matrix.All().Where(entry => entry.Value != 0 && matrix[entry.Column, entry.Row] == 0).ToList();
+        var isRare = unmirrored.Count <= Math.Max(1, RareShare * matrix.Entries);
+        var lost = unmirrored.Where(entry => isRare && LosesConstants(entry.Column));
+        return [.. lost.SelectMany(entry => (int[])[entry.Row, entry.Column])];
     }
 
     // An upwind row at an outflow is whole, and only its column is short.

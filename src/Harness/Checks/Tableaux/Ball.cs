@@ -9,6 +9,9 @@ internal readonly record struct Ball(Fraction Centre, double Radius = 0)
     // Exact work on longer numbers would take too long.
     private const int MostBits = 4096;
 
+    /// <summary>The significant digits of a plain decimal; zero for anything else.</summary>
+    public int Digits { get; init; }
+
     public double Value => Centre.ToDouble();
 
     public bool MayBeZero => Centre.IsZero || (Radius > 0 && Size <= Radius);

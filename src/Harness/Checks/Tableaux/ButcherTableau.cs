@@ -1,4 +1,5 @@
 using Mms.Harness.Checks;
+using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 
@@ -29,7 +30,9 @@ public sealed class ButcherTableau
         A = [.. a.Select(Values)];
         B = Values(b);
         C = Values(a.Select(Ball.Sum));
-        conditions = new(() => new(a, b));
+        var known = TableauEntry.InLightOf(a.SelectMany(row => row).Concat(b));
+        Ball[] Known(Ball[] row) => [.. row.Select(known)];
+        conditions = new(() => new(Array.ConvertAll(a, Known), Known(b)));
     }
 
     /// <summary>The matrix, row by row.</summary>

@@ -3,9 +3,6 @@ namespace Mms.Harness.Checks;
 /// <summary>The order conditions of a tableau, as far as the first that does not hold.</summary>
 internal sealed class OrderConditions
 {
-    // A smaller miss is the rounding of doubles, which no run can show.
-    private const double LeastMissOfDigits = 1e-13;
-
     private readonly Ball[][] a;
     private readonly Dictionary<RootedTree, Ball[]> factors = [];
     private readonly List<OrderCondition> examined = [];
@@ -38,7 +35,7 @@ internal sealed class OrderConditions
 
     /// <summary>The condition that misses most among those that hold only to the digits that were typed.</summary>
     public OrderCondition? Loosest(double order) => To(order)
-        .Where(condition => !condition.IsBroken && condition.Miss > LeastMissOfDigits)
+        .Where(condition => !condition.IsBroken && condition.Miss > OrderCondition.LeastMiss)
         .MaxBy(condition => condition.Miss);
 
     // Φ_i = Π (A Φ(child))_i.
@@ -58,6 +55,7 @@ internal sealed class OrderConditions
     {
         var c = Array.ConvertAll(a, Ball.Sum);
         var integrals = TimesA(Array.ConvertAll(c, node => node.Power(k - 1)));
-        return integrals.Zip(c, (integral, node) => integral - node.Power(k) / new Ball(k)).All(gap => gap.MayBeZero);
+        return integrals.Zip(c, (integral, node) => integral - node.Power(k) / new Ball(k))
+            .All(gap => gap.MayBeZero || Math.Abs(gap.Value) <= OrderCondition.LeastMiss);
     }
 }

@@ -8,6 +8,7 @@ internal static class TableauEntry
 {
     // 0.5 and 0.25 mean what they say, and 0.333 may not.
     private const int MostExactDigits = 2;
+    private const int FarShorter = 3;
     private const int HighestExactPower = 400;
     private const long Greatest = 1_000_000;
 
@@ -15,10 +16,28 @@ internal static class TableauEntry
     {
         var syntax = FormulaParser.Parse(formula);
         Limits.Require(Math.Abs(Evaluate(syntax)), Greatest, "the size of a tableau's entry");
-        var entry = Of(syntax);
+        var isDecimal = (syntax.Kind == SyntaxKind.Negate ? syntax.Parts[0] : syntax).Kind == SyntaxKind.Number;
+        var entry = Of(syntax) with { Digits = isDecimal ? Numbers.Digits(formula.Trim()) : 0 };
         return double.IsFinite(entry.Value + entry.Radius)
             ? entry
             : throw new InputException("a part of this formula is too large for a double");
+    }
+
+    /// <summary>
+    /// The decimals of one tableau are typed to one precision, so a far shorter one has only dropped its zeros.
+    /// </summary>
+    public static Func<Ball, Ball> InLightOf(IEnumerable<Ball> entries)
+    {
+        var decimals = entries.Where(entry => entry is { Digits: > 0, Radius: > 0 }).ToList();
+        if (decimals.Count == 0)
+        {
+            return entry => entry;
+        }
+        var most = decimals.Max(entry => entry.Digits);
+        var finest = decimals.Min(entry => entry.Radius);
+        return entry => entry is { Digits: > 0, Radius: > 0 } && most - entry.Digits >= FarShorter
+            ? entry with { Radius = Math.Max(finest, entry.Radius * Math.Pow(10, entry.Digits - most)) }
+            : entry;
     }
 
     private static double Evaluate(Syntax syntax)

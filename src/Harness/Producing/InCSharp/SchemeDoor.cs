@@ -51,7 +51,11 @@ internal abstract class SchemeDoor : IDoor
         {
             var fields = level.Fields();
             warnings.AddRange(WarningsOf(system));
-            warnings.AddRange(WarnsOfTheProblem && showsTheProblem ? WeakProblem.Warnings(system) : []);
+            if (WarnsOfTheProblem && showsTheProblem)
+            {
+                warnings.AddRange(WeakProblem.Warnings(system));
+                warnings.AddRange(BlindEnd.Warnings(level.Problem, level.Domain));
+            }
             return fields;
         },
     };

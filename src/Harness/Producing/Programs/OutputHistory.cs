@@ -1,3 +1,4 @@
+using Mms.Harness.Discrete;
 using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 
@@ -44,6 +45,7 @@ internal sealed class OutputHistory(Problem problem, OutsideSolver solver)
         {
             throw new SolveException(found);
         }
+        volumes.RequireCover(outputs);
     }
 
     private GridSequence[] Start(Domain domain)
@@ -51,6 +53,7 @@ internal sealed class OutputHistory(Problem problem, OutsideSolver solver)
         var time = solver.Time?.End ?? 0;
         var probes = domain.Probes.Take(SlopeProbes).ToList();
         warnings.AddRange(WeakProblem.Warnings(problem, probes, time));
+        warnings.AddRange(BlindEnd.Warnings(problem, domain));
         slopes = Array.ConvertAll(problem.Exact, exact => MeanSlopes.Of(exact, domain, probes, time));
         var variation = MeanSlopes.Variation(slopes, domain);
         return [.. problem.Fields.Select(_ => new GridSequence(variation))];

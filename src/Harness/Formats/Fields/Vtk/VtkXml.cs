@@ -74,8 +74,9 @@ internal sealed class VtkXml
             "appended" => Binary(Appended(array, what), type),
             var other => throw new InputException(Wording.Unknown("format", other, ["ascii", "binary", "appended"])),
         };
-        // DOLFINx gives a scalar no components.
-        var components = Math.Max(1, array.CountOf("NumberOfComponents", "1"));
+        // DOLFINx gives a scalar no components, and Firedrake an empty count.
+        var isUnstated = string.IsNullOrWhiteSpace(array.Optional("NumberOfComponents"));
+        var components = isUnstated ? 1 : Math.Max(1, array.CountOf("NumberOfComponents"));
         return values with { Components = components, IsSingle = type.IsSingle };
     }
 

@@ -46,7 +46,7 @@ internal sealed class SolverMesh
             }
         }
         RequireCover(plainVolume);
-        Support = Surveyed();
+        Support = Surveyed() with { Covered = plainVolume };
     }
 
     public FieldMesh Mesh { get; }
@@ -125,7 +125,10 @@ internal sealed class SolverMesh
     private double Resolution(int axis)
     {
         var reach = asked.Domain.Bounds.Reach(axis);
-        return ColumnPrecision.Of(Mesh.Points, reach).Resolution(reach);
+        var precision = ColumnPrecision.Of(Mesh.Points, reach);
+        var values = Enumerable.Range(0, Mesh.PointCount).Select(point => Mesh.Points.Values[3 * point + axis]);
+        var isExact = precision.LastPlace > 0 && RoundNumbers.LostNothing(values, precision.LastPlace);
+        return isExact ? 0 : precision.Resolution(reach);
     }
 
     // The corners show the grid, wherever the values lie.

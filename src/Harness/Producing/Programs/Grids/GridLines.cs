@@ -9,6 +9,9 @@ internal sealed class GridLines
 {
     // Closer lines, as a share of the side, are one line and its rounding.
     private const double SameLine = 1e-9;
+
+    // A point that is moved by this share of the side keeps its value, to rounding.
+    private const double LastBits = 4e-15;
     private const double MostCrossingsPerPoint = 4;
 
     private readonly double[][] lines;
@@ -16,8 +19,9 @@ internal sealed class GridLines
 
     public GridLines(IReadOnlyList<Point> points, Domain domain)
     {
-        lines = [.. domain.Axes.Select(axis => Merged(points.Select(point => point[axis]), domain.Bounds.Sides[axis]))];
-        held = [.. points.Select(point => domain.PerAxis(axis => LineOf(point[axis], axis)))];
+        double[] Along(int axis) => Merged(points.Select(point => point[axis]), SameLine * domain.Bounds.Sides[axis]);
+        lines = [.. domain.Axes.Select(Along)];
+        held = [.. points.Select(point => domain.PerAxis(axis => LineOf(point[axis], lines[axis])))];
     }
 
     /// <summary>The number of different points.</summary>
@@ -41,12 +45,19 @@ internal sealed class GridLines
 
     public double[] Gaps(int axis) => Vectors.Of(lines[axis].Length - 1, i => lines[axis][i + 1] - lines[axis][i]);
 
-    private static double[] Merged(IEnumerable<double> values, double side)
+    /// <summary>The values, with those that differ only by rounding made the same.</summary>
+    public static double[] OnLines(double[] values, double side)
+    {
+        var lines = Merged(values, LastBits * side);
+        return Array.ConvertAll(values, value => LineOf(value, lines));
+    }
+
+    private static double[] Merged(IEnumerable<double> values, double tolerance)
     {
         var merged = new List<double>();
         foreach (var value in values.Distinct().Order())
         {
-            if (merged.Count == 0 || value - merged[^1] > SameLine * side + 8 * Rounding.Unit * Math.Abs(value))
+            if (merged.Count == 0 || value - merged[^1] > tolerance + 8 * Rounding.Unit * Math.Abs(value))
             {
                 merged.Add(value);
             }
@@ -54,9 +65,9 @@ internal sealed class GridLines
         return [.. merged];
     }
 
-    private double LineOf(double value, int axis)
+    private static double LineOf(double value, double[] lines)
     {
-        var index = Array.BinarySearch(lines[axis], value);
-        return lines[axis][index >= 0 ? index : ~index - 1];
+        var index = Array.BinarySearch(lines, value);
+        return lines[index >= 0 ? index : ~index - 1];
     }
 }

@@ -8,12 +8,16 @@ namespace Mms.Harness.Producing;
 /// Runs a program with no shell, keeps what it prints, and leaves nothing running when it is stopped.
 /// </summary>
 internal sealed class ChildProcess(
-    IReadOnlyList<string> arguments, string folder, IReadOnlyDictionary<string, string> variables)
+    IReadOnlyList<string> arguments,
+    string folder,
+    IReadOnlyDictionary<string, string> variables,
+    Descendants descendants)
 {
     private const int LongestLog = 16 << 20;
-    private const string MarkName = "MMS_RUN";
+    private const int NoSuchFile = 2;
+    private const UnixFileMode Executable =
+        UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
-    private readonly string mark = Guid.NewGuid().ToString("N");
     private readonly StringBuilder log = new();
 
     public string Log
@@ -41,7 +45,7 @@ internal sealed class ChildProcess(
         if (isStopped)
         {
             process.Kill(entireProcessTree: true);
-            KillOrphans();
+            descendants.End();
         }
         // A process that the solver left in the background may hold the pipes open.
         Task.WaitAll(readers, TimeSpan.FromSeconds(2));
@@ -51,10 +55,9 @@ internal sealed class ChildProcess(
 
     private Process Start()
     {
-        var program = Program();
         try
         {
-            var start = new ProcessStartInfo(program, arguments.Skip(1))
+            var start = new ProcessStartInfo(Program(), arguments.Skip(1))
             {
                 WorkingDirectory = folder,
                 RedirectStandardInput = true,
@@ -67,14 +70,15 @@ internal sealed class ChildProcess(
             {
                 start.Environment[name] = value;
             }
-            start.Environment[MarkName] = mark;
+            start.Environment[Descendants.Variable] = descendants.Mark;
             var process = new Process { StartInfo = start };
             process.Start();
             return process;
         }
         catch (Win32Exception fault)
         {
-            var hint = File.Exists(Path.Combine(folder, program)) && !Path.IsPathRooted(program)
+            var program = arguments[0];
+            var hint = IsBare(program) && File.Exists(Path.Combine(folder, program))
                 ? $"; write './{program}' for the one in the folder where it runs"
                 : "";
             var cause = new Win32Exception(fault.NativeErrorCode).Message;
@@ -82,16 +86,26 @@ internal sealed class ChildProcess(
         }
     }
 
-    // .NET looks for a program on this process's own PATH, and not on the one that the child is given.
+    private static bool IsBare(string name) => !name.AsSpan().ContainsAny('/', '\\');
+
+    private static bool CanRun(string path) =>
+        File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0);
+
+    // .NET would look beside Mms and in the current folder first, and not on the PATH that the child is given.
     private string Program()
     {
         var name = arguments[0];
-        if (name.AsSpan().ContainsAny('/', '\\'))
+        if (!IsBare(name))
         {
             return Path.Combine(folder, name);
         }
-        var places = variables.GetValueOrDefault("PATH")?.Split(Path.PathSeparator) ?? [];
-        return places.Select(place => Path.Combine(folder, place, name)).FirstOrDefault(File.Exists) ?? name;
+        string[] endings = OperatingSystem.IsWindows() ? ["", ".exe"] : [""];
+        var candidates =
+            from path in new[] { variables.GetValueOrDefault("PATH"), Environment.GetEnvironmentVariable("PATH") }
+            from place in path?.Split(Path.PathSeparator) ?? []
+            from ending in endings
+            select Path.Combine(folder, place, name + ending);
+        return candidates.FirstOrDefault(CanRun) ?? throw new Win32Exception(NoSuchFile);
     }
 
     private Task Keep(StreamReader stream) => Task.Factory.StartNew(() =>
@@ -109,29 +123,4 @@ internal sealed class ChildProcess(
             }
         }
     }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    // A descendant whose parent has ended is no longer in the tree, but on Linux it still shows the mark that it
-    // inherited.
-    private void KillOrphans()
-    {
-        foreach (var process in OperatingSystem.IsLinux() ? Process.GetProcesses() : [])
-        {
-            using (process)
-            {
-                try
-                {
-                    if (File.ReadAllText($"/proc/{process.Id}/environ")
-                        .Contains($"{MarkName}={mark}", StringComparison.Ordinal))
-                    {
-                        process.Kill();
-                    }
-                }
-                catch (Exception fault) when (fault is IOException or UnauthorizedAccessException
-                    or Win32Exception or InvalidOperationException)
-                {
-                    // It has ended, or it is not ours.
-                }
-            }
-        }
-    }
 }

@@ -16,6 +16,9 @@ internal sealed class CommandSequence(OutsideSolver solver, Placeholders placeho
     {
         var variables = launch.Variables.ToDictionary(entry => entry.Key, entry => placeholders.Fill(entry.Value));
         var clock = Stopwatch.StartNew();
+
+        // One command may start a helper for the next, so those are ended only after the last.
+        using var descendants = new Descendants();
         foreach (var (index, command) in launch.Commands.Index())
         {
             List<string> arguments = [.. launch.Launcher.Concat(command).Select(placeholders.Fill)];
@@ -24,7 +27,7 @@ internal sealed class CommandSequence(OutsideSolver solver, Placeholders placeho
             {
                 log.Append(log.Length > 0 ? "\n$ " : "$ ").AppendJoin(' ', arguments).Append('\n');
             }
-            var process = new ChildProcess(arguments, folder, variables);
+            var process = new ChildProcess(arguments, folder, variables, descendants);
             var exit = process.Run(solver.Timeout - clock.Elapsed, cancellation);
             log.Append(process.Log);
             RequireSuccess(exit, isOneOfSeveral ? $"command {index + 1}, '{command[0]}'," : "the solver");

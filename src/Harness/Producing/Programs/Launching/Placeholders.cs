@@ -8,6 +8,8 @@ internal sealed partial class Placeholders
 {
     private readonly Dictionary<string, string?> values;
 
+    private TemplateValues? wholeWords;
+
     private Placeholders(Rung level) => values = new()
     {
         ["cells"] = level.Cells.Show(),
@@ -17,9 +19,9 @@ internal sealed partial class Placeholders
 
     public static Placeholders InNames(Rung level) => new(level);
 
-    public static Placeholders InCommands(OutsideSolver solver, Rung level, SolverFiles files)
+    public static Placeholders InCommands(OutsideSolver solver, Rung level, SolverFiles files, TemplateValues others)
     {
-        var placeholders = new Placeholders(level);
+        var placeholders = new Placeholders(level) { wholeWords = others };
         foreach (var (key, path) in files.All)
         {
             placeholders.values[key] = path;
@@ -33,14 +35,29 @@ internal sealed partial class Placeholders
         return placeholders;
     }
 
-    public string Fill(string text) =>
-        Pattern().Replace(text, match => values.GetValueOrDefault(match.Groups[1].Value) ?? match.Value);
+    public string Fill(string text) => AsAWholeWord(text)
+        ?? Pattern().Replace(text, match => values.GetValueOrDefault(match.Groups[1].Value) ?? match.Value);
 
     /// <summary>Refuses what looks misspelt. Any other word in braces may be the program's own, as in Python.</summary>
-    public void RequireLikely(string text) =>
-        Require(text, name => name.Length > 3 && Wording.Unknown("", name, values.Keys).EndsWith('?'));
+    public void RequireLikely(string text)
+    {
+        if (AsAWholeWord(text) is null)
+        {
+            Require(text, name => name.Length > 3 && Wording.Unknown("", name, values.Keys).EndsWith('?'));
+        }
+    }
 
     public void RequireKnown(string text) => Require(text, _ => true);
+
+    // A template's names are filled in only where they cannot be a part of a script, as f'{h}' or ${h} would be.
+    private string? AsAWholeWord(string text)
+    {
+        var match = WholeWord().Match(text);
+        var name = match.Groups["name"].Value;
+        return match.Success && !values.ContainsKey(name) && wholeWords?.Has(name) is true
+            ? match.Groups["key"].Value + wholeWords.Of(name)
+            : null;
+    }
 
     private void Require(string text, Func<string, bool> isRefused)
     {
@@ -61,4 +78,7 @@ internal sealed partial class Placeholders
 
     [GeneratedRegex(@"\{([a-z]+)\}")]
     private static partial Regex Pattern();
+
+    [GeneratedRegex(@"\A(?<key>[\w./:-]+=)?\{(?<name>[\w-]+)\}\z")]
+    private static partial Regex WholeWord();
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
@@ -16,9 +15,6 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
     // File systems keep coarse times, and a cluster's clocks differ.
     private static readonly TimeSpan ClockSlack = TimeSpan.FromSeconds(5);
 
-    // Solvers that name their own files in one folder take turns, or one could be judged by another's.
-    private static readonly ConcurrentDictionary<string, SemaphoreSlim> Turns = [];
-
     private readonly Launch launch = solver.Launch;
 
     private readonly string folder = Path.GetFullPath(
@@ -35,11 +31,11 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
             RequireStored(files);
             return read(files);
         }
-        launch.Template?.Copy(stem, new(problem, solver, level, files.Output));
-        var commands = new CommandSequence(solver, Placeholders.InCommands(solver, level, files), place);
-        var namesItsFiles = launch.Output is not null || launch.Matrix is not null;
-        var turn = Turns.GetOrAdd(namesItsFiles ? place : folder, _ => new(1));
-        turn.Wait(cancellation);
+        var values = new TemplateValues(problem, solver, level, files.Output);
+        launch.Template?.Copy(stem, values);
+        var commands = new CommandSequence(solver, Placeholders.InCommands(solver, level, files, values), place);
+        var sharesItsFolder = launch is { Template: null } and ({ Output: not null } or { Matrix: not null });
+        using var turn = sharesItsFolder ? Turn.In(place, cancellation) : null;
         try
         {
             Produce(files, commands, stem + ".log", cancellation);
@@ -49,10 +45,6 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         {
             var stop = fault.Message.EndsWith('?') ? "" : ".";
             throw new SolveException($"{fault.Message}{stop} {EndOf(commands.Log)}");
-        }
-        finally
-        {
-            turn.Release();
         }
     }
 
@@ -134,6 +126,11 @@ internal sealed class SolverProcess(Problem problem, OutsideSolver solver, strin
         {
             var name = key == "output" && launch.Output is null ? "the file given as {output}" : path;
             throw new SolveException($"the solver's {key} is missing: it did not write {name}");
+        }
+        // A pipe has no length, and to open one would wait for ever.
+        if (written is FileInfo { Length: 0 })
+        {
+            throw new SolveException($"the solver's {key} is empty, or is no regular file");
         }
         if (written.LastWriteTimeUtc < started - ClockSlack)
         {

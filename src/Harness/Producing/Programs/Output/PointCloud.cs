@@ -1,3 +1,4 @@
+using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
@@ -25,7 +26,8 @@ internal sealed class PointCloud
         box = asked.WholeBox;
         var snapped = coordinates.Select((values, axis) => Snapped(values, axis, digits, asked.Cells)).ToArray();
         isSnapped = Array.ConvertAll(snapped, values => values is not null);
-        var exact = coordinates.Select((values, axis) => snapped[axis] ?? values).ToArray();
+        double[] Merged(int axis) => GridLines.OnLines(coordinates[axis], asked.Domain.Bounds.Sides[axis]);
+        var exact = snapped.Select((values, axis) => values ?? Merged(axis)).ToArray();
         Points = [.. exact[0].Select((_, row) => asked.Domain.PerAxis(axis => exact[axis][row]))];
         lines = Array.ConvertAll(exact, values => values.Distinct().Order().ToArray());
         repeats = Points.CountBy(point => point).ToDictionary();

@@ -1,3 +1,4 @@
+using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 
 namespace Mms.Harness.Producing;
@@ -9,6 +10,9 @@ internal sealed record Support(GridSurvey? Grid, int Count, double Volume)
 {
     /// <summary>How far printing may have moved each coordinate.</summary>
     public Point Resolution { get; init; }
+
+    /// <summary>The volume of a mesh's cells, with no metric factor; null for a table.</summary>
+    public double? Covered { get; init; }
 
     /// <summary>Whether the solver gave the weights.</summary>
     public bool HasWeights { get; init; }

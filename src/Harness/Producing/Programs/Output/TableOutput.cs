@@ -1,4 +1,6 @@
 using MathNet.Numerics.Integration;
+using Mms.Harness.Discrete;
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 
@@ -46,7 +48,9 @@ internal sealed class TableOutput(string path, Reading reading)
         var grid = SolverOutput.Usable(() => Survey(cloud.Points, given), table.SetAside);
         var weights = given ?? SolverOutput.Usable(() => cloud.Weights(reading.Solver.Values, reading.Warnings));
         double Resolution(int axis) =>
-            cloud.IsExact(axis) ? 0 : printed[axis].Resolution(Vectors.MaxAbs(coordinates[axis]));
+            cloud.IsExact(axis) || RoundNumbers.LostNothing(coordinates[axis], printed[axis].LastPlace)
+                ? 0
+                : printed[axis].Resolution(Vectors.MaxAbs(coordinates[axis]));
         var support = new Support(grid, rows.Count, weights.Sum())
         {
             Resolution = asked.Domain.PerAxis(Resolution),

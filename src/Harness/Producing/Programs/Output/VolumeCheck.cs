@@ -13,6 +13,9 @@ internal sealed class VolumeCheck(OutsideSolver solver, int metric)
     private const double MostOfTheBox = 0.6;
     private const int FewestCellsToWarn = 8;
 
+    // The domain's volume comes from probes, and is known to a third of this.
+    private const double MostUncovered = 0.015;
+
     public void Require(
         Rung level, int field, Support support, IEnumerable<WrittenOutput> earlier, List<string> warnings)
     {
@@ -31,6 +34,27 @@ internal sealed class VolumeCheck(OutsideSolver solver, int metric)
         {
             warnings.Add(
                 "The weights add up to much less than the box's volume, so the l2 norm may miss a part of the domain.");
+        }
+    }
+
+    /// <summary>What a mesh leaves out beside a curved boundary shrinks at least as fast as its step.</summary>
+    public void RequireCover(IReadOnlyList<WrittenOutput> outputs)
+    {
+        if (outputs is not [.., { Supports: [{ Covered: { } before }, ..] } coarse, var fine]
+            || fine.Supports[0].Covered is not { } covered)
+        {
+            return;
+        }
+        var domain = solver.GridOf(fine.Level).Domain;
+        var whole = domain.Axes.Aggregate(domain.Share, (product, axis) => product * domain.Bounds.Sides[axis]);
+        var ratio = solver.GridOf(coarse.Level).Step / solver.GridOf(fine.Level).Step;
+        var gap = 1 - covered / whole;
+        var lasting = gap - Math.Abs(covered - before) / whole / (ratio - 1);
+        if (ratio > 1 && lasting > Math.Max(MostUncovered, gap / 2))
+        {
+            throw new SolveException($"the solver's cells do not cover the domain: their volumes add up to "
+                + $"{covered.Show()}, and on {coarse.Level.Name} to {before.Show()}, while the domain has about "
+                + $"{whole.Show("G3")}");
         }
     }
 

@@ -1,4 +1,5 @@
 using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
@@ -21,6 +22,8 @@ internal sealed class TemplateValues
             AddParameter(name, [.. parameter.Value.Components]);
         }
     }
+
+    public bool Has(string name) => values.ContainsKey(name);
 
     public string Of(string name) => values.TryGetValue(name, out var value)
         ? value.Value
