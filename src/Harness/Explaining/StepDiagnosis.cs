@@ -1,4 +1,6 @@
+using Mms.Harness.Checks;
 using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
 using Mms.Harness.Judging;
 using Mms.Harness.Measuring;
 using Mms.Harness.Refining;
@@ -17,6 +19,9 @@ internal sealed class StepDiagnosis(ButcherTableau? tableau, bool makesTrials) :
     // An order in time that is this far above the joint one does not explain it.
     private const double ClearGap = 0.5;
 
+    // The limit for transport is named where it is under this share of that from the eigenvalues.
+    private const double FarFromNormal = 0.99;
+
     private const int LevelsInTimeAlone = 5;
 
     public Remark? On(CheckResult order, IReadOnlyList<Measurement> levels) =>
@@ -26,15 +31,29 @@ internal sealed class StepDiagnosis(ButcherTableau? tableau, bool makesTrials) :
 
     private static string? Instability(IReadOnlyList<Measurement> levels)
     {
-        if (levels.LastOrDefault(level => level.Steps is { IsUnstable: true })
-            is not { Rung: var rung, Steps: { StableStep: { } limit, Tau: var tau } })
+        var level = levels.LastOrDefault(one => one.Steps is { IsUnstable: true }) ?? levels[^1];
+        if (level is not { Rung: var rung, Steps: { StableStep: { } limit and < double.PositiveInfinity } steps })
         {
             return null;
         }
-        return limit == 0
-            ? $"on {rung.Name} no step of this stepper is stable"
-            : $"on {rung.Name} the step is {tau.Show()}, past the greatest stable one, {limit.Show()}; "
-                + $"that grid needs {Math.Ceiling((rung.Steps ?? 1) * tau / limit).Show("F0")} steps or more";
+        if (limit == 0)
+        {
+            return $"The time step is at fault: on {rung.Name} no step of this stepper is stable.";
+        }
+        var transport = steps.TransportStep is > 0 and { } own && own < FarFromNormal * limit ? own : (double?)null;
+        var needed = Math.Ceiling((rung.Steps ?? 1) * steps.Tau / (transport ?? limit));
+        var step = $"on {rung.Name} the step is {steps.Tau.Show()}";
+        var advice = $"that grid needs {needed.Show("F0")} steps or more";
+        var ofTransport = $"{transport?.Show()}, past which waves grow as they cross the grid";
+        return (steps.IsUnstable, transport) switch
+        {
+            (true, null) =>
+                $"The time step is at fault: {step}, past the greatest stable one, {limit.Show()}; {advice}.",
+            (true, _) => $"The time step is at fault: {step}, and the limit for transport is {ofTransport}; {advice}.",
+            _ when steps.Tau > transport =>
+                $"The time step may be at fault: {step}, and the limit for transport is {ofTransport}; {advice}.",
+            _ => null,
+        };
     }
 
     private static ErrorSample? InTimeAlone(Measurement level, string norm) =>
@@ -56,7 +75,7 @@ internal sealed class StepDiagnosis(ButcherTableau? tableau, bool makesTrials) :
     {
         if (Instability(levels) is { } instability)
         {
-            return $"The time step is at fault: {instability}.";
+            return instability;
         }
         if (order is not { Claimed: { } claimed, Measured: { } observed } || order.Trend == Trend.RoundOff
             || (!IsRefuted(order) && observed > claimed - Shortfall))

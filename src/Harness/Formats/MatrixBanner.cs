@@ -21,7 +21,8 @@ internal sealed record MatrixBanner(bool IsArray, MatrixSymmetry Symmetry)
         var layout = words[2];
         var field = words[3];
         var structure = words[4];
-        if (field is not ("real" or "double" or "integer" or "unsigned-integer") || SymmetryNamed(structure) is not { } symmetry)
+        if (field is not ("real" or "double" or "integer" or "unsigned-integer")
+            || SymmetryNamed(structure) is not { } symmetry)
         {
             var kind = $"{field.Shortened()} {structure.Shortened()}";
             throw new InputException($"{path}:1: the matrix is '{kind}', and the checks need real values");

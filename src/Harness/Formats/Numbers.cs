@@ -31,6 +31,9 @@ internal static partial class Numbers
     public static bool TryParseFinite(string text, out double value) =>
         TryParse(text, out value) && double.IsFinite(value) && !text.Contains(',');
 
+    /// <summary>Whether a text is a number with thousands separators, as in 1.206,3 or 1'206.3.</summary>
+    public static bool IsGrouped(string text) => Grouped().IsMatch(text);
+
     /// <summary>How many significant digits a number is written with.</summary>
     public static int Digits(string text)
     {
@@ -45,6 +48,9 @@ internal static partial class Numbers
         }
         return count;
     }
+
+    [GeneratedRegex(@"^[-+−]?[0-9]{1,3}(?<mark>[.,'’\s])([0-9]{2,3}\k<mark>)*[0-9]{3}((?!\k<mark>)[.,][0-9]+)?$")]
+    private static partial Regex Grouped();
 
     // D or Q for E; or no letter at all, which Fortran does for an exponent of three digits.
     [GeneratedRegex(@"^(?:([-+]?[0-9.]+)[dq]([-+]?[0-9]+)|(?<1>[-+]?[0-9]*\.[0-9]*)(?<2>[-+][0-9]{3}))$")]

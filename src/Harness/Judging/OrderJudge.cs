@@ -19,6 +19,7 @@ internal sealed class OrderJudge(params IDoubt[] doubts)
         new UnmetHypothesis(),
         new UnresolvedProblem(),
         new UnresolvedGrowth(),
+        new RoughGrid(),
         new HeldStep(),
         new UnpromisedNorm(),
         new SolversRounding(),

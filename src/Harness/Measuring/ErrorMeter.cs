@@ -1,5 +1,6 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
+using Mms.Harness.Problems;
 using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
@@ -76,6 +77,7 @@ internal sealed class ErrorMeter
         return new(Level.Rung, Level.Step, Table, listed)
         {
             Domain = Level.Domain,
+            IsRough = Level.Scheme?.Grid is RectangularGrid { IsRough: true },
             Unknowns = Samples.Sum(field => field.Count),
             Facts = Level.Scheme is { } scheme ? FactsOf(scheme) : [],
             UnresolvedAt = Resolution.Of(Level, Samples),

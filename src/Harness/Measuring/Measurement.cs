@@ -1,5 +1,7 @@
 using Mms.Harness.Convergence;
+using Mms.Harness.Formats;
 using Mms.Harness.Problems;
+using Mms.Harness.Producing;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Measuring;
@@ -12,6 +14,9 @@ namespace Mms.Harness.Measuring;
 internal sealed record Measurement(Rung Rung, double Step, ErrorTable Errors, IReadOnlyList<string> Listed)
 {
     public required Domain Domain { get; init; }
+
+    /// <summary>Whether its nodes were moved at random.</summary>
+    public bool IsRough { get; init; }
 
     public required int Unknowns { get; init; }
 

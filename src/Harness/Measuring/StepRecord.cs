@@ -1,4 +1,5 @@
 using Mms.Harness.Convergence;
+using Mms.Harness.Discrete;
 using Mms.Harness.Producing;
 using Mms.Harness.Results;
 
@@ -8,6 +9,7 @@ namespace Mms.Harness.Measuring;
 internal sealed class StepRecord
 {
     private readonly Func<int, SolvedLevel> inTimeAlone;
+    private readonly Lazy<double?> transportStep;
     private readonly Dictionary<(string Name, int Steps), ErrorSample?> alone = [];
 
     public StepRecord(Evolution evolution, IReadOnlyList<ErrorInTime> history)
@@ -17,6 +19,8 @@ internal sealed class StepRecord
         inTimeAlone = evolution.InTimeAlone;
         Tau = run.Tau;
         StableStep = run.StableStep;
+        var steps = run.Size.Steps ?? 1;
+        transportStep = new(() => inTimeAlone(steps).Evolution?.Run.TransportStep);
         Stiffness = Tau * Enumerable.Range(0, l.To.Count).Max(i => l.Matrix.RowSum(i, l.To.Count).Magnitude);
         IsTimeAlone = run.Evolution.IsTimeAlone;
         History = history;
@@ -26,6 +30,9 @@ internal sealed class StepRecord
 
     /// <summary>The greatest stable step: infinite if there is no limit, and null if it is not known.</summary>
     public double? StableStep { get; }
+
+    /// <summary>That under which no wave grows in transit. The grid is assembled again for it.</summary>
+    public double? TransportStep => transportStep.Value;
 
     public bool IsUnstable => Tau > StableStep;
 

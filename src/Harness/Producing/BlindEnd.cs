@@ -40,14 +40,16 @@ internal static class BlindEnd
     private static bool Returns(Problem problem, IReadOnlyList<Point> points, double start, double end)
     {
         double Distance(double time, int sign) => problem.Exact
-            .SelectMany(u => points.Select(point => Math.Abs(u.Unchecked(point, time) - sign * u.Unchecked(point, start))))
+            .SelectMany(u => points.Select(point => u.Unchecked(point, time) - sign * u.Unchecked(point, start)))
+            .Select(Math.Abs)
             .DefaultIfEmpty()
             .Max();
 
         return Math.Min(Distance(end, 1), Distance(end, -1)) < Same * Distance(start + Between * (end - start), 1);
     }
 
-    // For a u_tt − b u_xx in 1D, mode k carries an error of the first velocity as sin(k π T/T₁), where T₁ = ∫ √(a/b) dx.
+    // For a u_tt − b u_xx in 1D, mode k carries an error of the first velocity as sin(k π T/T₁), where T₁ = ∫ √(a/b)
+    // dx.
     private static double? Crossings(Problem problem, IReadOnlyList<Point> points, Box bounds, double duration)
     {
         if (problem is not CustomEquation { Dimension: 1, Exact: [var u], Left.HasTimeDerivative: true })
@@ -60,7 +62,8 @@ internal static class BlindEnd
             var trial = problem.With(problem.Data with { Solution = [u.With(0.5 * shift * shift)], Source = null });
             return trial.Sources[0].Unchecked(point, 0);
         }
-        var slowness = points.Take(PointsForTheSpeed).Average(point => Math.Sqrt(-FactorOf(Expr.Time, point) / FactorOf(0, point)));
+        var slowness = points.Take(PointsForTheSpeed)
+            .Average(point => Math.Sqrt(-FactorOf(Expr.Time, point) / FactorOf(0, point)));
         var crossings = duration / (slowness * bounds.Sides[0]);
 
         // A period holds whole waves, and two ends hold half ones.

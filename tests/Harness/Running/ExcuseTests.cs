@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Mms.Tests;
 
 /// <summary>What a doubt excuses, and the like numbers that it must not.</summary>
@@ -141,6 +143,48 @@ public class ExcuseTests : InFolder
         new FunctionRun(solver, problem, CustomSketch.Line(8, 16, 32), Claim.Order(2)).Run().AsWanted.Line
             .Has(verdict, words);
     }
+
+    [TestCase(2, Verdict.Inconclusive)]
+    [TestCase(3.5, Verdict.Fail)]
+    public void ScatterOnARoughGridIsNoFall(double order, Verdict verdict)
+    {
+        var study = new Unsteady
+        {
+            Solution = "exp(sin(1.08*x + 2.26)/2) + sin(1.85*x + 1.92)",
+            Coefficients = "diffusion = '1 + 0.4*sin(1.32*x + 1.9)'",
+            Domain = "",
+            Grid = "kind = 'rough'\ncells = [12, 18, 27, 40, 60, 89]",
+        };
+        Run(study.Under(null, keys: $"order = {order.Show()}")).Check("order").Has(verdict);
+    }
+
+    [Test]
+    public void TheAdviceOnTheStepForTransportCanBeFollowed()
+    {
+        CheckResult With(int steps) => Run(new Unsteady
+        {
+            Coefficients = "diffusion = 1e-6\nvelocity = [1]",
+            Grid = $"cells = [16, 32, 64]\nsteps = [{(steps + 3) / 4}, {(steps + 1) / 2}, {steps}]",
+        }.Under("explicit-euler", "regularized/upwind")).Check("order");
+
+        var advice = Regex.Match(With(44).Message, @"limit for transport.*needs (\d+) steps");
+        var needed = int.Parse(advice.Groups[1].Value);
+        Assert.That(needed, Is.InRange(62, 66), "a Courant number of 1");
+        With(needed).Has(Verdict.Pass);
+    }
+
+    [Test]
+    public void NoFewHalvingsArePromisedToSettleALogarithm()
+    {
+        var steps = Enumerable.Range(4, 6).Select(k => Math.Pow(0.5, k));
+        var judgement = Judged.Order([.. steps.Select(h => new ErrorSample(h, -h * h * Math.Log(h)))], 2);
+        Assert.That(judgement.Message, Does.Contain("logarithmic").And.Not.Contain("halving"));
+    }
+
+    [Test]
+    public void ASingularityOutsideTheRunDrawsNoWarning() => Assert.That(
+        Run(new Unsteady { Solution = "exp(x)/t", Domain = "time = [1, 2]" }.Under("crank-nicolson")).Warnings,
+        Has.None.Contains("not finite"));
 
     [Test]
     public void StepsThatGrowUnevenlyRefuteNothing()

@@ -1,4 +1,5 @@
 using Mms.Harness.Discrete;
+using Mms.Harness.Measuring;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;
@@ -10,6 +11,8 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedRun, double
     // Each trial takes every column of S.
     private const int MostUnknownsScanned = 130;
 
+    private const string Stable = "stable";
+
     internal override string Statement => $"the greatest τ with {Subject} S";
 
     /// <summary>Those of a level's limits that are finite and not zero.</summary>
@@ -19,7 +22,7 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedRun, double
         {
             return [];
         }
-        List<GreatestStepClaim> claims = [new("stable", stepped => stepped.StableStep)];
+        List<GreatestStepClaim> claims = [new(Stable, stepped => stepped.StableStep)];
         if (isNewGrid && level.Space.Count <= MostUnknownsScanned && level.FirstStep.Formula.Depth == 0)
         {
             claims.Add(Scanned("non-negative", level, (scan, rounding) => scan.Lowest >= -rounding));
@@ -38,7 +41,8 @@ internal sealed class GreatestStepClaim(string property, Func<SteppedRun, double
     private protected override Finding Examine(SteppedRun level)
     {
         var tau = Find(level) ?? double.NaN;
-        return new(Verdict.Pass, $"the greatest step with a {Subject} S is {tau.Show("G6")}")
+        var basis = Subject == Stable ? ", by the eigenvalues of L; transport may need a shorter one" : "";
+        return new(Verdict.Pass, $"the greatest step with a {Subject} S is {tau.Show("G6")}{basis}")
         {
             Measured = tau,
             Floor = 1e-5 * tau,

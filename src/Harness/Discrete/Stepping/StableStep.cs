@@ -1,4 +1,5 @@
 using System.Numerics;
+using Mms.Harness.Formats;
 
 namespace Mms.Harness.Discrete;
 
@@ -12,16 +13,21 @@ internal sealed class StableStep(SemiDiscrete system)
     private const double Growth = 1 + 1e-9;
     private const double Unlimited = 1e8;
 
-    private readonly Lazy<Complex[]> spectrum = new(() =>
-    [
-        .. system.SharesOfTheRun
-            .SelectMany(share => OuterEigenvalues(system.At(system.TimeAt(share)))),
-    ]);
+    private readonly Lazy<Complex[]> spectrum = new(() => Modes(system, Arnoldi.RitzValues));
 
     /// <summary>
     /// Infinite if every step is stable, and null if the step is split, which the spectrum cannot judge.
     /// </summary>
-    public double? Of(Func<double, StepFormula> formula)
+    public double? Of(Func<double, StepFormula> formula) => Of(formula, spectrum);
+
+    /// <summary>
+    /// The same for transport. There L is far from normal, and a wave can grow all the way across the grid though every
+    /// mode decays. The numerical range of L holds such waves, as von Neumann's analysis does.
+    /// </summary>
+    public double? OfTransport(Func<double, StepFormula> formula) =>
+        Of(formula, new(() => Modes(system, Arnoldi.RangeEdge)));
+
+    private static double? Of(Func<double, StepFormula> formula, Lazy<Complex[]> spectrum)
     {
         if (formula(1).IsSplit)
         {
@@ -93,7 +99,10 @@ internal sealed class StableStep(SemiDiscrete system)
         return p.Length == 1;
     }
 
-    private static Complex[] OuterEigenvalues(Instant instant)
+    private static Complex[] Modes(SemiDiscrete system, Estimate estimate) =>
+        [.. system.SharesOfTheRun.SelectMany(share => Modes(system.At(system.TimeAt(share)), estimate))];
+
+    private static Complex[] Modes(Instant instant, Estimate estimate)
     {
         var space = instant.Space;
         var l = instant.System.L.Interior;
@@ -103,6 +112,8 @@ internal sealed class StableStep(SemiDiscrete system)
             var y = instant.OverMass(l.Times(Vectors.Of(x.Length, i => x[i] / roots[i])));
             return Vectors.Of(x.Length, i => y[i] * roots[i]);
         }
-        return Arnoldi.RitzValues(Apply, space.Count, ArnoldiSteps);
+        return estimate(Apply, space.Count, ArnoldiSteps);
     }
+
+    private delegate Complex[] Estimate(Func<double[], double[]> apply, int size, int mostSteps);
 }

@@ -1,3 +1,5 @@
+using Mms.Harness.Baselines;
+using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Discrete;
@@ -37,6 +39,10 @@ internal sealed class SteppedRun : GridSystem
 
     /// <summary>The greatest stable step: infinite if there is no limit, and null if it is not known.</summary>
     public double? StableStep => stableStep.Value;
+
+    /// <summary>The greatest step at which no wave grows on its way across the grid, either.</summary>
+    public double? TransportStep =>
+        Evolution.IsNonlinear ? null : Constants.StableStep.OfTransport(tau => StepOf(tau).Formula);
 
     /// <summary>How far rounding can move an entry of S.</summary>
     public double StepRounding => Precision.OfAnEntry * (4 + Tau * Math.Abs(Constants.GreatestDiagonal));

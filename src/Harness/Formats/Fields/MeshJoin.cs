@@ -100,7 +100,7 @@ internal static class MeshJoin
         };
     }
 
-    private static OrderedDictionary<string, FieldArray> Concatenated(
+    public static OrderedDictionary<string, FieldArray> Concatenated(
         List<OrderedDictionary<string, FieldArray>> pieces)
     {
         OrderedDictionary<string, FieldArray> fields = [];
@@ -115,7 +115,7 @@ internal static class MeshJoin
         return fields;
     }
 
-    private static FieldArray Concatenated(string name, List<FieldArray> arrays)
+    public static FieldArray Concatenated(string name, List<FieldArray> arrays)
     {
         var components = arrays[0].Components;
         if (arrays.Exists(array => array.Components != components))

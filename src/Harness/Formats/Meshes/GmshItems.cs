@@ -69,11 +69,14 @@ internal sealed class GmshItems(MeshCursor file, MeshFile mesh)
         }
     }
 
-    // Format 2.2 repeats an element for each physical group that it is in.
+    // Format 2.2 repeats an element for each physical group that it is in, and reverses it for a negative entity.
     private void AddTriangle(long tag, long group, long a, long b, long c)
     {
-        groupOf.TryAdd((a, b, c), group);
-        if (groupOf[(a, b, c)] == group)
+        long[] corners = [a, b, c];
+        Array.Sort(corners);
+        var key = (corners[0], corners[1], corners[2]);
+        groupOf.TryAdd(key, group);
+        if (groupOf[key] == group)
         {
             mesh.AddTriangle(tag, a, b, c);
         }

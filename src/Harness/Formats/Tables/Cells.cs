@@ -14,7 +14,7 @@ internal static class Cells
         lines.Take(50).Concat(lines.TakeLast(50))
             .Select(line => Split(line, separator))
             .Where(cells => cells.Length > 1)
-            .Sum(cells => Math.Max(0, 3 * NumbersIn(cells) - cells.Count(cell => cell.Length > 0))));
+            .Sum(cells => Math.Max(0, 3 * NumeralsIn(cells) - cells.Count(cell => cell.Length > 0))));
 
     public static int NumbersIn(string[] cells) => cells.Count(cell => Numbers.TryParse(cell, out _));
 
@@ -26,6 +26,10 @@ internal static class Cells
             : line.Split(separator, StringSplitOptions.TrimEntries);
         return cells is [.., ""] ? cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)] : cells;
     }
+
+    // A number with thousands separators must stay whole, to be refused for what it is.
+    private static int NumeralsIn(string[] cells) =>
+        cells.Count(cell => Numbers.TryParse(cell, out _) || Numbers.IsGrouped(cell));
 
     private static string[] Quoted(string line, char separator)
     {

@@ -26,8 +26,14 @@ internal static partial class ErrorColumns
         var isCount = CountName().IsMatch(name)
             && values.TrueForAll(value => double.IsInteger(value) || double.IsNaN(value));
         var isOrder = Table.IsOrderColumn(table.Columns[column]) && !FallsLikeAnError(values);
-        return !(isText || isCount || isOrder || OtherName().IsMatch(name) || StepName().IsMatch(name));
+        var isTolerance = ToleranceName().IsMatch(name) && values.TrueForAll(IsChosen);
+        return !(isText || isCount || isOrder || isTolerance
+            || OtherName().IsMatch(name) || StepName().IsMatch(name));
     }
+
+    // People choose numbers of a digit or two, or steps of a quarter or a half in the exponent.
+    private static bool IsChosen(double value) => value > 0
+        && (Numbers.Digits(value.Show("G6")) <= 2 || Math.Abs(Math.IEEERemainder(4 * Math.Log10(value), 1)) < 0.01);
 
     private static bool FallsLikeAnError(List<double> values)
     {
@@ -52,6 +58,9 @@ internal static partial class ErrorColumns
 
     [GeneratedRegex(@"^(((cpu|wall|run|solve|elapsed)[ _-]?)?time|cpu|seconds|memory|grid|mesh)$|floor$", AnyCase)]
     private static partial Regex OtherName();
+
+    [GeneratedRegex(@"^((r|a|rel|abs)[ _-]?)?tol(erance)?$", AnyCase)]
+    private static partial Regex ToleranceName();
 
     // A capital H may be a field.
     [GeneratedRegex(@"^(h(\^2|_?max|_?min|[xyz])?|[dD][xyztXYZT]|Δ[xyzt]|tau|τ)$")]

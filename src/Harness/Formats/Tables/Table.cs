@@ -77,6 +77,8 @@ internal sealed partial record Table(string Path, string? Zone, string[] Columns
         {
             "" => "the cell is empty",
             ['*', '*', ..] => "the number did not fit its Fortran format",
+            var text when Numbers.IsGrouped(text) =>
+                $"'{text.Shortened()}' has thousands separators; save the numbers without them",
             var text => $"'{text.Shortened()}' is not a number",
         });
     }

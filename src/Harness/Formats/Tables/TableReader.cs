@@ -87,6 +87,16 @@ internal sealed class TableReader
         return names.Length == row.Length || HasUnnamedIndex(names, row) || lacksOrders || endsEmpty;
     }
 
+    // As deal.II prints them, one heading spans an error and its rates, and the first row has a dash for each rate.
+    private static bool SpansRates(string[] names, string[] row) =>
+        row[0] != "-" && row.Contains("-") && names.Length == row.Count(cell => cell != "-");
+
+    private static string[] WithRates(string[] names, string[] row)
+    {
+        var last = -1;
+        return Array.ConvertAll(row, cell => cell == "-" ? $"{names[last]} rate" : names[++last]);
+    }
+
     /// <summary>The nearest line above that can be read as the header of this row.</summary>
     private Header? HeaderAbove(Func<string[], bool> serves) => (
         from index in Enumerable.Range(0, above.Count).TakeLast(MostTitles).Reverse()
@@ -102,6 +112,10 @@ internal sealed class TableReader
         var header = first >= 0
             ? new(first, CellsOf(above[first]))
             : HeaderAbove(names => Knows(names) && Fits(names, row));
+        if (header is null && HeaderAbove(names => Knows(names) && SpansRates(names, row)) is { } spanning)
+        {
+            header = spanning with { Names = WithRates(spanning.Names, row) };
+        }
         if (header is null && AreAllNumbers(row))
         {
             header = HeaderAbove(Knows)

@@ -17,6 +17,13 @@ internal static class OrderTrend
     // Rising orders pass once their gap to the claim is about this many times Near.
     private const double GapThatPasses = 2;
 
+    // With a next power of the step, each rise is about the gap that it leaves. With a logarithm it is under this
+    // share.
+    private const double SlowClosing = 0.2;
+
+    // A number of size 1e6 is rounded by about this much.
+    private const double MayBeRounding = 1e-10;
+
     public static OrderReading Read(ObservedOrders orders)
     {
         var lift = new OrderLift(orders);
@@ -51,7 +58,7 @@ internal static class OrderTrend
                 $"The error grows on the finest level ({orders}): a fault has taken over, "
                     + "or the grids are too coarse for the solution.",
                 $"{Finer} would show which."),
-            Trend.Rising => ($"The order is still rising ({orders}).", $"{HalvingsNeeded(orders)} would settle it."),
+            Trend.Rising => ($"The order is still rising ({orders}).", WhileRising(orders)),
             Trend.LeavingUpward => (
                 $"The order is leaving the claim upwards ({orders}), "
                     + "as it does while an error of lower order cancels the leading one.",
@@ -63,8 +70,19 @@ internal static class OrderTrend
                 $"The order has not settled ({orders}): a level is too coarse, or two errors cancel.",
                 $"{Finer} would settle it."),
         };
+        if (trend != Trend.Rising && orders.Samples[^1] is { Floor: null, Error: < MayBeRounding })
+        {
+            remedy += " But errors this small may be near their rounding, which finer levels make worse; "
+                + "if so, give the floor.";
+        }
         return new(Bearing.Open, trend, words) { Remedy = remedy };
     }
+
+    private static string WhileRising(ObservedOrders orders) =>
+        orders.Rise <= orders.EarlierRise && orders.Rise < SlowClosing * orders.Shortfall
+            ? "Its gap to the claim closes so slowly that a few more levels would not settle it. A logarithmic factor "
+                + "does that; if the theory has one, divide the errors by it."
+            : $"{HalvingsNeeded(orders)} would settle it.";
 
     // The gap to the true order halves with the step.
     private static string HalvingsNeeded(ObservedOrders orders)

@@ -72,8 +72,16 @@ internal static class VtkFile
         {
             throw new InputException("several times in one file are not read; write a .pvd series");
         }
-        var pieces = grid.Elements("Piece").Select(piece => new VtkXmlPiece(xml, grid, piece, reading).Read().ToMesh());
-        return Joined(xml, grid, pieces, reading);
+        var readers = grid.Elements("Piece").Select(piece => new VtkXmlPiece(xml, grid, piece, reading)).ToList();
+        var pieces = readers.Select(reader => reader.Read());
+        if (readers.Count > 1 && grid.Name.LocalName is "StructuredGrid" or "RectilinearGrid" or "ImageData"
+            && grid.Optional("WholeExtent") is not null)
+        {
+            var placed = readers.ConvertAll(reader => (reader.Extent, Piece: reader.Read()));
+            var whole = AbuttingPieces.Joined(grid.NumbersOf("WholeExtent", 6).Values, placed, reading);
+            pieces = whole is null ? placed.Select(one => one.Piece) : [whole];
+        }
+        return Joined(xml, grid, pieces.Select(piece => piece.ToMesh()), reading);
     }
 
     private static List<FieldMesh> Joined(

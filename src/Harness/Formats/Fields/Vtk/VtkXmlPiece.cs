@@ -14,7 +14,7 @@ internal sealed class VtkXmlPiece(VtkXml xml, XElement grid, XElement piece, Fie
         ("Strips", VtkCellTypes.TriangleStrip),
     ];
 
-    private double[] Extent => piece.NumbersOf("Extent", 6).Values;
+    public double[] Extent => piece.NumbersOf("Extent", 6).Values;
 
     public StoredPiece Read() => grid.Name.LocalName switch
     {

@@ -53,6 +53,11 @@ internal static class HdfDataset
             throw new InputException("a dataset that is stored in another file is not read");
         }
         var isChunked = layout == H5DataLayoutClass.Chunked;
+        if (isChunked && HasRoomToGrow(dataset))
+        {
+            throw new InputException("a dataset in the format of HDF5 1.10 that can grow along a later axis than its "
+                + "first is not read; write it with no maxshape, or in the default format");
+        }
         var largest = isChunked ? Math.Max(bytes, Bytes(dataset.Layout.Chunks, type)) : bytes;
         Limits.Require(largest, Limits.FieldBytes, "bytes that a dataset unpacks to");
         if (largest > (double)stream.Length * (isChunked ? MostGrowth : 1))
@@ -67,16 +72,43 @@ internal static class HdfDataset
         {
             dataset.Read(content);
         }
-        return new(type.Decode(content, isBigEndian: !BitConverter.IsLittleEndian), dimensions);
+        return new(type.Decode(content, IsBigEndian(dataset)), dimensions);
     }
 
-    // PureHDF would open that file by itself, wherever it is, and shows the list of such files to no caller.
-    private static bool IsStoredOutside(IH5Dataset dataset)
+    // PureHDF would open that file by itself, wherever it is.
+    private static bool IsStoredOutside(IH5Dataset dataset) => Hidden(dataset, "InternalExternalFileList") is not null;
+
+    // PureHDF gives bytes as the file has them.
+    private static bool IsBigEndian(IH5Dataset dataset) =>
+        $"{Hidden(dataset, "InternalDataType", "BitField", "ByteOrder")}" switch
+        {
+            "BigEndian" => true,
+            "LittleEndian" => false,
+            _ => throw new InputException("a dataset in the byte order of the VAX is not read"),
+        };
+
+    // Version 4 of the layout numbers chunks within the greatest shape, and PureHDF does so within the present one.
+    private static bool HasRoomToGrow(IH5Dataset dataset)
     {
-        var files = dataset.GetType()
-            .GetProperty("InternalExternalFileList", BindingFlags.Instance | BindingFlags.NonPublic)
-            ?? throw new NotSupportedException("this version of PureHDF does not tell where a dataset is stored");
-        return files.GetValue(dataset) is not null;
+        var (shape, greatest, chunk) = (dataset.Space.Dimensions, dataset.Space.MaxDimensions, dataset.Layout.Chunks);
+        ulong Chunks(ulong size, int axis) => size == 0 ? 0 : (size - 1) / chunk[axis] + 1;
+        bool HasMore(int axis) => greatest[axis] == ulong.MaxValue
+            || (Chunks(greatest[axis], axis) != Chunks(shape[axis], axis)
+                && Enumerable.Range(0, axis).Any(earlier => Chunks(shape[earlier], earlier) > 1));
+
+        var isIndexedByPlace = greatest.Count(size => size == ulong.MaxValue) > 1;
+        return Hidden(dataset, "InternalDataLayout", "Version") is >= (byte)4
+            && !isIndexedByPlace
+            && Enumerable.Range(0, greatest.Length).Skip(1).Any(HasMore);
+    }
+
+    /// <summary>What PureHDF knows of a dataset and shows to no caller, by a path of properties.</summary>
+    private static object? Hidden(IH5Dataset dataset, params string[] path)
+    {
+        const BindingFlags Any = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public;
+        return path.Aggregate<string, object?>(dataset, (owner, name) => (owner?.GetType().GetProperty(name, Any)
+            ?? throw new NotSupportedException($"this version of PureHDF does not tell a dataset's {name}"))
+            .GetValue(owner));
     }
 
     private static double Bytes(ulong[] dimensions, StoredNumber type) =>

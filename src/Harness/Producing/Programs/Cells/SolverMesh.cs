@@ -14,6 +14,9 @@ internal sealed class SolverMesh
     private const double BoxIsCovered = 2e-3;
     private const double StickingOut = 0.25;
 
+    // A cell folds if this share of it is turned inside out.
+    private const double MostReversed = 0.05;
+
     private readonly AskedGrid asked;
     private readonly int metric;
     private readonly double thickness;
@@ -27,16 +30,23 @@ internal sealed class SolverMesh
         integrals = new(mesh);
         thickness = Thickness();
         var plainVolume = 0.0;
+        List<int> folded = [];
         for (var cell = 0; cell < mesh.Shapes.Length; cell++)
         {
             var volume = 0.0;
+            var reversed = 0.0;
             var weight = 0.0;
             var moment = default(Point);
             foreach (var point in integrals.Of(cell, PointsOfGeometry + Math.Sign(metric)))
             {
                 volume += point.Volume;
+                reversed -= Math.Min(0, point.Volume);
                 weight += WeightOf(point);
                 moment += point.Volume * point.Point;
+            }
+            if (mesh.Shapes[cell] != CellShape.Polygon && reversed > MostReversed * volume && reversed > 0)
+            {
+                folded.Add(cell);
             }
             var centroid = InDomain(1 / volume * moment);
             if (volume > 0 && asked.Domain.Locate(centroid, StickingOut * asked.FinestSteps) != Place.Outside)
@@ -45,7 +55,7 @@ internal sealed class SolverMesh
                 plainVolume += volume / thickness;
             }
         }
-        RequireCover(plainVolume);
+        RequireCover(plainVolume, folded);
         Support = Surveyed() with { Covered = plainVolume };
     }
 
@@ -102,8 +112,17 @@ internal sealed class SolverMesh
             .Aggregate(1.0, (product, axis) => product * Extent(axis));
     }
 
-    private void RequireCover(double volume)
+    private InputException Folding(List<int> folded) => new(
+        $"{folded.Count} of its {Mesh.Shapes.Length} cells fold over, the first being cell {folded[0]}: "
+            + "the Jacobian changes its sign there. Check their node order against VTK's");
+
+    // Some cells that are not convex fold too, and still have the right volume.
+    private void RequireCover(double volume, List<int> folded)
     {
+        if (2 * folded.Count > Mesh.Shapes.Length)
+        {
+            throw Folding(folded);
+        }
         if (Cells.Count == 0)
         {
             throw new SolveException(
@@ -116,6 +135,10 @@ internal sealed class SolverMesh
         var allowed = Math.Max(Math.Min(BoxIsCovered, 0.5 / Cells.Count), 1e-9 + rounding);
         if (asked.WholeBox is { } box && !(Math.Abs(volume / whole - 1) <= allowed))
         {
+            if (folded.Count > 0)
+            {
+                throw Folding(folded);
+            }
             throw new SolveException($"the solver's cells do not cover the domain once: their volumes add up to "
                 + $"{volume.Show("G6")}, and {box} has {whole.Show("G6")}; if the domain is not all of the box, "
                 + "give domain.inside");

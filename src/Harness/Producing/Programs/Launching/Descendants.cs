@@ -30,7 +30,8 @@ internal sealed class Descendants : IDisposable
     {
         try
         {
-            if (File.ReadAllText($"/proc/{process.Id}/environ").Contains($"{Variable}={Mark}", StringComparison.Ordinal))
+            var environment = File.ReadAllText($"/proc/{process.Id}/environ");
+            if (environment.Contains($"{Variable}={Mark}", StringComparison.Ordinal))
             {
                 process.Kill();
             }

@@ -24,7 +24,8 @@ internal static class RoundNumbers
         var unit = span / Math.Round(span / half);
         bool IsAMultiple(double value) => Math.Abs(value / unit - Math.Round(value / unit)) <= Exact;
 
-        var isBinary = line.TrueForAll(value => double.IsInteger(value * FinestBinary) && ColumnPrecision.IsRound(value));
+        var isBinary = line.TrueForAll(value => double.IsInteger(value * FinestBinary))
+            && line.TrueForAll(ColumnPrecision.IsRound);
         return isBinary || (unit >= LeastSpacing * lastPlace && line.TrueForAll(IsAMultiple));
     }
 }

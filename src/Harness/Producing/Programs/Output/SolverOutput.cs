@@ -27,13 +27,24 @@ internal sealed record SolverOutput(IReadOnlyList<WrittenField> Fields)
     /// <summary>The lines that lie outside the domain.</summary>
     public IReadOnlyList<int> SetAside { get; init; } = [];
 
+    /// <exception cref="InputException">The format is not read, which is no fault of the solver.</exception>
     public static SolverOutput Read(string path, Reading reading)
     {
-        if (reading.Level.HasNoGrid)
+        if (!reading.Level.HasNoGrid && FieldFile.IsOne(path))
         {
-            return Usable(() => OrdinaryOutput.Read(path, reading));
+            return new MeshOutput(reading).Read(path);
         }
-        return FieldFile.IsOne(path) ? new MeshOutput(reading).Read(path) : new TableOutput(path, reading).Read();
+        try
+        {
+            return reading.Level.HasNoGrid
+                ? Usable(() => OrdinaryOutput.Read(path, reading))
+                : new TableOutput(path, reading).Read();
+        }
+        catch (SolveException) when (UnreadFormats.Of(path) is { } format)
+        {
+            throw new InputException($"{path}: this is {format}, which is not read; "
+                + "have the solver write a table of text, one VTK mesh, or XDMF");
+        }
     }
 
     /// <summary>A table that cannot be read is the solver's fault, and not the study's.</summary>
