@@ -14,6 +14,7 @@ public abstract partial class Claim
 {
     private bool needsSigns;
     private string? unmetHypothesis;
+    private string? unmetForRefuting;
 
     private protected Claim(string check, string subject)
     {
@@ -40,7 +41,7 @@ public abstract partial class Claim
 
     internal bool HasUnmetHypothesis => unmetHypothesis is not null;
 
-    internal bool IsConditional => HasUnmetHypothesis || needsSigns;
+    internal bool IsConditional => HasUnmetHypothesis || unmetForRefuting is not null || needsSigns;
 
     /// <summary>How the claim stands in its run.</summary>
     internal Standing Standing { get; private set; } = new();
@@ -59,6 +60,17 @@ public abstract partial class Claim
     /// <param name="hypothesis">The words that follow "needs", such as "|θ| ≤ 1".</param>
     public Claim Provided(bool met, string hypothesis) =>
         met ? this : Copy(copy => copy.unmetHypothesis ??= hypothesis);
+
+    /// <summary>
+    /// A bound on a sharp constant that is promised only under a hypothesis. A level that misses that is still
+    /// examined: it passes if the bound holds, and is else not applicable. For any other claim this is <see
+    /// cref="Provided"/>.
+    /// </summary>
+    /// <param name="met">Whether the hypothesis holds on this grid.</param>
+    /// <param name="hypothesis">The words that follow "needs".</param>
+    public Claim ObservedUnless(bool met, string hypothesis) => this is ISharpConstant && !IsOfATrend
+        ? Copy(copy => copy.unmetForRefuting ??= met ? null : hypothesis)
+        : Provided(met, hypothesis);
 
     /// <summary>
     /// The claim on those levels where L has a positive diagonal and no positive entry off it. Other rows are marked in
@@ -88,11 +100,12 @@ public abstract partial class Claim
     /// <summary>The check and its subject, as in "order (l2)".</summary>
     public override string ToString() => $"{Check} ({Subject})";
 
-    internal Claim Unconditional() => WithHypotheses(unmet: null, signs: false);
+    internal Claim Unconditional() => WithHypotheses(unmet: null, forRefuting: null, signs: false);
 
     internal Claim Promised() => Copy(copy => copy.IsObservation = false);
 
-    internal Claim UnderHypothesesOf(Claim other) => WithHypotheses(other.unmetHypothesis, other.needsSigns);
+    internal Claim UnderHypothesesOf(Claim other) =>
+        WithHypotheses(other.unmetHypothesis, other.unmetForRefuting, other.needsSigns);
 
     /// <summary>The claim under the hypothesis of the same claim at another time, too.</summary>
     internal Claim AlsoProvided(Claim later, double time) =>
@@ -182,7 +195,7 @@ public abstract partial class Claim
         };
         if (unmet is null)
         {
-            return examine();
+            return unmetForRefuting is null ? examine() : Unrefuted(examine());
         }
         var finding = MeasuresRegardless ? examine() : new(default, "");
         return finding with
@@ -195,8 +208,13 @@ public abstract partial class Claim
         };
     }
 
-    private Claim WithHypotheses(string? unmet, bool signs) => Copy(copy =>
+    private Finding Unrefuted(Finding finding) => finding.Verdict > Verdict.Pass
+        ? finding with { Verdict = Verdict.NotApplicable, Message = $"needs {unmetForRefuting}", Witness = null }
+        : finding;
+
+    private Claim WithHypotheses(string? unmet, string? forRefuting, bool signs) => Copy(copy =>
     {
+        copy.unmetForRefuting = forRefuting;
         copy.unmetHypothesis = unmet;
         copy.needsSigns = signs;
     });

@@ -1,6 +1,4 @@
-using Mms.Harness.Checks;
 using Mms.Harness.Convergence;
-using Mms.Harness.Discrete;
 using Mms.Harness.Judging;
 using Mms.Harness.Measuring;
 using Mms.Harness.Refining;

@@ -1,6 +1,5 @@
 using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
-using Mms.Harness.Problems;
 using Mms.Harness.Producing;
 using Mms.Harness.Results;
 

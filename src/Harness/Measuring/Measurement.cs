@@ -1,7 +1,5 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Formats;
 using Mms.Harness.Problems;
-using Mms.Harness.Producing;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Measuring;

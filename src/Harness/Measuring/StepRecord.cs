@@ -1,5 +1,4 @@
 using Mms.Harness.Convergence;
-using Mms.Harness.Discrete;
 using Mms.Harness.Producing;
 using Mms.Harness.Results;
 

@@ -1,5 +1,4 @@
 using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 
 namespace Mms.Harness.Producing;

@@ -9,6 +9,10 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
     private const string Rows = "Section 2, (2.7), (2.8)";
     private const string BaseRows = "Section 2, (2.3), (2.4)";
 
+    // Theorem 2 is false: its constant grows as an arm to the power −½. A search found none over 2.6 with arms this
+    // long.
+    private const double LeastArm = 1e-3;
+
     /// <inheritdoc/>
     public string Name => "curved/shifted";
 
@@ -49,7 +53,7 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
         return
         [
             .. Accuracy(Rows, grid, reaction),
-            .. Stability(grid, reaction),
+            .. Stability(grid, reaction, hasLongArms: ShortestArm(grid) >= LeastArm),
 
             // Lemma 2 is false beside a curved boundary, and the proof of (4.8) rests on it.
             .. EnergyMethod().Select(claim => claim.Observed()),
@@ -65,7 +69,7 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
         return
         [
             .. Accuracy(BaseRows, grid, reaction),
-            .. Stability(grid, reaction),
+            .. Stability(grid, reaction, hasLongArms: true),
             .. EnergyMethod(),
             .. Cross(problem, grid),
         ];
@@ -122,6 +126,21 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
         row.Source = problem.Source(point);
     }
 
+    /// <summary>As a share of the step.</summary>
+    private static double ShortestArm(CutGrid grid)
+    {
+        var shortest = 1.0;
+        for (var node = 0; node < grid.Nodes.Count; node++)
+        {
+            for (var axis = 0; axis < grid.Dimension; axis++)
+            {
+                var arm = Math.Min(grid.Arm(node, axis, -1), grid.Arm(node, axis, 1));
+                shortest = Math.Min(shortest, arm / grid.Steps[axis]);
+            }
+        }
+        return shortest;
+    }
+
     private static bool InterpolatesReaction(Grid grid, ReactionRange reaction) =>
         reaction.IsPresent && grid is not RectangularGrid { IsUniform: true };
 
@@ -135,12 +154,13 @@ public sealed class ShiftedScheme : IScheme<Poisson, CutGrid>, IScheme<Poisson, 
     ];
 
     // An interpolated c y need not have (c y, y) ≥ 0, even where c ≥ 0.
-    private static Claim[] Stability(Grid grid, ReactionRange reaction) =>
+    private static Claim[] Stability(Grid grid, ReactionRange reaction, bool hasLongArms) =>
     [
         reaction.IfNonNegative(Claim.MaximumPrinciple()).WhereSignsHold().From("Section 3, (3.1)"),
         reaction.IfNonNegative(CurvedFamily.Lemma1(grid)).WhereSignsHold(),
         reaction.IfNonNegative(Claim.EnergyStability("A", atMost: 6))
             .Provided(!InterpolatesReaction(grid, reaction), "c = 0, or a uniform grid on a box")
+            .ObservedUnless(hasLongArms, "no arm under a thousandth of the step")
             .From("Theorem 2, (4.6)"),
     ];
 

@@ -19,7 +19,8 @@ public class HiddenFaultTests : StoredLevels
 
     private static string Vtk(int n, Func<double, double, (double X, double Y)> map, int[] corners)
     {
-        var points = (from j in Enumerable.Range(0, n + 1) from i in Enumerable.Range(0, n + 1)
+        var points = (from j in Enumerable.Range(0, n + 1)
+                      from i in Enumerable.Range(0, n + 1)
                       select map(2.0 * i / n - 1, 2.0 * j / n - 1)).ToList();
         int[] offsets = [0, 1, n + 2, n + 1];
         var cells = from j in Enumerable.Range(0, n)

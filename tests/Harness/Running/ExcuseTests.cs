@@ -186,6 +186,22 @@ public class ExcuseTests : InFolder
         Run(new Unsteady { Solution = "exp(x)/t", Domain = "time = [1, 2]" }.Under("crank-nicolson")).Warnings,
         Has.None.Contains("not finite"));
 
+    [TestCase("0.58501", "", Verdict.NotApplicable)]
+    [TestCase("0.5851", "", Verdict.Pass)]
+    [TestCase("0.58501", "require = ['energy-stability']", Verdict.Fail)]
+    public void ABoundBesideAShortArmIsObservedAndNotPromised(string square, string keys, Verdict verdict)
+    {
+        var study = new Unsteady
+        {
+            Equation = "poisson",
+            Solution = "exp(x + 2*y)",
+            Box = "[[-1, 1], [-1, 1]]",
+            Domain = $"inside = '(x - 0.1)^2 + y^2 - {square}'",
+            Grid = "cells = [8]",
+        };
+        Run(study.Under(null, "curved/shifted", keys)).Check("energy-stability").Has(verdict);
+    }
+
     [Test]
     public void StepsThatGrowUnevenlyRefuteNothing()
     {

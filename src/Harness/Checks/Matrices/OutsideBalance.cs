@@ -1,5 +1,4 @@
 using Mms.Harness.Discrete;
-using Mms.Harness.Judging;
 using Mms.Harness.Results;
 
 namespace Mms.Harness.Checks;

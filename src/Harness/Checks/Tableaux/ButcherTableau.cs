@@ -1,5 +1,4 @@
 using Mms.Harness.Checks;
-using Mms.Harness.Problems;
 
 namespace Mms.Harness;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Mms.Harness.Formats;
 
 namespace Mms.Harness.Discrete;
 

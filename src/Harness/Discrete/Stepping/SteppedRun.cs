@@ -1,5 +1,3 @@
-using Mms.Harness.Baselines;
-using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Discrete;

@@ -1,5 +1,3 @@
-using Mms.Harness.Measuring;
-
 namespace Mms.Harness.Judging;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using Mms.Harness.Discrete;
 using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 

@@ -1,4 +1,3 @@
-using Mms.Harness.Formats;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;

@@ -1,4 +1,3 @@
-using Mms.Harness.Discrete;
 using Mms.Harness.Formats;
 
 namespace Mms.Harness.Producing;

@@ -1,6 +1,4 @@
 using MathNet.Numerics.Integration;
-using Mms.Harness.Discrete;
-using Mms.Harness.Formats;
 using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 

@@ -1,5 +1,4 @@
 using Mms.Harness.Formats;
-using Mms.Harness.Problems;
 using Mms.Harness.Refining;
 
 namespace Mms.Harness.Producing;
