@@ -48,22 +48,20 @@ internal static class BlindEnd
         return Math.Min(Distance(end, 1), Distance(end, -1)) < Same * Distance(start + Between * (end - start), 1);
     }
 
-    // For a u_tt − b u_xx in 1D, mode k carries an error of the first velocity as sin(k π T/T₁), where T₁ = ∫ √(a/b)
-    // dx.
+    // For a u_tt − b u_xx in 1D, mode k carries an error of the first velocity as sin(k π T/T₁),
+    // where T₁ = ∫ √(a/b) dx.
     private static double? Crossings(Problem problem, IReadOnlyList<Point> points, Box bounds, double duration)
     {
         if (problem is not CustomEquation { Dimension: 1, Exact: [var u], Left.HasTimeDerivative: true })
         {
             return null;
         }
-        double FactorOf(int variable, Point point)
-        {
-            var shift = Expr.Variable(variable) - (variable == Expr.Time ? 0 : point.X);
-            var trial = problem.With(problem.Data with { Solution = [u.With(0.5 * shift * shift)], Source = null });
-            return trial.Sources[0].Unchecked(point, 0);
-        }
-        var slowness = points.Take(PointsForTheSpeed)
-            .Average(point => Math.Sqrt(-FactorOf(Expr.Time, point) / FactorOf(0, point)));
+        Formula OfHalfTheSquareOf(Expr shift) =>
+            problem.With(problem.Data with { Solution = [u.With(0.5 * shift * shift)], Source = null }).Sources[0];
+
+        var a = OfHalfTheSquareOf(Expr.Variable(Expr.Time));
+        double B(Point point) => -OfHalfTheSquareOf(Expr.Variable(0) - point.X).Unchecked(point, 0);
+        var slowness = points.Take(PointsForTheSpeed).Average(point => Math.Sqrt(a.Unchecked(point, 0) / B(point)));
         var crossings = duration / (slowness * bounds.Sides[0]);
 
         // A period holds whole waves, and two ends hold half ones.

@@ -12,8 +12,8 @@ internal sealed class HeldStep : IDoubt
     // A step that is held at 1/n of its range is taken to leave an error of at most this/n of the solution.
     private const double UnmeasuredConstant = 100;
 
-    // A fixed error that is under this share of the whole moves the last order by less than a refutation needs.
-    private const double LeastShare = 0.1;
+    /// <summary>An error in time under this share of the whole moves the last order too little to refute.</summary>
+    public const double LeastShare = 0.1;
 
     public Excuse? Of(OrderEvidence evidence, OrderReading reading)
     {

@@ -6,9 +6,6 @@ namespace Mms.Harness.Judging;
 /// </summary>
 internal sealed class UnpromisedNorm : IDoubt
 {
-    // An error in time that is under this share of the whole moves the last order by less than a refutation needs.
-    private const double LeastShare = 0.1;
-
     public Excuse? Of(OrderEvidence evidence, OrderReading reading)
     {
         if (evidence is not { IsUnpromisedInTime: true, ErrorName: { } name, Levels: [.., var finest] })
@@ -16,7 +13,7 @@ internal sealed class UnpromisedNorm : IDoubt
             return null;
         }
         bool IsOfSpace() => finest.Steps?.InTimeAlone(name, finest.Rung.Steps ?? 1) is { } inTime
-            && inTime.Error < LeastShare * evidence.Samples[^1].Error;
+            && inTime.Error < HeldStep.LeastShare * evidence.Samples[^1].Error;
 
         return reading.Bearing == Bearing.Refutes && IsOfSpace() ? null : new(
             $"The stepper promises no order in {name}, so here the claim need not hold. "

@@ -28,6 +28,8 @@ internal abstract class Domain
     /// <summary>Points spread evenly over the domain. So is each run of them from the first.</summary>
     public Point[] Probes => survey.Value.Probes;
 
+    public double VolumeOfBounds => Axes.Aggregate(1.0, (product, axis) => product * Bounds.Sides[axis]);
+
     /// <summary>The share of its bounds that the domain fills.</summary>
     public double Share => survey.Value.Share;
 

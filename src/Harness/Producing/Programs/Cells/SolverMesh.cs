@@ -20,6 +20,7 @@ internal sealed class SolverMesh
     private readonly AskedGrid asked;
     private readonly int metric;
     private readonly double thickness;
+    private readonly Point resolution;
     private readonly CellIntegrals integrals;
 
     public SolverMesh(FieldMesh mesh, AskedGrid asked, int metric)
@@ -29,6 +30,7 @@ internal sealed class SolverMesh
         this.metric = metric;
         integrals = new(mesh);
         thickness = Thickness();
+        resolution = asked.Domain.PerAxis(Resolution);
         var plainVolume = 0.0;
         List<int> folded = [];
         for (var cell = 0; cell < mesh.Shapes.Length; cell++)
@@ -128,10 +130,10 @@ internal sealed class SolverMesh
             throw new SolveException(
                 $"the solver's output is on another domain: no cell with a volume lies in {asked.Domain.Bounds}");
         }
-        var whole = asked.Domain.Axes.Aggregate(1.0, (product, axis) => product * asked.Domain.Bounds.Sides[axis]);
+        var whole = asked.Domain.VolumeOfBounds;
 
         // Half a cell's volume, unless the digits of the coordinates are coarser than that.
-        var rounding = 4 * asked.Domain.Axes.Sum(axis => Resolution(axis) / asked.Domain.Bounds.Sides[axis]);
+        var rounding = 4 * asked.Domain.Axes.Sum(axis => resolution[axis] / asked.Domain.Bounds.Sides[axis]);
         var allowed = Math.Max(Math.Min(BoxIsCovered, 0.5 / Cells.Count), 1e-9 + rounding);
         if (asked.WholeBox is { } box && !(Math.Abs(volume / whole - 1) <= allowed))
         {
@@ -177,6 +179,6 @@ internal sealed class SolverMesh
             new Coverage(lines, asked).Require();
         }
         var volume = Cells.Sum(cell => cell.Weight);
-        return new(new(lines, asked), Cells.Count, volume) { Resolution = asked.Domain.PerAxis(Resolution) };
+        return new(new(lines, asked), Cells.Count, volume) { Resolution = resolution };
     }
 }

@@ -46,7 +46,7 @@ internal sealed class VolumeCheck(OutsideSolver solver, int metric)
             return;
         }
         var domain = solver.GridOf(fine.Level).Domain;
-        var whole = domain.Axes.Aggregate(domain.Share, (product, axis) => product * domain.Bounds.Sides[axis]);
+        var whole = domain.Share * domain.VolumeOfBounds;
         var ratio = solver.GridOf(coarse.Level).Step / solver.GridOf(fine.Level).Step;
         var gap = 1 - covered / whole;
         var lasting = gap - Math.Abs(covered - before) / whole / (ratio - 1);
